@@ -1,0 +1,3 @@
+"""percid: from fishery report tables to harvest advice."""
+
+__version__ = "0.1.0"

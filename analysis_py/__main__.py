@@ -1,0 +1,3 @@
+from analysis_py.cli.main import main
+
+raise SystemExit(main())

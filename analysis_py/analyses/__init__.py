@@ -1,0 +1,1 @@
+"""Tables in, tables out: the layer between the warehouse's table shapes and the science."""

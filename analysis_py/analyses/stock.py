@@ -1,0 +1,54 @@
+"""A stock, and the rows of each table that belong to it."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from analysis_py.errors import DataError, suggestion
+from analysis_py.schemas import Tables
+
+USER_REPORT_ID = "user"
+
+
+@dataclass(frozen=True)
+class Stock:
+    stock_id: str
+    species: str
+    lake: str
+    first_unit: int | None
+    last_unit: int | None
+
+    def rows(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The rows of a fishery table that were taken from this stock."""
+        keep = (pl.col("species") == self.species) & (pl.col("lake") == self.lake)
+        if "management_unit" in frame.columns:
+            if self.first_unit is not None:
+                keep &= pl.col("management_unit") >= self.first_unit
+            if self.last_unit is not None:
+                keep &= pl.col("management_unit") <= self.last_unit
+        return frame.filter(keep)
+
+
+def stock_of(tables: Tables, stock_id: str) -> Stock:
+    stocks = tables["stocks"]
+    found = stocks.filter(pl.col("stock_id") == stock_id)
+    if found.is_empty():
+        raise DataError(
+            f"There is no stock '{stock_id}'.{suggestion(stock_id, stocks['stock_id'])}"
+            " A new stock needs a row in the data folder's stocks table."
+        )
+    return Stock(*found.select("stock_id", "species", "lake", "first_unit", "last_unit").row(0))
+
+
+def series_rows(
+    survey_index: pl.DataFrame, species: str, series: str, report_id: str | None = None
+) -> pl.DataFrame:
+    """One index series by year, as one report printed it: the newest, unless one is named.
+
+    Reports revise their series, so two reports' values are never mixed here. A user's rows
+    continue the newest report's.
+    """
+    rows = survey_index.filter(pl.col("species") == species, pl.col("series") == series)
+    newest = max(set(rows["report_id"]) - {USER_REPORT_ID}, default=USER_REPORT_ID)
+    wanted = [newest, USER_REPORT_ID] if report_id in (None, newest) else [report_id]
+    return rows.filter(pl.col("report_id").is_in(wanted)).sort("year")

@@ -1,0 +1,67 @@
+"""Entry point: parse the call, run the command, turn errors into a message and an exit status."""
+
+import argparse
+import logging
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from analysis_py import __version__
+from analysis_py.cli import commands
+from analysis_py.errors import PercidError
+
+_INTERRUPTED = 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="percid",
+        description="Walleye, yellow perch and sauger fisheries, from report tables to advice.",
+        epilog="Exit status: 0 done, 1 the data or a fit failed, 2 a wrong call.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"percid {__version__}")
+    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    for found in pkgutil.iter_modules(commands.__path__):
+        module = import_module(f"{commands.__name__}.{found.name}")
+        summary = (module.__doc__ or "").strip()
+        subparser = subparsers.add_parser(
+            found.name.rstrip("_"),
+            help=summary.partition("\n")[0],
+            description=summary,
+            allow_abbrev=False,
+        )
+        module.configure(subparser)
+        subparser.set_defaults(run=module.run)
+    return parser
+
+
+def _log_to_stderr() -> None:
+    logger = logging.getLogger("analysis_py")
+    logger.handlers = [logging.StreamHandler(sys.stderr)]
+    logger.setLevel(logging.INFO)
+    logger.propagate = False
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = _parser().parse_args(argv)
+    _log_to_stderr()
+    try:
+        args.run(args)
+        sys.stdout.flush()
+    except PercidError as error:
+        print(f"percid: {error}", file=sys.stderr)
+        return error.exit_status
+    except BrokenPipeError:
+        # The reader (head, say) has what it wanted; stop Python's own flush from failing too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"percid: {place}{error.strerror or error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("percid: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    return 0

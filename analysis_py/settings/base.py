@@ -1,0 +1,23 @@
+"""The settings that every assessment has."""
+
+from pydantic import BaseModel, ConfigDict, Field
+
+
+class StrictSettings(BaseModel):
+    """A misspelled setting is an error, never ignored."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class AssessmentSettings(StrictSettings):
+    assessment_id: str = Field(description="Defaults to the file's name.")
+    model: str
+    stock_id: str
+    indicative: bool = Field(
+        default=False, description="Its data are thin: a failure is recorded and stops nothing."
+    )
+    simulated: bool = Field(default=False, description="Its data are simulated.")
+    only_with_data: bool = Field(
+        default=False, description="Skip it, without error, until its data are supplied."
+    )
+    caveat: str | None = Field(default=None, description="Shown wherever its results are.")

@@ -1,0 +1,1 @@
+"""Building, querying and publishing the DuckDB file."""

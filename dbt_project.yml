@@ -1,0 +1,24 @@
+name: percid
+profile: percid
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+# tests/ holds pytest tests; data is tested by the suites in expectations/.
+test-paths: []
+analysis-paths: []
+
+flags:
+  send_anonymous_usage_stats: false
+
+seeds:
+  percid:
+    +schema: raw
+    +quote_columns: true
+
+models:
+  percid:
+    # Tables, not views: a view stores the database's name and breaks when the file is renamed.
+    +materialized: table
+    +persist_docs: {relation: true, columns: true}
+    staging:
+      +schema: staging
+      +persist_docs: {relation: false, columns: false}

@@ -1,0 +1,20 @@
+{# Schemas are named as configured (raw, staging), without dbt's "main_" prefix. #}
+{% macro generate_schema_name(custom_schema_name, node) -%}
+    {{ custom_schema_name or target.schema }}
+{%- endmacro %}
+
+
+{# A seed column is text unless its type is declared. Nothing is inferred, so a printed
+   "0.50" keeps the digits that its rounding tolerance comes from. #}
+{% macro duckdb__create_csv_table(model, agate_table) %}
+    {% set declared = model['config'].get('column_types', {}) %}
+    {% set sql %}
+        create table {{ this.render() }} (
+            {%- for name in agate_table.column_names %}
+            "{{ name }}" {{ declared.get(name, 'varchar') }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )
+    {% endset %}
+    {% call statement('_') %}{{ sql }}{% endcall %}
+    {{ return(sql) }}
+{% endmacro %}

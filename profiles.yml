@@ -1,0 +1,11 @@
+percid:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('PERCID_BUILD_FILE', 'percid.duckdb') }}"
+      threads: 1
+      config_options:
+        # DuckDB 1.x drivers, which most BI tools ship, cannot open a newer file.
+        storage_compatibility_version: v1.0.0
+        autoinstall_known_extensions: false

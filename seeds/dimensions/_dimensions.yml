@@ -1,0 +1,11 @@
+seeds:
+  - name: stocks
+    description: The stocks that the reports assess.
+    config:
+      column_types: {first_unit: integer, last_unit: integer}
+  - name: reports
+    description: The agency reports that the seeds transcribe.
+    config:
+      column_types: {year: integer}
+  - name: codes
+    description: The species, lakes, management units, agencies and gears of the reports.
