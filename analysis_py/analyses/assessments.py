@@ -1,0 +1,123 @@
+"""Choosing the assessments to run, and running them. dbt and `percid assess` both come here."""
+
+import logging
+from collections.abc import Iterable
+from importlib import import_module
+from types import ModuleType
+
+import polars as pl
+
+from analysis_py.cache import cached
+from analysis_py.errors import DataError, FitError
+from analysis_py.schemas import TEXT, Columns, Tables, conform, table_of
+from analysis_py.settings.base import AssessmentSettings
+from analysis_py.settings.models import settings_class
+
+logger = logging.getLogger(__name__)
+
+SETTINGS: Columns = {"assessment_id": TEXT, "model": TEXT, "settings": TEXT}
+
+
+def analysis_of(model: str) -> ModuleType:
+    return import_module(f"analysis_py.analyses.{model}")
+
+
+def plan_assessments(
+    shipped: Iterable[AssessmentSettings],
+    own: Iterable[AssessmentSettings],
+    own_tables: Tables,
+    *,
+    is_simulated: bool,
+) -> list[AssessmentSettings]:
+    """The shipped assessments, with a user's in place of any of the same id.
+
+    Fish that no settings cover get growth and maturity by default. If the user's tables are
+    simulated, so is every assessment that they feed.
+    """
+    planned = list({each.assessment_id: each for each in (*shipped, *own)}.values())
+    if not own_tables["fish"].is_empty():
+        planned += analysis_of("life_history").default_settings(own_tables, planned)
+    return [
+        each.model_copy(update={"simulated": True})
+        if is_simulated and _has_observations(own_tables, each.stock_id)
+        else each
+        for each in planned
+    ]
+
+
+def settings_table(planned: Iterable[AssessmentSettings]) -> pl.DataFrame:
+    rows = (
+        {
+            "assessment_id": each.assessment_id,
+            "model": each.model,
+            "settings": each.model_dump_json(exclude_unset=True, by_alias=True),
+        }
+        for each in planned
+    )
+    return table_of(rows, SETTINGS).sort("assessment_id")
+
+
+def run_model(model: str, settings: pl.DataFrame, tables: Tables) -> dict[str, pl.DataFrame]:
+    """The result tables of every assessment in `settings` that uses this model."""
+    texts = settings.filter(pl.col("model") == model).sort("assessment_id")["settings"]
+    results = [run_assessment(settings_class(model).model_validate_json(t), tables) for t in texts]
+    return {
+        name: pl.concat(
+            [table_of([], columns)]
+            + [conform(result[name], columns) for result in results if name in result]
+        )
+        for name, columns in analysis_of(model).RESULTS.items()
+    }
+
+
+def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl.DataFrame]:
+    """One assessment's result tables; none if it is waiting for data. Raises if a fit fails."""
+    analysis = analysis_of(settings.model)
+    name = settings.assessment_id
+    inputs = _rows_that_may_matter(tables, settings.stock_id)
+    if settings.only_with_data and not analysis.has_data(settings, inputs):
+        return {}
+
+    def fit() -> Tables:
+        logger.info("%s: fitting", name)
+        return analysis.run(settings, inputs)
+
+    try:
+        results = cached(name, [settings, inputs], fit)
+    except DataError as error:
+        raise DataError(*(_naming(name, problem) for problem in error.problems)) from error
+    for message in results["assessments"].filter(~pl.col("converged"))["message"]:
+        if not settings.indicative:
+            raise FitError(_naming(name, f"the fit failed. {message}"))
+        logger.warning("%s: this indicative fit failed and gives no estimates. %s", name, message)
+    return results
+
+
+def _naming(assessment_id: str, message: str) -> str:
+    return message if assessment_id in message else f"{assessment_id}: {message}"
+
+
+def _rows_that_may_matter(tables: Tables, stock_id: str) -> dict[str, pl.DataFrame]:
+    """The tables without other species and lakes, whose changes must not cause a refit."""
+    stock = tables["stocks"].filter(pl.col("stock_id") == stock_id)
+    if stock.is_empty():
+        return dict(tables)
+    return {
+        name: frame.filter(
+            pl.lit(value=True),
+            *(
+                pl.col(column).is_null() | (pl.col(column) == stock[column][0])
+                for column in ("species", "lake", "stock_id")
+                if column in frame.columns
+            ),
+        )
+        for name, frame in tables.items()
+    }
+
+
+def _has_observations(tables: Tables, stock_id: str) -> bool:
+    return any(
+        not frame.is_empty()
+        for name, frame in _rows_that_may_matter(tables, stock_id).items()
+        if name != "stocks" and "year" in frame.columns
+    )

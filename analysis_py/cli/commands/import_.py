@@ -1,0 +1,54 @@
+"""Turn another program's input files into a data folder."""
+
+import argparse
+import logging
+from pathlib import Path
+
+from analysis_py.errors import UsageError
+
+logger = logging.getLogger(__name__)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    formats = parser.add_subparsers(dest="format", metavar="FORMAT", required=True)
+    asap = formats.add_parser("asap", help="an ASAP3 .dat file")
+    asap.add_argument("file", type=Path, metavar="FILE")
+    lowestoft = formats.add_parser("lowestoft", help="a folder of Lowestoft (ICES VPA) files")
+    lowestoft.add_argument("folder", type=Path, metavar="DIR")
+    cmsy = formats.add_parser("cmsy", help="the catch and ID files of CMSY++")
+    cmsy.add_argument("catch", type=Path, metavar="CATCH")
+    cmsy.add_argument("id", type=Path, metavar="ID")
+    cmsy.add_argument("--stock", required=True, metavar="NAME", help="the stock to take")
+    for each in (asap, lowestoft, cmsy):
+        each.add_argument(
+            "--out", type=Path, required=True, metavar="DIR", help="the data folder to write"
+        )
+
+
+def run(args: argparse.Namespace) -> None:
+    from analysis_py.readers.folder import write_folder
+
+    if args.format == "asap":
+        from analysis_py.readers.asap import import_asap
+
+        tables, settings = import_asap(_existing_file(args.file))
+    elif args.format == "lowestoft":
+        from analysis_py.readers.lowestoft import import_lowestoft
+
+        if not args.folder.is_dir():
+            raise UsageError(f"There is no folder {args.folder}.")
+        tables, settings = import_lowestoft(args.folder)
+    else:
+        from analysis_py.readers.cmsy import import_cmsy
+
+        tables, settings = import_cmsy(
+            _existing_file(args.catch), _existing_file(args.id), args.stock
+        )
+    write_folder(args.out, tables, {settings.get("assessment_id", settings["stock_id"]): settings})
+    logger.info("Wrote %s. Next: percid assess %s --out estimates.csv", args.out, args.out)
+
+
+def _existing_file(path: Path) -> Path:
+    if not path.is_file():
+        raise UsageError(f"There is no file {path}.")
+    return path
