@@ -1,0 +1,21 @@
+models:
+  - name: unaccounted_harvest
+    description: >-
+      Walleye harvest that the Walleye Task Group knows of but leaves out of its harvest tables and
+      its model, and that fct_harvest therefore lacks. One row per year, agency, water and fishery.
+      It is not a full account (the ice fishery is not assessed), and the report does not say
+      whether its Detroit River creel and charter figures overlap.
+    columns:
+      - {name: species, description: "{{ doc('species') }}"}
+      - {name: lake, description: "The lake whose report gives the figure; see dim_lake."}
+      - {name: year, description: Year of the harvest. Null for a range over surveys of several years.}
+      - name: agency
+        description: >-
+          The jurisdiction that made the estimate; see dim_agency. Null for a range over several.
+      - {name: water, description: The river or lake where the fish were taken.}
+      - {name: fishery, description: "sport, spring_sport (the spawning run) or charter."}
+      - {name: harvest_fish, description: Fish harvested. Null where only a range is given.}
+      - {name: harvest_min_fish, description: "The low end of a range, in fish."}
+      - {name: harvest_max_fish, description: "The high end of a range, in fish."}
+      - {name: note, description: The agencies and years behind a range.}
+      - {name: source, description: "{{ doc('source') }}"}

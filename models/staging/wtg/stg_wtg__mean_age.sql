@@ -1,0 +1,13 @@
+select
+    'walleye' as species,
+    'erie' as lake,
+    year,
+    management_unit,
+    agency,
+    gear,
+    value as mean_age_years,
+    source,
+    cell as source_cell,
+    rounding
+from {{ ref('stg_wtg__cells') }}
+where subject = 'mean_age' and year is not null and agency is not null
