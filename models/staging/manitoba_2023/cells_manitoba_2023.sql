@@ -1,0 +1,15 @@
+{{ printed_cells('manitoba-2023', {
+    'angling_limits': ['species'],
+    '1': ['year'],
+    '2': ['area', 'index_used'],
+    '4': ['quantity'],
+    '6': ['quantity'],
+    '7b': ['sex', 'area'],
+    '8b': ['quantity', 'sex'],
+    'appendix_1': ['species', 'area', 'index_used'],
+    'text': ['quantity'],
+    'text_advice': ['species', 'basis'],
+    'text_harvest': ['year'],
+    'text_mortality': ['area'],
+    'text_production': ['species', 'area', 'index_used', 'quantity'],
+}) }}

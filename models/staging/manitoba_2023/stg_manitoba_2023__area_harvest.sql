@@ -1,0 +1,11 @@
+select
+    'sauger' as species,
+    'manitoba' as lake,
+    keys['year']::integer as year,
+    'south' as area,
+    round(value * 1000) as harvest_kg,
+    source,
+    cell as source_cell,
+    rounding * 1000 as rounding
+from {{ ref('cells_manitoba_2023') }}
+where table_id = 'text_harvest' and column_name = 'sauger_south_t' and value is not null
