@@ -74,7 +74,7 @@ def test_rival_models_have_distinct_strata_and_ordered_intervals(warehouse):
         f"""select count(*), count(distinct (stock_id, label, year, fleet, sex, area)),
             count(*) filter (label = 'r'), count(*) filter (estimate not between lower and upper)
         from {PUBLISHED}"""
-    ).fetchone()
+    ).fetchall()[0]
     assert (rows, models, disordered) == (distinct, 15, 0)
 
 
