@@ -1,0 +1,1 @@
+"""Forecasts of recruits from surveys of young fish."""
