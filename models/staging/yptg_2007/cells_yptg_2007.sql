@@ -1,0 +1,23 @@
+{{ printed_cells('yptg-2007', {
+    '1.1': ['unit', 'year'],
+    '1.2': ['measure', 'year'],
+    '1.3': ['measure', 'year'],
+    '1.4': ['measure', 'year'],
+    '1.5': ['measure', 'year'],
+    '1.6': ['gear', 'age'],
+    '1.7': ['unit', 'age'],
+    '1.8': ['unit', 'age'],
+    '2.1.1': ['f'],
+    '2.1.2': ['f'],
+    '2.1.3': ['f'],
+    '2.1.4': ['f'],
+    '2.1_parameters': ['unit', 'age'],
+    '2.2.1': ['unit'],
+    'allocation': ['unit', 'agency'],
+    'appendix_1': ['unit', 'data_source'],
+    'appendix_2': ['unit', 'series'],
+    'appendix_3': ['year'],
+    'appendix_4': ['year'],
+    'appendix_legend': ['series'],
+    'text': ['figure', 'year', 'unit', 'agency', 'gear']
+}) }}
