@@ -13,8 +13,9 @@ select
     max(value) filter (where column_name = 'harvest_fish') as harvest_fish,
     max(value) filter (where column_name = 'lowest_fish') as harvest_min_fish,
     max(value) filter (where column_name = 'highest_fish') as harvest_max_fish,
-    case when year is null then
-        'The range of the latest creel surveys by ' || keys['agency'] || ', ' || keys['year']
+    case
+        when year is null
+            then 'Range of the latest creel surveys by ' || keys['agency'] || ', ' || keys['year']
     end as note,
     source
 from cells

@@ -32,4 +32,5 @@ select
     tacs.cell as source_cell,
     tacs.rounding
 from tacs
-left join stated_shares using (report_id, agency)
+left join stated_shares
+    on tacs.report_id = stated_shares.report_id and tacs.agency = stated_shares.agency

@@ -18,17 +18,22 @@ select
     advice_year,
     table_id,
     -- The reports number Tables 1 to 8 alike, and swap 9 and 10.
-    case
-        when table_id = '9' and advice_year = 2005 then 'trawl'
-        when table_id = '10' and advice_year = 2026 then 'trawl'
-        when table_id in ('9', '10') then 'advice'
-        else map {
-            '1': 'tac_and_harvest', '2': 'harvest', '3': 'effort', '4': 'rate',
-            '5': 'harvest_at_age', '6': 'age_composition', '7': 'mean_age',
-            '8': 'abundance', '11': 'east_basin'
-        }[table_id]
+    case table_id
+        when '1' then 'tac_and_harvest'
+        when '2' then 'harvest'
+        when '3' then 'effort'
+        when '4' then 'rate'
+        when '5' then 'harvest_at_age'
+        when '6' then 'age_composition'
+        when '7' then 'mean_age'
+        when '8' then 'abundance'
+        when '9' then if(advice_year = 2005, 'trawl', 'advice')
+        when '10' then if(advice_year = 2005, 'advice', 'trawl')
+        when '11' then 'east_basin'
+        else table_id
     end as subject,
     cell,
+    subject || ':' || cell as address,
     keys,
     regexp_replace(cell, '/[^/]*$', '') as row_name,
     column_name,
@@ -46,6 +51,10 @@ select
         replace(coalesce(keys['age'], keys['row']), '7+', '7'),
         regexp_extract(column_name, '^age_([0-9]+)(_plus)?$', 1)
     ) as integer) as age,
+    -- The report of 2026 pools neither the effort (rod hours) nor the ages of Ontario's anglers.
+    advice_year = 2026
+    and subject in ('effort', 'mean_age')
+    and ends_with(column_name, '_ON_sport') as is_outside_totals,
     value,
     rounding,
     source

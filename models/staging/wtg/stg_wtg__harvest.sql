@@ -2,8 +2,11 @@ with cells as (
     select
         *,
         -- Ontario surveys its anglers now and then, and repeats the result until the next survey.
-        case when agency = 'ON' and gear = 'sport' then
-            case when year >= 2024 then 2024 when year >= 2014 then 2014 when year >= 1998 then 1998 end
+        case
+            when agency != 'ON' or gear != 'sport' then null
+            when year >= 2024 then 2024
+            when year >= 2014 then 2014
+            when year >= 1998 then 1998
         end as creel_year
     from {{ ref('stg_wtg__cells') }}
     where subject = 'harvest' and year is not null and agency is not null

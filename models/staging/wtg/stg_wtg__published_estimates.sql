@@ -26,9 +26,7 @@ population as (
 ),
 
 recruitment as (
-    select * replace (
-        if(is_fitted, 'recruitment', 'forecast_recruitment') as label, null as age
-    )
+    select * replace (if(is_fitted, 'recruitment', 'forecast_recruitment') as label, null as age)
     from population
     where age = 2
 ),
@@ -120,8 +118,9 @@ advice as (
         ) as source
     from cells
     inner join meanings on regexp_full_match(cells.cell, meanings.pattern)
-    left join standard_errors using (report_id, cell)
-    where cells.subject in ('advice', 'trawl') or cells.table_id = 'text'
+    left join standard_errors
+        on cells.report_id = standard_errors.report_id and cells.cell = standard_errors.cell
+    where cells.subject in ('advice', 'trawl', 'text')
 ),
 
 everything as (

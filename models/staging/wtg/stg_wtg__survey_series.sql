@@ -1,3 +1,12 @@
+with legend (report_id, season, statistic, index_unit, remark) as (
+    values
+    (
+        'wtg-2005', null, null, 'index',
+        'The report states no unit, and its values for 2000-2004 differ from those of wtg-2026.'
+    ),
+    ('wtg-2026', 'summer', 'mean', 'fish_per_hectare', 'The survey is made in August.')
+)
+
 select
     'walleye' as species,
     report_id,
@@ -12,11 +21,4 @@ select
     index_unit,
     'Age-0 walleye in the west basin bottom trawls of Ohio and Ontario, by year class. '
     || remark as description
-from (
-    values
-    (
-        'wtg-2005', null, null, 'index',
-        'The report states no unit, and its values for 2000-2004 differ from those of wtg-2026.'
-    ),
-    ('wtg-2026', 'summer', 'mean', 'fish_per_hectare', 'The survey is made in August.')
-) as legend (report_id, season, statistic, index_unit, remark)
+from legend
