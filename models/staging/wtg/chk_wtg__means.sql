@@ -30,13 +30,13 @@ terms as (
     inner join weighted_ages as part on {{ walleye_pools('pooled', 'part') }}
     where
         pooled.agency is null
-        -- The reports pool in steps, each weighted by its parts' whole harvest, aged or not:
-        -- agencies into a unit, units into a fishery, and the two fisheries into the lake.
-        and case pooled.column_name
-            when 'lake_total_all' then starts_with(part.column_name, 'lake_') and part.gear is not null
-            when 'lake_total_sport' then part.agency is null and part.management_unit is not null
-            else part.agency is not null
-        end
+        -- The lake's sport mean weights each unit's mean by the unit's whole harvest, aged or
+        -- not. Every other mean is over the agencies' aged harvest.
+        and if(
+            pooled.column_name = 'lake_total_sport',
+            part.agency is null and part.management_unit is not null,
+            part.agency is not null
+        )
     window pool as (partition by pooled.report_id, pooled.cell)
 ),
 
@@ -67,7 +67,7 @@ long_term_means as (
         case
             when means.advice_year = 2026
                 then 'The mean covers 1975-2024, and neither report prints 2005-2014.'
-            when count(years.value) < count(*) then 'Some years of the column are lost from the text.'
+            when count(years.value) < count(*) then 'Some years are lost from the text.'
         end as reason,
         if(reason is null, avg(years.value), null) as computed,
         means.rounding + avg(years.rounding) as tolerance

@@ -71,6 +71,12 @@ repeats as (
     where subject = 'harvest' and agency is not null
 ),
 
+terms as (
+    select * from parts
+    union all
+    select * from repeats
+),
+
 sums as (
     select
         report_id,
@@ -78,11 +84,7 @@ sums as (
         identity,
         sum(value) as computed,
         sum(rounding) as rounding
-    from (
-        select * from parts
-        union all
-        select * from repeats
-    )
+    from terms
     where address != sum_address
     group by report_id, sum_address, identity
 )
