@@ -4,9 +4,11 @@ import argparse
 import logging
 import os
 import pkgutil
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from analysis_py import __version__
 from analysis_py.cli import commands
@@ -15,8 +17,14 @@ from analysis_py.errors import PercidError
 _INTERRUPTED = 130
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        # argparse repeats stray arguments, and a database URL may hold a password.
+        super().error(re.sub(r"\S*(://|password=).*", "<URL>", message))
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="percid",
         description="Walleye, yellow perch and sauger fisheries, from report tables to advice.",
         epilog="Exit status: 0 done, 1 the data or a fit failed, 2 a wrong call.",

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from analysis_py.errors import DataError, suggestion
 from analysis_py.paths import PROJECT
+from analysis_py.readers.text import read_text
 from analysis_py.settings.base import AssessmentSettings
 from analysis_py.settings.models import MODELS, settings_class
 
@@ -128,7 +129,7 @@ def _read(path: Path) -> tuple[dict[Any, Any], dict[Place, str]]:
     if path.stat().st_size > _MOST_BYTES:
         raise DataError(f"{path.name}: a settings file may hold {_MOST_BYTES:,} bytes at most.")
     try:
-        loader = _Loader(path.read_text(encoding="utf-8-sig"))
+        loader = _Loader(read_text(path))
         root = loader.get_single_node()
         if not isinstance(root, yaml.MappingNode):
             raise DataError(f"{path.name}: expected settings, one 'name: value' to a line.")

@@ -9,3 +9,7 @@ seeds:
       column_types: {year: integer}
   - name: codes
     description: The species, lakes, management units, agencies and gears of the reports.
+  - name: units_outside_tac
+    description: Management units whose harvest does not count against the lake's TAC.
+    config:
+      column_types: {management_unit: integer}

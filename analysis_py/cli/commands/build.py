@@ -1,0 +1,19 @@
+"""Build and validate the warehouse, then swap it in."""
+
+import argparse
+from pathlib import Path
+
+from analysis_py.cli.options import add_db_option
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data", type=Path, metavar="DIR", help="a data folder to merge with the reports"
+    )
+    add_db_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from analysis_py.warehouse.build import build
+
+    build(args.db, args.data)

@@ -1,0 +1,55 @@
+table: fct_catch_rate
+expectations:
+  - expects: at least one row
+    type: expect_table_row_count_to_be_between
+    kwargs: {min_value: 1}
+  - expects: one row for each species, lake, year, management_unit, agency, gear
+    type: expect_compound_columns_to_be_unique
+    kwargs:
+      column_list: [species, lake, year, management_unit, agency, gear]
+  - expects: a species on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: species}
+  - expects: a lake on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: lake}
+  - expects: a year on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: year}
+  - expects: a source on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: source}
+  - expects: a known species
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: species
+      value_set: {$PARAMETER: species}
+  - expects: a known lake
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: lake
+      value_set: {$PARAMETER: lake}
+  - expects: a known management_unit
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: management_unit
+      value_set: {$PARAMETER: management_unit}
+  - expects: a known agency
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: agency
+      value_set: {$PARAMETER: agency}
+  - expects: a known gear
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: gear
+      value_set: {$PARAMETER: gear}
+  - expects: year from 1 to 2200
+    type: expect_column_values_to_be_between
+    kwargs: {column: year, min_value: 1, max_value: 2200}
+  - expects: no negative catch_rate
+    type: expect_column_values_to_be_between
+    kwargs: {column: catch_rate, min_value: 0}
+  - expects: a catch_rate_unit on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: catch_rate_unit}

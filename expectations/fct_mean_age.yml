@@ -1,0 +1,52 @@
+table: fct_mean_age
+expectations:
+  - expects: at least one row
+    type: expect_table_row_count_to_be_between
+    kwargs: {min_value: 1}
+  - expects: one row for each species, lake, year, management_unit, agency, gear
+    type: expect_compound_columns_to_be_unique
+    kwargs:
+      column_list: [species, lake, year, management_unit, agency, gear]
+  - expects: a species on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: species}
+  - expects: a lake on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: lake}
+  - expects: a year on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: year}
+  - expects: a source on every row
+    type: expect_column_values_to_not_be_null
+    kwargs: {column: source}
+  - expects: a known species
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: species
+      value_set: {$PARAMETER: species}
+  - expects: a known lake
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: lake
+      value_set: {$PARAMETER: lake}
+  - expects: a known management_unit
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: management_unit
+      value_set: {$PARAMETER: management_unit}
+  - expects: a known agency
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: agency
+      value_set: {$PARAMETER: agency}
+  - expects: a known gear
+    type: expect_column_values_to_be_in_set
+    kwargs:
+      column: gear
+      value_set: {$PARAMETER: gear}
+  - expects: year from 1 to 2200
+    type: expect_column_values_to_be_between
+    kwargs: {column: year, min_value: 1, max_value: 2200}
+  - expects: mean_age_years from 0 to 200
+    type: expect_column_values_to_be_between
+    kwargs: {column: mean_age_years, min_value: 0, max_value: 200}

@@ -1,0 +1,2 @@
+select * from {{ ref('reports') }}
+order by all

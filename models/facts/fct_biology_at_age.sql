@@ -1,0 +1,2 @@
+{{ unbundle('user_data', 'biology_at_age') }}
+order by all

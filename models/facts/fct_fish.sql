@@ -1,0 +1,1 @@
+{{ unbundle('user_data', 'fish') }}

@@ -1,0 +1,2 @@
+{{ unbundle('user_data', 'survey_at_age') }}
+order by all

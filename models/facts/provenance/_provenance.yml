@@ -1,0 +1,70 @@
+models:
+  - name: report_cells
+    description: >-
+      Every cell of every seed, as printed and as used. The transcription is model-made from OCR
+      text, and checked by the tables' own arithmetic.
+    columns:
+      - name: report_id
+        description: "{{ doc('report_id') }}"
+      - name: table_id
+        description: >-
+          The table's number in the report, or text for figures that only its prose gives.
+      - name: cell
+        description: The cell's row keys and column, joined by slashes. A fact's source_cell.
+      - name: printed_text
+        description: The cell as printed. Null if blank or unreadable.
+      - name: printed
+        description: The same as a number, in the printed unit.
+      - name: value
+        description: The number that the facts use, after errata.
+      - name: rounding
+        description: Half a unit in the last printed digit.
+      - name: has_erratum
+        description: True if errata has a row for it.
+      - name: source
+        description: Report and table, as in a fact's source.
+
+  - name: errata
+    description: >-
+      Damaged cells, and places where a report contradicts itself, each with its proof. An erratum
+      that matches nothing fails the build.
+    columns:
+      - name: report_id
+        description: "{{ doc('report_id') }}"
+      - name: table_id
+        description: >-
+          The table's number in the report, or text for figures that only its prose gives.
+      - name: cell
+        description: The cell's row keys and column, joined by slashes.
+      - name: kind
+        description: >-
+          ocr_damage (the seed holds the proved value), contradiction (it holds the printed one),
+          unreadable (it is empty) or doubtful (suspect, but unproved).
+      - name: source_text
+        description: What the OCR text shows.
+      - name: seed_text
+        description: What the seed holds.
+      - name: implied
+        description: What the report's other numbers imply.
+      - name: facts_use
+        description: printed, implied or nothing.
+      - name: proof
+        description: The arithmetic or evidence.
+      - name: waives
+        description: The checks on the facts that this contradiction excuses, if any.
+
+  - name: printed_tables
+    description: >-
+      Every table that the reports print, and how much of it is here.
+    columns:
+      - name: report_id
+        description: "{{ doc('report_id') }}"
+      - name: table_id
+        description: >-
+          The table's number in the report, or text for figures that only its prose gives.
+      - name: subject
+        description: What the table holds.
+      - name: status
+        description: loaded, partly_lost or lost.
+      - name: note
+        description: What is missing, and why.

@@ -1,0 +1,7 @@
+with shipped as (
+    {{ union_of(['stg_manitoba_2023__area_harvest']) }}
+)
+
+select * from ({{ with_user_rows(
+    'shipped', 'area_harvest', ['species', 'lake', 'year', 'area']
+) }})

@@ -1,0 +1,17 @@
+with seeds as (
+    {{ union_of(['assumptions_biology', 'assumptions_yardsticks']) }}
+),
+
+shipped as (
+    select
+        stock_id::varchar as stock_id,
+        name::varchar as name,
+        age::integer as age,
+        value::double as value,
+        unit::varchar as unit,
+        basis::varchar as basis,
+        'percid assumptions' as source
+    from seeds
+)
+
+select * from ({{ with_user_rows('shipped', 'assumptions', ['stock_id', 'name', 'age']) }})

@@ -1,0 +1,13 @@
+select
+    'shares' as identity,
+    concat_ws('/', species, lake, year, management_unit) as subject,
+    bool_or(is_from_user) as is_from_user,
+    abs(sum(share) - 1) as miss,
+    -- The reports print shares to a tenth of a percent at worst.
+    0.0005 * count(*) + 1e-9 as allowed,
+    format(
+        'the shares sum to {:.4f} ({})', sum(share), string_agg(distinct source, '; ' order by source)
+    ) as detail
+from {{ ref('merged_allocation') }}
+where replaced_by is null and share is not null
+group by species, lake, year, management_unit
