@@ -3,7 +3,7 @@ with cells as (
 ),
 
 -- Each report prints the coming year's shares and says that the past year's were set the same
--- way. The percentages of quota taken in its text bear that out (chk_yptg__text_harvest).
+-- way. The percentages of quota taken in its text bear that out (chk_yptg__text).
 shares as (
     select
         unnest([report_year - 1, report_year]) as year,
