@@ -34,7 +34,7 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
     if not results:
         raise DataError(
             f"{folder_path} has nothing to assess: no settings file (.yml), fish or deliveries."
-            f" To add its data to the reports' assessments, run 'percid build --data {folder_path}'."
+            f" To add it to the reports' data, run 'percid build --data {folder_path}'."
         )
     for row in (row for result in results for row in result["assessments"].iter_rows(named=True)):
         simulated = "The data are simulated." if row["is_simulated"] else None

@@ -76,24 +76,46 @@ def age_composition(harvest_at_age: pl.DataFrame) -> pl.DataFrame:
 
 
 def pooled_mean_age(
-    mean_age: pl.DataFrame, harvest: pl.DataFrame, harvest_at_age: pl.DataFrame
+    mean_age: pl.DataFrame,
+    harvest: pl.DataFrame,
+    harvest_at_age: pl.DataFrame,
+    effort: pl.DataFrame,
 ) -> pl.DataFrame:
-    """Each fishery's mean age, and pooled means weighted by the fish harvested."""
+    """Each fishery's mean age, and pooled means weighted by the fish harvested that were aged.
+
+    As in the reports, a gear's lakewide mean weighs each unit by its whole harvest, aged or not,
+    and a fishery measured in rod hours is not pooled with other agencies'.
+    """
     fisheries = _mean_age_by_fishery(mean_age, harvest, harvest_at_age)
+    in_rod_hours = effort.filter(pl.col("effort_unit") == "rod_hours")
     age, fish = pl.col("mean_age"), pl.col("harvest_fish")
+    across_agencies = fisheries.join(
+        in_rod_hours.select(*FISHERY, apart=pl.lit(value=True)),
+        on=FISHERY,
+        how="left",
+        nulls_equal=True,
+    ).with_columns(mean_age=pl.when(pl.col("apart").is_null()).then(age))
     aged_fish = fish.filter(age.is_not_null()).sum()
-    is_representative = (aged_fish > 0) & (aged_fish >= (1 - _MOST_HARVEST_UNSAMPLED) * fish.sum())
-    measures = [
-        pl.when(pl.len() == 1)
-        .then(age.first())
-        .when(is_representative)
-        .then((age * fish).sum() / aged_fish)
-        .alias("mean_age"),
-        pl.col("is_lower_bound").any(),
-        pl.when(aged_fish > 0).then(aged_fish).alias("harvest_fish"),
-    ]
+    missed_fish = fish.filter(age.is_null() & pl.col("is_usually_aged")).sum()
+    unit = (*ALWAYS, "management_unit", "gear")
+
+    pools = []
+    for level, kept in LEVELS.items():
+        rows = fisheries if "agency" in kept else across_agencies
+        weight = fish * fish.sum().over(unit) / aged_fish.over(unit) if level == "lake" else fish
+        rows = rows.with_columns(weight=pl.when(age.is_not_null(), fish > 0).then(weight))
+        measures = [
+            pl.when(pl.len() == 1)
+            .then(age.first())
+            .when(aged_fish > 0, missed_fish <= _MOST_HARVEST_UNSAMPLED * fish.sum())
+            .then((age * pl.col("weight")).sum() / pl.col("weight").sum())
+            .alias("mean_age"),
+            pl.col("is_lower_bound").any(),
+            pl.when(aged_fish > 0).then(aged_fish).alias("harvest_fish"),
+        ]
+        pools.append(_pooled(rows, level, (), measures))
     return _in_order(
-        [_pooled(fisheries, level, (), measures) for level in LEVELS],
+        pools,
         mean_age="mean_age",
         unit=pl.lit("years"),
         is_lower_bound="is_lower_bound",
@@ -175,17 +197,29 @@ def _mean_age_by_fishery(
         )
         .filter(pl.col("composed_fish") > 0)
     )
+    reported, has_plus_fish = pl.col("mean_age_years"), pl.col("has_plus_fish")
+    # A lower bound is not mixed with the true means of the same year.
+    is_lower_bound = has_plus_fish & (reported.count().over(ALWAYS) == 0)
     return (
-        mean_age.select(*FISHERY, "mean_age_years")
+        mean_age.select(*FISHERY, reported)
         .join(composed, on=FISHERY, how="full", nulls_equal=True, coalesce=True)
-        .join(harvest.select(*FISHERY, fish), on=FISHERY, how="left", nulls_equal=True)
+        .join(
+            harvest.select(*FISHERY, fish).drop_nulls("harvest_fish"),
+            on=FISHERY,
+            how="full",
+            nulls_equal=True,
+            coalesce=True,
+        )
         .select(
             *FISHERY,
-            mean_age=pl.coalesce("mean_age_years", "composed_age"),
-            is_lower_bound=pl.col("mean_age_years").is_null()
-            & pl.col("has_plus_fish").fill_null(value=False),
+            mean_age=pl.coalesce(
+                reported, pl.when(is_lower_bound | ~has_plus_fish).then("composed_age")
+            ),
+            is_lower_bound=is_lower_bound.fill_null(value=False),
+            is_usually_aged=reported.is_not_null().mean().over("species", "lake", *STRATA) > 0.5,
             harvest_fish=pl.coalesce(fish, "composed_fish"),
         )
+        .sort(FISHERY)
     )
 
 

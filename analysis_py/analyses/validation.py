@@ -1,5 +1,6 @@
 """Runs Great Expectations suites on tables, and says which rows failed."""
 
+import logging
 import os
 import warnings
 from collections.abc import Mapping, Sequence
@@ -25,6 +26,7 @@ Suite = Mapping[str, Any]
 def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl.DataFrame:
     """One row per expectation. A suite's `batch` names its frame, if that is not its `table`."""
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    logging.getLogger("great_expectations").setLevel(logging.ERROR)
     import great_expectations as gx
     from great_expectations.data_context.types.base import ProgressBarsConfig
 

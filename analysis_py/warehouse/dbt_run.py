@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -24,7 +25,7 @@ _PARSED_PROJECT = "partial_parse.msgpack"
 
 
 def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict[str, float]]:
-    """Builds a new warehouse in `scratch`. Returns its path, and the seconds that each node took."""
+    """Builds a new warehouse in `scratch`. Returns its path, and each node's seconds."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -38,7 +39,7 @@ def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict
         *("--target-path", str(parsed.parent), "--log-path", str(scratch / "logs")),
     ]
     # The file keeps one relative name, since a changed profile would make dbt parse anew.
-    with contextlib.chdir(scratch), _own_environment(data), _Progress() as progress:
+    with contextlib.chdir(scratch), _own_environment(scratch, data), _Progress() as progress:
         try:
             outcome: Any = dbtRunner(callbacks=[progress.on_event]).invoke(arguments)
         finally:
@@ -59,16 +60,19 @@ def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict
 
 
 @contextlib.contextmanager
-def _own_environment(data: Path | None) -> Iterator[None]:
+def _own_environment(scratch: Path, data: Path | None) -> Iterator[None]:
     """Without the DBT_ variables of a user's other projects, which could make a partial build."""
     before = dict(os.environ)
     for name in before:
         if name.startswith("DBT_"):
             del os.environ[name]
     os.environ["PERCID_BUILD_DATA"] = str(data or "")
+    # dbt and Great Expectations make temporary files, which a killed build would leave behind.
+    usual_temporary_folder, tempfile.tempdir = tempfile.tempdir, str(scratch)
     try:
         yield
     finally:
+        tempfile.tempdir = usual_temporary_folder
         os.environ.clear()
         os.environ.update(before)
 

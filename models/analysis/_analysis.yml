@@ -34,7 +34,8 @@ models:
   - name: mean_age
     description: >-
       Mean age of the harvest, by fishery and pooled with the fish harvested as weights. A pool is
-      left out if a tenth of its harvest is reported as not aged. Filter on level.
+      left out of a year in which its usual sampling missed over a tenth of its harvest. Filter on
+      level.
     columns:
       - name: species
         description: "{{ doc('species') }}"

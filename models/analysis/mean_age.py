@@ -7,4 +7,5 @@ def model(dbt, session):
         dbt.ref("fct_mean_age").pl(),
         dbt.ref("fct_harvest").pl(),
         dbt.ref("fct_harvest_at_age").pl(),
+        dbt.ref("fct_effort").pl(),
     )

@@ -12,14 +12,19 @@ newest as (
 -- A user's row that names no report continues the newest report's series, and is described by it.
 continued as (
     select
-        user_rows.* exclude (lake, management_unit, age, index_unit),
+        user_rows.* exclude (series, lake, management_unit, age, index_unit),
+        coalesce(newest.series, user_rows.series) as series,
         coalesce(user_rows.lake, newest.lake) as lake,
         coalesce(user_rows.management_unit, newest.management_unit) as management_unit,
         coalesce(user_rows.age, newest.age) as age,
         coalesce(user_rows.index_unit, newest.index_unit) as index_unit,
         coalesce(nullif(user_rows.report_id, 'user'), newest.report_id) as continues_report_id
     from user_rows
-    left join newest on user_rows.species = newest.species and user_rows.series = newest.series
+    left join newest
+        on
+            user_rows.species = newest.species
+            and regexp_replace(lower(user_rows.series), '[^a-z0-9]', '', 'g')
+            = regexp_replace(lower(newest.series), '[^a-z0-9]', '', 'g')
 )
 
 select
