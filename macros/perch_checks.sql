@@ -41,7 +41,7 @@
    brackets. Its spread adds up how far it moves when each input moves by its rounding. #}
 {% macro perch_formulas(rows, formulas) -%}
     {%- for column, formula in formulas.items() %}
-    {%- set expression = formula | replace('[', "numbers['") | replace(']', "']") %}
+        {%- set expression = formula | replace('[', "numbers['") | replace(']', "']") %}
     select
         report_id,
         table_id,
@@ -50,16 +50,16 @@
         {{ expression }} as computed,
         0
         {%- for piece in formula.split('[')[1:] %}
-        {%- set name = piece.split(']')[0] %}
-        {%- if '[' ~ name ~ ']' not in formula.split('[')[:loop.index] | join('[') %}
-        {%- set input = "numbers['" ~ name ~ "']" %}
+            {%- set name = piece.split(']')[0] %}
+            {%- if '[' ~ name ~ ']' not in formula.split('[')[:loop.index] | join('[') %}
+                {%- set input = "numbers['" ~ name ~ "']" %}
         + abs(
             {{ expression | replace(input, '(' ~ input ~ " + roundings['" ~ name ~ "'])") }}
             - computed
         )
-        {%- endif %}
+            {%- endif %}
         {%- endfor %} as spread
     from {{ rows }}
-    {{ 'union all' if not loop.last }}
+        {{ 'union all' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}

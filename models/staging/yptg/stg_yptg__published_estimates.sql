@@ -57,7 +57,7 @@ labelled as (
         cells.management_unit,
         labels.label || if(cells.age_group = '3+', '_age_3_plus', '') as label,
         coalesce(cells.year, cells.report_year - labels.lag) as year,
-        cells.age,
+        if(labels.label = 'forecast_recruitment', null, cells.age) as age,
         round(cells.value * labels.scale, if(labels.scale > 1, 0, 9)) as estimate,
         errors.sd,
         errors.lower,
