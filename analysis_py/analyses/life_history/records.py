@@ -1,0 +1,95 @@
+"""Choosing an assessment's fish, and flagging the implausible ones."""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.stock import Stock, stock_of
+from analysis_py.schemas import INPUTS, Tables, conform
+from analysis_py.science.life_history import screening
+from analysis_py.settings.life_history import Settings
+
+_MEASUREMENTS = ("age", "length_mm", "weight_g")
+
+
+class Screened(NamedTuple):
+    """`fish` has every record, with the values that are left out set to null."""
+
+    fish: pl.DataFrame
+    flagged: pl.DataFrame
+
+
+def stock_for(settings: Settings, tables: Tables) -> Stock:
+    if settings.species and settings.lake:
+        return Stock(settings.stock_id, settings.species, settings.lake, None, None)
+    return stock_of(tables, settings.stock_id)
+
+
+def rows_of(stock: Stock, frame: pl.DataFrame) -> pl.DataFrame:
+    """The stock's rows. If none of its species and lake names a unit, all of those are its."""
+    whole_lake = Stock(stock.stock_id, stock.species, stock.lake, None, None).rows(frame)
+    return stock.rows(frame) if whole_lake["management_unit"].count() else whole_lake
+
+
+def in_years(settings: Settings, frame: pl.DataFrame) -> pl.DataFrame:
+    if settings.first_year is not None:
+        frame = frame.filter(pl.col("year") >= settings.first_year)
+    if settings.last_year is not None:
+        frame = frame.filter(pl.col("year") <= settings.last_year)
+    return frame
+
+
+def fish_for(settings: Settings, tables: Tables) -> pl.DataFrame:
+    fish = in_years(settings, rows_of(stock_for(settings, tables), tables["fish"]))
+    return fish.filter(pl.col("survey") == settings.survey) if settings.survey else fish
+
+
+def latest_years(fish: pl.DataFrame, count: int | None) -> pl.DataFrame:
+    """Ageing lags behind netting, so years are counted from those that have ages."""
+    aged = fish.drop_nulls("age")
+    years = (aged if aged.height else fish)["year"].drop_nulls().unique().sort()
+    if count is None or years.is_empty():
+        return fish
+    return fish.filter(pl.col("year") >= years.tail(count)[0])
+
+
+def screen(fish: pl.DataFrame, *, leave_out_flagged: bool = True) -> Screened:
+    """Flags implausible values. Only the value is left out: the rest of the record still counts."""
+    # Sorted, so that no result depends on the order of the records.
+    fish = conform(fish, INPUTS["fish"].columns).sort(pl.all())
+    values = {name: fish[name].to_numpy().copy() for name in _MEASUREMENTS}
+    usable = {name: fish[name].to_numpy().copy() for name in _MEASUREMENTS}
+    flagged = []
+
+    def flag(name: str, marks: screening.Marks, *suspects: str, always: bool = False) -> None:
+        leave_out = always or leave_out_flagged
+        left_out = pl.lit(", ".join(suspects) if leave_out else None, pl.String)
+        flagged.append(fish.filter(marks).with_columns(flag=pl.lit(name), left_out=left_out))
+        for suspect in suspects:
+            # Later rules must not judge by a value that is already in doubt.
+            values[suspect][marks] = np.nan
+            if leave_out:
+                usable[suspect][marks] = np.nan
+
+    ages, lengths, weights = values.values()
+    flag("impossible_age", (ages < 0) | np.isinf(ages), "age", always=True)
+    flag("impossible_length", (lengths <= 0) | np.isinf(lengths), "length_mm", always=True)
+    flag("impossible_weight", (weights <= 0) | np.isinf(weights), "weight_g", always=True)
+    flag("far_older_than_the_rest", screening.far_above_the_rest(ages, 2, gap=10), "age")
+    flag("far_longer_than_the_rest", screening.far_above_the_rest(lengths, 2.5), "length_mm")
+    # Young of the year are rightly far shorter than the rest.
+    shortness = np.where(ages < 1, np.nan, 1 / lengths)
+    flag("far_shorter_than_the_rest", screening.far_above_the_rest(shortness, 3), "length_mm")
+    odd_weight = screening.odd_weight_for_length(lengths, weights)
+    odd_length = screening.odd_length_for_age(ages, lengths)
+    # A length that fits neither the age nor the weight is the culprit; one that fits the weight
+    # points to the age; without a weight either may be wrong.
+    weighed = ~np.isnan(weights)
+    flag("length_for_age", odd_length & odd_weight, "length_mm")
+    flag("length_for_age", odd_length & ~odd_weight & weighed, "age")
+    flag("length_for_age", odd_length & ~weighed, "age", "length_mm")
+    flag("weight_for_length", odd_weight & ~odd_length, "weight_g")
+
+    cleaned = fish.with_columns(pl.Series(name, usable[name]).fill_nan(None) for name in usable)
+    return Screened(cleaned, pl.concat(flagged))

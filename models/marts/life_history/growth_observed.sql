@@ -1,0 +1,1 @@
+{{ unbundle('life_history_results', 'growth_observed') }}

@@ -1,0 +1,1 @@
+{{ unbundle('life_history_results', 'mortality_estimators') }}
