@@ -26,7 +26,7 @@ Suite = Mapping[str, Any]
 def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl.DataFrame:
     """One row per expectation. A suite's `batch` names its frame, if that is not its `table`."""
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    logging.getLogger("great_expectations").setLevel(logging.ERROR)
+    logging.getLogger("great_expectations").propagate = False
     import great_expectations as gx
     from great_expectations.data_context.types.base import ProgressBarsConfig
 

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from analysis_py.errors import DataError, suggestion
 from analysis_py.paths import PROJECT
 from analysis_py.readers.text import read_text
-from analysis_py.settings.base import AssessmentSettings
+from analysis_py.settings.base import AssessmentSettings, merged
 from analysis_py.settings.models import MODELS, settings_class
 
 SHIPPED = PROJECT / "assessments"
@@ -99,20 +99,7 @@ def _read_extended(path: Path, chain: tuple[Path, ...]) -> tuple[dict[Any, Any],
         )
     base_values, base_lines = _read_extended(base, (*chain, path))
     base_values.pop("assessment_id", None)
-    return _merged(base_values, values), {**base_lines, **lines}
-
-
-def _merged(base: dict[Any, Any], changes: dict[Any, Any]) -> dict[Any, Any]:
-    """Mappings merge key by key, and a null takes a key away; anything else is replaced."""
-    merged = dict(base)
-    for key, value in changes.items():
-        if value is None and key in base:
-            del merged[key]
-        elif isinstance(value, dict) and isinstance(base.get(key), dict):
-            merged[key] = _merged(base[key], value)
-        else:
-            merged[key] = value
-    return merged
+    return merged(base_values, values), {**base_lines, **lines}
 
 
 class _Loader(yaml.SafeLoader):

@@ -1,5 +1,7 @@
 """The settings that every assessment has."""
 
+from typing import Any
+
 from pydantic import BaseModel, ConfigDict, Field
 
 
@@ -21,3 +23,16 @@ class AssessmentSettings(StrictSettings):
         default=False, description="Skip it, without error, until its data are supplied."
     )
     caveat: str | None = Field(default=None, description="Shown wherever its results are.")
+
+
+def merged(base: dict[Any, Any], changes: dict[Any, Any]) -> dict[Any, Any]:
+    """Mappings merge key by key, and a null takes a key away; anything else is replaced."""
+    result = dict(base)
+    for key, value in changes.items():
+        if value is None and key in base:
+            del result[key]
+        elif isinstance(value, dict) and isinstance(base.get(key), dict):
+            result[key] = merged(base[key], value)
+        else:
+            result[key] = value
+    return result
