@@ -1,61 +1,198 @@
 """A data folder: its tables, read and checked, and its assessments."""
 
 import hashlib
-from collections.abc import Mapping
+import logging
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import polars as pl
 
-from analysis_py.errors import UsageError
+from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
+from analysis_py.errors import DataError, UsageError
+from analysis_py.readers.consistency import check_repeats, check_tables
+from analysis_py.readers.findings import Findings
+from analysis_py.readers.listing import Listing, list_folder
+from analysis_py.readers.lists import (
+    assumption_problems,
+    declared_codes,
+    declared_stocks,
+    new_codes,
+)
+from analysis_py.readers.records.summaries import SUMMARIES
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
+from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
+from analysis_py.readers.table.common_columns import KG_PER_LB
+from analysis_py.readers.table.reader import read_table
+from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.readers.writer import write_folder
 from analysis_py.schemas import INPUTS, Tables, conform, table_of
 from analysis_py.settings.base import AssessmentSettings
 
 __all__ = ["DataFolder", "load_folder", "shipped_tables", "with_shipped", "write_folder"]
 
-KG_PER_LB = 0.45359237
+logger = logging.getLogger(__name__)
+
+DEFAULT_SURVEY = "index_net"
+
+_SCHEMAS = {
+    **{name: table.schema for name, table in TABLES.items()},
+    **{name: shape.columns for name, shape in INPUTS.items()},
+    **SUMMARIES,
+}
+_FED_BY_RECORDS = ("harvest", "area_harvest", "effort", "survey_index", "survey_at_age")
 
 
 @dataclass(frozen=True)
 class DataFolder:
     """Only the user's rows. Every table is present, and empty if it was not supplied."""
 
+    # The facts' tables with the aggregates of raw records in them, and those records' summaries.
     tables: Tables
+    # The raw records that were read, but never the deliveries, which name fishers.
+    records: Tables
     settings: tuple[AssessmentSettings, ...]
     warnings: tuple[str, ...]
-    file_hashes: Mapping[str, str]
     is_simulated: bool
+    files: Mapping[str, Path]
+
+    @cached_property
+    def file_hashes(self) -> Mapping[str, str]:
+        """SHA-256 by file name."""
+        return {name: _sha256(path) for name, path in self.files.items()}
+
+
+_last_read: dict[object, DataFolder] = {}
 
 
 def load_folder(path: Path | None) -> DataFolder:
-    tables = {name: table_of([], shape.columns) for name, shape in INPUTS.items()}
+    """Raises one DataError with every problem. The same files are not read twice running."""
     if path is None:
-        return DataFolder(tables, (), (), {}, False)
+        return _folder(_empty_tables(), (), Findings(), Listing(), Path())
     if not path.is_dir():
-        raise UsageError(f"There is no folder {path}.")
-    files = sorted(
-        each for each in [*path.iterdir(), *path.glob("assessments/*")] if each.is_file()
-    )
-    for file in files:
-        if file.stem in INPUTS and file.suffix == ".csv":
-            row = pl.int_range(pl.len()) + 2
-            frame = pl.read_csv(file, infer_schema_length=None)
-            frame = frame.with_columns(source=pl.format("{}, row {}", pl.lit(file.name), row))
-            tables[file.stem] = conform(frame, INPUTS[file.stem].columns)
-    tables["harvest"] = tables["harvest"].with_columns(
-        pl.col("harvest_kg").fill_null(pl.col("harvest_lb") * KG_PER_LB),
-        pl.col("harvest_lb").fill_null(pl.col("harvest_kg") / KG_PER_LB),
-    )
-    tables["survey_index"] = tables["survey_index"].with_columns(
-        pl.col("report_id").fill_null("user")
-    )
+        hint = " Name the folder that holds it." if path.exists() else ""
+        raise UsageError(f"There is no folder {path}.{hint}")
+    path, findings = path.resolve(), Findings()
+    listing = list_folder(path, findings)
+    stamps = [(file, file.stat().st_size, file.stat().st_mtime_ns) for file in listing.files]
+    state = (path, listing.is_simulated, *stamps, *findings.problems)
+    if state not in _last_read:
+        folder = _read(path, listing, findings)
+        _last_read.clear()
+        _last_read[state] = folder
+    return _last_read[state]
+
+
+def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
+    vocabulary = Vocabulary(shipped_tables())
+    tables, unread = _read_tables(listing, vocabulary, findings)
+    if unread & {"fish", "net_sets", "sites"}:
+        tables["net_sets"] = tables["net_sets"].clear()
+    if "harvest" in unread:
+        tables["targeted_effort"] = tables["targeted_effort"].clear()
+    deliveries = listing.tables.get("deliveries", [])
+    if deliveries or tables["net_sets"].height or tables["targeted_effort"].height:
+        from analysis_py.readers.records.aggregate import with_aggregates
+
+        tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings))
+    for name in _FED_BY_RECORDS:
+        check_repeats(name, tables[name], findings)
+    check_tables(tables, findings)
+    tables["codes"] = pl.concat([tables["codes"], new_codes(tables, vocabulary, findings)])
+    stocks = None if "stocks" in unread else with_shipped("stocks", tables["stocks"])
+    settings = _read_settings(listing.settings, stocks, findings)
+    for warning in findings.warnings:
+        logger.warning("Warning: %s", warning)
+    if findings.problems:
+        raise DataError(*dict.fromkeys(findings.problems))
+    return _folder(tables, settings, findings, listing, path)
+
+
+def _read_tables(
+    listing: Listing, vocabulary: Vocabulary, findings: Findings
+) -> tuple[dict[str, pl.DataFrame], set[str]]:
+    """The tables as given, and the names of those that have a problem of their own."""
+    tables, unread = _empty_tables(), set()
+    # Codes and stocks come first, because the other tables are read in their terms.
+    for name in dict.fromkeys(["codes", "stocks", *TABLES]):
+        if name not in listing.tables or name == "deliveries":
+            continue
+        known = len(findings.problems)
+        for file in listing.tables[name]:
+            with findings.collecting():
+                rows = read_table(file, TABLES[name], vocabulary, findings)
+                tables[name] = pl.concat([tables[name], conform(rows, _SCHEMAS[name])])
+        if name == "codes":
+            tables[name] = declared_codes(tables[name], vocabulary, findings)
+        elif name == "stocks":
+            tables[name] = declared_stocks(tables[name], vocabulary)
+        elif name == "net_sets":
+            tables[name] = tables[name].with_columns(pl.col("survey").fill_null(DEFAULT_SURVEY))
+        elif name == "assumptions":
+            findings.add_problems(assumption_problems(tables[name]))
+        if name not in _FED_BY_RECORDS:
+            check_repeats(name, tables[name], findings)
+        if len(findings.problems) > known:
+            unread.add(name)
+    return _completed(tables), unread
+
+
+def _completed(tables: Tables) -> dict[str, pl.DataFrame]:
+    kg, lb = pl.col("harvest_kg"), pl.col("harvest_lb")
+    report_id = pl.col("report_id").str.to_lowercase().fill_null(USER_REPORT_ID)
+    return {
+        **tables,
+        "harvest": tables["harvest"].with_columns(
+            kg.fill_null(lb * KG_PER_LB), lb.fill_null(kg / KG_PER_LB)
+        ),
+        "survey_index": tables["survey_index"].with_columns(report_id),
+    }
+
+
+def _read_settings(
+    paths: Sequence[Path], stocks: pl.DataFrame | None, findings: Findings
+) -> tuple[AssessmentSettings, ...]:
+    by_id: dict[str, tuple[Path, AssessmentSettings]] = {}
+    for path in filter(is_assessment, paths):
+        with findings.collecting():
+            settings = load_settings(path)
+            first, _ = by_id.setdefault(settings.assessment_id, (path, settings))
+            if first != path:
+                raise DataError(
+                    f"{first.name} and {path.name} are both the assessment"
+                    f" '{settings.assessment_id}'. Keep one, or rename it."
+                )
+            try:
+                if stocks is not None:
+                    stock_of({"stocks": stocks}, settings.stock_id)
+            except DataError as error:
+                raise DataError(f"{path.name}, setting 'stock_id': {error}") from None
+    return tuple(settings for _, settings in by_id.values())
+
+
+def _empty_tables() -> dict[str, pl.DataFrame]:
+    return {name: table_of([], columns) for name, columns in _SCHEMAS.items()}
+
+
+def _folder(
+    tables: Tables,
+    settings: tuple[AssessmentSettings, ...],
+    findings: Findings,
+    listing: Listing,
+    path: Path,
+) -> DataFolder:
     return DataFolder(
-        tables,
-        tuple(load_settings(file) for file in files if is_assessment(file)),
-        (),
-        {file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in files},
-        any(file.stem.lower() == "simulated" for file in files),
+        tables={name: tables[name] for name in (*FACT_TABLES, *SUMMARIES)},
+        records={name: tables[name] for name in ("net_sets", "sites", "targeted_effort")},
+        settings=settings,
+        warnings=tuple(findings.warnings),
+        is_simulated=listing.is_simulated,
+        files={file.relative_to(path).as_posix(): file for file in listing.files},
     )
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -21,7 +21,9 @@ def shipped_tables() -> Tables:
     for name, pattern in _SEEDS.items():
         columns = INPUTS[name].columns
         seeds = (
-            pl.read_csv(path, infer_schema=False).with_columns(source=pl.lit(f"seed {path.stem}"))
+            pl.read_csv(path, infer_schema=False, glob=False).with_columns(
+                source=pl.lit(f"seed {path.stem}")
+            )
             for path in sorted((PROJECT / "seeds").glob(pattern))
         )
         tables[name] = pl.concat([table_of([], columns), *(conform(s, columns) for s in seeds)])
@@ -33,3 +35,7 @@ def with_shipped(name: str, user_rows: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([shipped_tables()[name], user_rows]).unique(
         list(INPUTS[name].keys), keep="last", maintain_order=True
     )
+
+
+def report_ids() -> list[str]:
+    return pl.read_csv(PROJECT / "seeds/dimensions/reports.csv", glob=False)["report_id"].to_list()

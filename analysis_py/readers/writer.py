@@ -46,7 +46,7 @@ def write_files(out: Path, files: Mapping[str, bytes], *, replace_earlier: bool 
     displaced = sorted(
         str(rival)
         for name, content in files.items()
-        for rival in _rivals(out / name)
+        for rival in rivals(out / name)
         if rival not in earlier and not (rival == out / name and _holds(rival, content))
     )
     if displaced:
@@ -65,7 +65,7 @@ def write_files(out: Path, files: Mapping[str, bytes], *, replace_earlier: bool 
         (out / _MANIFEST).write_text(json.dumps(hashes, indent=2))
 
 
-def _rivals(path: Path) -> list[Path]:
+def rivals(path: Path) -> list[Path]:
     """Files that would hold the same table or assessment, whatever their case and ending."""
 
     def identity(each: Path) -> tuple[str, bool]:

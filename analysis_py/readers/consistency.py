@@ -1,0 +1,214 @@
+"""Rules between rows and between tables: those that would stop a build, found in seconds."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import polars as pl
+
+from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
+from analysis_py.errors import suggestion
+from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.shipped import (
+    report_ids,
+    shipped_tables,
+    with_shipped,
+)
+from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.common_columns import KG_PER_LB, OLDEST_AGE
+from analysis_py.schemas import INPUTS, Tables
+from analysis_py.settings.policy import read_policies
+
+_FISHERY = list(INPUTS["harvest"].keys)
+_PARTS = ("management_unit", "agency", "gear")
+_EARLIEST_YEAR = 1800
+
+
+def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
+    keys = TABLES[name].keys
+    if not keys:
+        return
+    if name == "net_sets":
+        rows = rows.with_columns(pl.col("set_id").str.to_lowercase())
+    repeated = (
+        rows.group_by(keys, maintain_order=True)
+        .agg("source")
+        .filter(pl.col("source").list.len() > 1)
+    )
+    findings.add_problems(
+        f"{sources[0]} and {'; '.join(sources[1:4])} {'both' if len(sources) == 2 else 'all'} give"
+        f" {name} for {_described(keys, key)}. "
+        + (
+            "Keep one row, or add them together."
+            if all(", row " in source for source in sources)
+            else "Raw records give this already: keep the records or the row."
+        )
+        for *key, sources in repeated.iter_rows()
+    )
+
+
+def check_tables(tables: Tables, findings: Findings) -> None:
+    for name in ("harvest", "effort", "harvest_at_age"):
+        findings.add_problems(_overlaps(tables[name]))
+    tacs = tables["allocation"].filter(pl.col("tac").is_not_null())
+    findings.add_problems(_overlaps(tacs.with_columns(gear=pl.lit(None, pl.String))))
+    findings.add_problems(
+        f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
+        for source in tacs.filter(pl.col("tac_unit").is_null())["source"]
+    )
+    for name in ("harvest_at_age", "survey_at_age"):
+        findings.add_problems(_plus_groups(name, tables[name]))
+    for rule in (_weights, _ages, _old_fish, _reports, _stocks):
+        findings.add_problems(rule(tables))
+    _check_shares(tables["allocation"], findings)
+    _check_years(tables, findings)
+    findings.add_warnings(_in_no_stock(tables))
+    with findings.collecting():
+        read_policies(tables["harvest_policies"].iter_rows(named=True))
+
+
+def _described(names: tuple[str, ...] | list[str], values: list[object]) -> str:
+    pairs = zip(names, values, strict=True)
+    return ", ".join(f"{name} {value}" for name, value in pairs if value is not None)
+
+
+def _overlaps(rows: pl.DataFrame) -> Iterator[str]:
+    """A row that pools units, agencies or meshes, beside one of its own parts."""
+    leaves = rows.unique(_FISHERY, keep="first", maintain_order=True).select(*_FISHERY, "source")
+    has_meshes = pl.col("gear").is_in(
+        leaves["gear"].str.extract("(.*)_(?:small|large)_mesh$").drop_nulls().implode()
+    )
+    wholes = leaves.filter(pl.any_horizontal(pl.col(_PARTS).is_null()) | has_meshes)
+    pairs = wholes.join(
+        leaves, on=["species", "lake", "year"], suffix="_part", maintain_order="left_right"
+    )
+    takes_in = {
+        name: pl.col(name).is_null() | (pl.col(name) == pl.col(f"{name}_part")) for name in _PARTS
+    }
+    takes_in["gear"] |= pl.col("gear") == pl.col("gear_part").str.replace(
+        "_(small|large)_mesh$", ""
+    )
+    differs = pl.any_horizontal(pl.col(name).ne_missing(pl.col(f"{name}_part")) for name in _PARTS)
+    found = pairs.filter(*takes_in.values(), differs).unique(
+        "source", keep="first", maintain_order=True
+    )
+    for row in found.iter_rows(named=True):
+        pooled = [name for name in _PARTS if row[name] != row[f"{name}_part"]]
+        yield (
+            f"{row['source']}, column '{pooled[0]}': this row is a total that takes in"
+            f" {row['source_part']}, which would be counted twice. Fill in its"
+            f" {' and '.join(pooled)}, or delete it."
+        )
+
+
+def _plus_groups(name: str, rows: pl.DataFrame) -> Iterator[str]:
+    group = [key for key in INPUTS[name].keys if key != "age"]
+    young = rows.filter("is_plus_group", pl.col("age") < pl.col("age").max().over(group))
+    for source, age in young.select("source", "age").iter_rows():
+        yield (
+            f"{source}, column 'age': '{age}+' takes in older ages that have rows of their own."
+            " Only the oldest age can be a plus group."
+        )
+
+
+def _weights(tables: Tables) -> Iterator[str]:
+    kg = pl.col("harvest_kg")
+    rounding = pl.when(kg % 1000 == 0).then(500).otherwise(1)
+    differ = (pl.col("harvest_lb") * KG_PER_LB - kg).abs() > 0.01 * kg + rounding
+    for row in tables["harvest"].filter(differ).iter_rows(named=True):
+        yield (
+            f"{row['source']}: {row['harvest_lb']:,.0f} lb is not {row['harvest_kg']:,.0f} kg."
+            " Correct one, or leave it empty to have it worked out."
+        )
+
+
+def _ages(tables: Tables) -> Iterator[str]:
+    sums = (
+        tables["harvest_at_age"]
+        .filter(pl.col("harvest_fish").is_not_null().all().over(_FISHERY))
+        .group_by(_FISHERY, maintain_order=True)
+        .agg(aged=pl.col("harvest_fish").sum(), ages=pl.len(), first=pl.col("source").first())
+        .join(tables["harvest"], on=_FISHERY, nulls_equal=True, maintain_order="left")
+    )
+    harvest = pl.col("harvest_fish")
+    missed = (pl.col("aged") - harvest).abs() > 0.01 * harvest + (pl.col("ages") + 1) / 2
+    for row in sums.filter(missed).iter_rows(named=True):
+        yield (
+            f"{row['first']}: the ages for {_described(_FISHERY, [row[key] for key in _FISHERY])}"
+            f" sum to {row['aged']:,.0f} fish, but the harvest is {row['harvest_fish']:,.0f}"
+            f" ({row['source']}). Scale the ages to the harvest."
+        )
+
+
+def _old_fish(tables: Tables) -> Iterator[str]:
+    for source, age in (
+        tables["fish"].filter(pl.col("age") > OLDEST_AGE).select("source", "age").rows()
+    ):
+        yield f"{source}, column 'age': '{age:g}' is no fish's age. Leave it empty if it is unknown."
+
+
+def _reports(tables: Tables) -> Iterator[str]:
+    known = [*report_ids(), USER_REPORT_ID]
+    rows = tables["survey_index"].filter(~pl.col("report_id").is_in(known))
+    for source, report_id in rows.select("source", "report_id").iter_rows():
+        yield (
+            f"{source}, column 'report_id': '{report_id}' is not one of the reports."
+            f"{suggestion(report_id, known)} Leave it empty for values of your own."
+        )
+
+
+def _stocks(tables: Tables) -> Iterator[str]:
+    for source in tables["stocks"].filter(pl.col("first_unit") > pl.col("last_unit"))["source"]:
+        yield f"{source}: first_unit is above last_unit. Swap them."
+
+
+def _check_shares(allocation: pl.DataFrame, findings: Findings) -> None:
+    keys = ["species", "lake", "year", "management_unit"]
+    sums = (
+        allocation.filter(pl.col("share").is_not_null())
+        .group_by(keys, maintain_order=True)
+        .agg(pl.col("share").sum(), "source")
+        .filter((pl.col("share") - 1).abs() > 0.0005 * pl.col("source").list.len() + 1e-9)
+    )
+    findings.add_problems(
+        f"{sources[0]}, column 'share': the shares for {_described(keys, key)} sum to {total:.4g},"
+        " not 1. Give every agency's share for that year."
+        for *key, total, sources in sums.iter_rows()
+    )
+
+
+def _check_years(tables: Tables, findings: Findings) -> None:
+    real_lakes = shipped_tables()["codes"].filter(dimension="lake")["code"].implode()
+    for rows in tables.values():
+        if not {"year", "lake"} <= set(rows.columns):
+            continue
+        real = rows.filter(pl.col("lake").is_in(real_lakes)).unique(
+            "year", keep="first", maintain_order=True
+        )
+        findings.add_problems(
+            f"{source}, column 'year': '{year}' is too early. Write all four digits."
+            for source, year in real.filter(pl.col("year") < _EARLIEST_YEAR)
+            .select("source", "year")
+            .rows()
+        )
+        ahead = real.filter(pl.col("year") > date.today().year + 1)
+        if ahead.height:
+            findings.warnings.append(
+                f"{ahead['source'][0]}: {listed(ahead['year'])} is in the future."
+            )
+
+
+def _in_no_stock(tables: Tables) -> Iterator[str]:
+    """Rows of a species and lake that have stocks, outside all of their units."""
+    stocks = {"stocks": with_shipped("stocks", tables["stocks"])}
+    for name in ("harvest", "effort", "harvest_at_age"):
+        rows = tables[name].join(
+            stocks["stocks"], on=["species", "lake"], how="semi", maintain_order="left"
+        )
+        for stock_id in stocks["stocks"]["stock_id"] if rows.height else ():
+            taken = stock_of(stocks, stock_id).rows(rows)
+            rows = rows.filter(~pl.col("source").is_in(taken["source"].implode()))
+        if rows.height:
+            yield (
+                f"{rows['source'][0]}: no stock takes in this row's management unit, so no"
+                f" assessment uses it ({rows.height:,} such rows in all)."
+            )

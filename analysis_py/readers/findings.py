@@ -1,0 +1,53 @@
+"""What is wrong, or worth knowing, about a data folder."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+
+from analysis_py.errors import DataError
+
+MOST_OF_A_KIND = 20
+
+
+@dataclass
+class Findings:
+    """Collects problems, so that a folder's are all reported at once."""
+
+    problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def add_problems(self, alike: Iterable[str]) -> None:
+        self.problems += _first_few(alike)
+
+    def add_warnings(self, alike: Iterable[str]) -> None:
+        self.warnings += _first_few(alike)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Notes a DataError, or a file that cannot be opened, and carries on after the block."""
+        try:
+            yield
+        except DataError as error:
+            self.problems += error.problems
+        except (PermissionError, FileNotFoundError) as error:
+            self.problems.append(f"{error.filename}: cannot be opened: {error.strerror}.")
+
+
+def _first_few(alike: Iterable[str]) -> list[str]:
+    messages = list(islice(alike, MOST_OF_A_KIND + 1))
+    if len(messages) > MOST_OF_A_KIND:
+        messages[-1] += " (More like this are not listed.)"
+    return messages
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    texts = [str(item) for item in items]
+    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def quoted(text: str) -> str:
+    """A cell as a message shows it: on one line, short, and without control characters."""
+    shown = "".join(each for each in " ".join(text.split()) if each.isprintable())
+    return f"'{shown[:57]}...'" if len(shown) > 60 else f"'{shown}'"

@@ -1,0 +1,124 @@
+"""Which file of a data folder is what. A file is never passed over because of a slip."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from analysis_py.errors import suggestion
+from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.cells import near_miss, squash
+from analysis_py.readers.table.reader import DELIMITED, PARQUET, WORKBOOKS
+
+MOST_FILES = 1_000
+# Where `check --out` puts what is there to be looked at, and not to be read again.
+SUMMARIES_FOLDER = "from_records"
+
+_ASSESSMENTS_FOLDER = "assessments"
+_SETTINGS = (".yml", ".yaml")
+_TABLE_ENDINGS = (*DELIMITED, *WORKBOOKS, *PARQUET)
+_BY_SQUASHED_NAME = {squash(name): name for name in TABLES}
+_YEARS = re.compile(r"[ _-]+[0-9]{4}(?:[_-](?:[0-9]{2}|[0-9]{4}))?$")
+_HOUSEKEEPING = re.compile(
+    r"[.~]|readme|licen[cs]e|simulated(\.|$)|thumbs\.db$|desktop\.ini$|__macosx$|__pycache__$"
+    r"|icon\r$|.*~$",
+    re.IGNORECASE,
+)
+# What percid's own commands write, and the notes and scripts that people keep with their data.
+_NEVER_DATA = (".md", ".py", ".r", ".sql", ".html", ".duckdb", ".wal", ".lock", ".log")
+
+
+@dataclass
+class Listing:
+    tables: dict[str, list[Path]] = field(default_factory=dict)
+    settings: list[Path] = field(default_factory=list)
+    is_simulated: bool = False
+
+    @property
+    def files(self) -> list[Path]:
+        return sorted([*self.settings, *(path for paths in self.tables.values() for path in paths)])
+
+
+def list_folder(folder: Path, findings: Findings) -> Listing:
+    listing = Listing()
+    entries = sorted(folder.iterdir())
+    if len(entries) > MOST_FILES:
+        findings.problems.append(f"{folder}: a data folder may hold {MOST_FILES:,} files at most.")
+        return listing
+    listing.is_simulated = any(path.stem.lower() == "simulated" for path in entries)
+    for path in entries:
+        if _HOUSEKEEPING.match(path.name):
+            continue
+        if not path.is_dir():
+            _place_file(path, listing, findings)
+        elif path.name.lower() == _ASSESSMENTS_FOLDER:
+            _list_assessments(path, listing, findings)
+        elif near_miss(path.name, [_ASSESSMENTS_FOLDER]):
+            findings.problems.append(
+                f"{path.name}/: this folder is not read. Did you mean '{_ASSESSMENTS_FOLDER}'?"
+            )
+        elif path.name != SUMMARIES_FOLDER:
+            findings.warnings.append(f"{path.name}/: files in this folder are not read.")
+    return listing
+
+
+def _place_file(path: Path, listing: Listing, findings: Findings) -> None:
+    ending = path.suffix.lower()
+    stem = _YEARS.sub("", path.stem.strip()).removeprefix("fct_")
+    table = _BY_SQUASHED_NAME.get(squash(stem))
+    if ending in _NEVER_DATA:
+        return
+    if not path.is_file():
+        findings.problems.append(f"{path.name}: not a file, or a link to one that is gone.")
+    elif ending in _SETTINGS:
+        listing.settings.append(path)
+    elif table and ending in _TABLE_ENDINGS:
+        twins = [other for other in listing.tables.get(table, ()) if _is_twin(path, other)]
+        if twins:
+            findings.problems.append(f"{path.name} and {twins[0].name} are one table. Keep one.")
+        else:
+            listing.tables.setdefault(table, []).append(path)
+    elif table or squash(path.name.partition(".")[0]) in _BY_SQUASHED_NAME:
+        findings.problems.append(
+            f"{path.name}: a table's file must have one ending, from {listed(_TABLE_ENDINGS, 20)}."
+            f"{suggestion(ending, _TABLE_ENDINGS) if table else ''} Rename it, or move it away."
+        )
+    elif re.search(r"\.(ya?ml|ylm|yam|yalm)\b", path.name, re.IGNORECASE):
+        findings.problems.append(f"{path.name}: settings must end in .yml. Rename it.")
+    elif (hint := _hint(stem)) or ending in set(_TABLE_ENDINGS) - {".txt"}:
+        if ending in _TABLE_ENDINGS and not _is_output(path):
+            findings.problems.append(
+                f"{path.name}: no table has this name.{hint} Rename it, or move it out of the"
+                f" folder.{'' if hint else ' The tables are ' + listed(TABLES, len(TABLES)) + '.'}"
+            )
+        else:
+            findings.warnings.append(f"{path.name}: not read.")
+    else:
+        findings.warnings.append(f"{path.name}: not read.")
+
+
+def _hint(stem: str) -> str:
+    within = [name for name in TABLES if squash(name) in squash(stem)]
+    likely = near_miss(stem, TABLES) or max(within, key=len, default=None)
+    return f" Did you mean '{likely}'?" if likely else suggestion(stem, TABLES)
+
+
+def _is_twin(one: Path, other: Path) -> bool:
+    return squash(one.stem.removeprefix("fct_")) == squash(other.stem.removeprefix("fct_"))
+
+
+def _is_output(path: Path) -> bool:
+    """Whether `percid assess` wrote it."""
+    with path.open("rb") as file:
+        return file.read(40).startswith(b"assessment_id,stock_id,label,")
+
+
+def _list_assessments(folder: Path, listing: Listing, findings: Findings) -> None:
+    for path in sorted(folder.iterdir()):
+        if path.suffix.lower() in _SETTINGS and path.is_file() and path.name[0] not in ".~":
+            listing.settings.append(path)
+        elif not _HOUSEKEEPING.match(path.name) and path.suffix.lower() not in _NEVER_DATA:
+            findings.problems.append(
+                f"{folder.name}/{path.name}: only settings, ending in .yml, belong here."
+                " Rename it, or move it."
+            )

@@ -1,0 +1,103 @@
+"""A user's additions to the shipped lists: codes, stocks and assumptions."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import polars as pl
+
+from analysis_py.errors import suggestion
+from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.shipped import shipped_tables
+from analysis_py.readers.table.cells import UnreadableError, near_miss, squash
+from analysis_py.readers.table.vocabulary import DIMENSIONS, Vocabulary, unit_number
+from analysis_py.schemas import INPUTS, Tables, table_of
+
+MOST_NEW_CODES = 200
+
+# Least and most, by the assumption's name or else its unit.
+_RANGES = {
+    "fishing_year_start_month": (1, 12),
+    "round_kg_per_landed_kg": (1, 10),
+    "proportion": (0, 1),
+}
+
+
+def declared_codes(codes: pl.DataFrame, vocabulary: Vocabulary, findings: Findings) -> pl.DataFrame:
+    """The codes table with each code as the vocabulary now spells it."""
+    spelled = []
+    for dimension, code, name, source in codes.select("dimension", "code", "name", "source").rows():
+        if dimension == "management_unit":
+            try:
+                code = str(unit_number(code))
+            except UnreadableError as error:
+                findings.problems.append(f"{source}, column 'code': {quoted(code)} {error}")
+        spelled.append(vocabulary.declare(dimension, code, name))
+    return codes.with_columns(code=pl.Series(spelled, dtype=pl.String))
+
+
+def declared_stocks(stocks: pl.DataFrame, vocabulary: Vocabulary) -> pl.DataFrame:
+    spelled = [vocabulary.declare("stock_id", stock_id, None) for stock_id in stocks["stock_id"]]
+    return stocks.with_columns(stock_id=pl.Series(spelled, dtype=pl.String))
+
+
+def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.DataFrame:
+    """Rows for the codes table: the codes that are in use but in no list."""
+    rows = []
+    for dimension in DIMENSIONS:
+        first_use: dict[str, str] = {}
+        for frame in tables.values():
+            if dimension in frame.columns and frame.height:
+                uses = frame.select(pl.col(dimension).cast(pl.String), "source").drop_nulls()
+                for code, source in uses.unique(
+                    dimension, keep="first", maintain_order=True
+                ).rows():
+                    if not vocabulary.known(dimension, code):
+                        first_use.setdefault(code, source)
+        if len(first_use) > MOST_NEW_CODES:
+            findings.problems.append(
+                f"{next(iter(first_use.values()))}, column '{dimension}': more than {MOST_NEW_CODES}"
+                " new codes. If the column is the right one, list them in the codes table."
+            )
+            continue
+        findings.add_problems(
+            f"{first_use[other]}, column '{dimension}': '{other}' is nearly the same as '{one}'"
+            f" ({first_use[one]}). Spell them alike, or list both in the codes table."
+            for one, other in combinations(first_use, 2)
+            if squash(one) == squash(other) or near_miss(other, [one])
+        )
+        findings.add_warnings(
+            f"{source}: '{code}' is a new {dimension}." for code, source in first_use.items()
+        )
+        rows += [
+            {"dimension": dimension, "code": code, "name": code, "source": source}
+            for code, source in first_use.items()
+        ]
+    return table_of(rows, INPUTS["codes"].columns)
+
+
+def assumption_problems(assumptions: pl.DataFrame) -> Iterator[str]:
+    shipped = shipped_tables()["assumptions"]
+    units = dict(shipped.select("name", "unit").iter_rows())
+    by_age = set(shipped.filter(pl.col("age").is_not_null())["name"]) | {"natural_mortality"}
+    signed = set(shipped.filter(pl.col("value") < 0)["name"])
+    for row in assumptions.iter_rows(named=True):
+        name, value, place = row["name"], row["value"], row["source"]
+        if name not in units:
+            yield (
+                f"{place}, column 'name': there is no assumption '{name}'.{suggestion(name, units)}"
+                " The warehouse's assumptions table lists them."
+            )
+            continue
+        least, most = _RANGES.get(name) or _RANGES.get(units[name]) or (0, float("inf"))
+        if row["unit"] and units[name] and squash(row["unit"]) != squash(units[name]):
+            yield (
+                f"{place}, column 'unit': {name} is in '{units[name]}', not {quoted(row['unit'])}."
+                " Give the value in that unit."
+            )
+        elif name not in signed and not least <= value <= most:
+            allowed = f"from {least} to {most}" if most < float("inf") else "0 or more"
+            yield f"{place}, column 'value': {name} must be {allowed}, not {value:g}."
+        elif units[name] in ("month", "year") and value % 1:
+            yield f"{place}, column 'value': {name} must be a whole number, not {value:g}."
+        elif row["age"] is not None and name not in by_age:
+            yield f"{place}, column 'age': {name} does not depend on age. Leave the cell empty."

@@ -1,0 +1,1 @@
+"""Raw records, aggregated in SQL to what the assessments use."""

@@ -1,0 +1,62 @@
+"""All of a folder's raw records, aggregated and added to its other tables."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import polars as pl
+
+from analysis_py.readers.findings import Findings
+from analysis_py.readers.records.deliveries import aggregate_deliveries
+from analysis_py.readers.records.engine import Engine, open_engine
+from analysis_py.readers.records.sites import all_sites
+from analysis_py.readers.records.surveys import aggregate_surveys
+from analysis_py.readers.shipped import with_shipped
+from analysis_py.readers.table.vocabulary import Vocabulary
+from analysis_py.schemas import Tables, conform
+
+# Less than this may be rounding.
+_LEAST_TOTAL_OVER_TARGETED = 0.999
+
+
+def with_aggregates(
+    given: Tables, deliveries: Sequence[Path], vocabulary: Vocabulary, findings: Findings
+) -> dict[str, pl.DataFrame]:
+    tables = dict(given)
+    stocks = with_shipped("stocks", given["stocks"])
+    assumptions = with_shipped("assumptions", given["assumptions"]).with_columns(
+        is_from_user=pl.col("source").is_in(given["assumptions"]["source"].implode())
+    )
+    with open_engine() as engine:
+        sites = all_sites(given["sites"])
+        engine.register({"stocks": stocks, "assumptions": assumptions, "sites": sites})
+        if deliveries:
+            context = {"stocks": stocks, "sites": given["sites"]}
+            _add(tables, aggregate_deliveries(engine, deliveries, context, vocabulary, findings))
+        if given["net_sets"].height:
+            aggregates, tables["fish"] = aggregate_surveys(engine, given, findings)
+            _add(tables, aggregates)
+        if given["targeted_effort"].height:
+            _add(tables, {"effort": _standard_effort(engine, tables, findings)})
+    return tables
+
+
+def _add(tables: dict[str, pl.DataFrame], aggregates: Tables) -> None:
+    for name, rows in aggregates.items():
+        tables[name] = pl.concat([tables[name], conform(rows, tables[name].schema)])
+
+
+def _standard_effort(engine: Engine, tables: Tables, findings: Findings) -> pl.DataFrame:
+    engine.register({name: tables[name] for name in ("targeted_effort", "harvest")})
+    effort = engine.query("standard_effort")
+    findings.add_problems(
+        f"{source}: standard effort needs a targeted harvest above zero, and the total harvest in"
+        " the same unit (weight or fish). Give the total here or in the harvest table."
+        for source in effort.filter(pl.col("effort").is_null())["source"]
+    )
+    findings.add_problems(
+        f"{source}: the targeted harvest is more than the total harvest. Correct one."
+        for source in effort.filter(pl.col("total_over_targeted") < _LEAST_TOTAL_OVER_TARGETED)[
+            "source"
+        ]
+    )
+    return effort

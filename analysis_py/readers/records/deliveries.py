@@ -1,0 +1,88 @@
+"""Commercial deliveries as harvest, and as an index of abundance."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import polars as pl
+
+from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.records.delivery_files import sum_by_month
+from analysis_py.readers.records.engine import Engine
+from analysis_py.readers.records.sites import report_unknown_sites
+from analysis_py.readers.table.vocabulary import Vocabulary
+from analysis_py.schemas import Tables
+
+
+def aggregate_deliveries(
+    engine: Engine,
+    paths: Sequence[Path],
+    tables: Tables,
+    vocabulary: Vocabulary,
+    findings: Findings,
+) -> dict[str, pl.DataFrame]:
+    engine.define("stock_rules", "form_factors")
+    findings.add_problems(
+        f"{source}: the stocks of {species} in {lake} differ in {name}, but deliveries can have"
+        " only one. Give them the same value."
+        for species, lake, name, source in engine.connection.sql(
+            "select species, lake, name, source from stock_rules where is_disputed order by all"
+        ).fetchall()
+    )
+    sums = []
+    for path in paths:
+        with findings.collecting():
+            sums.append(
+                sum_by_month(engine, path, vocabulary, findings).with_columns(
+                    file=pl.lit(path.name)
+                )
+            )
+    if len(sums) < len(paths):
+        return {}
+    # What is left is small, and one thread adds it up in the same order every time.
+    engine.connection.execute("set threads = 1")
+    engine.register({"delivery_sums": pl.concat(sums)})
+    dated = _convertible(engine.query("dated_sums"), tables["stocks"], findings)
+    unknown = dated.filter("is_unknown_shed").select("file", "lake", "shed")
+    report_unknown_sites(unknown.iter_rows(), tables["sites"], findings)
+    _warn_of_overlap(dated, findings)
+    engine.register({"dated_sums": dated})
+    summary = engine.query("delivery_summary")
+    engine.register({"delivery_summary": summary})
+    return {
+        "harvest": engine.query("delivery_harvest"),
+        "area_harvest": summary.filter(pl.col("level") == "area"),
+        "survey_index": engine.query("delivery_index"),
+        "delivery_summary": summary,
+        "delivery_months": engine.query("delivery_months"),
+    }
+
+
+def _convertible(dated: pl.DataFrame, stocks: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    """Without the species whose round weight is unknown: a partial total would mislead."""
+    lacking = dated.filter(pl.col("unweighed_lines") > 0).unique(
+        ["species", "lake"], keep="first", maintain_order=True
+    )
+    for file, species, lake in lacking.select("file", "species", "lake").iter_rows():
+        cause = (
+            f"{file}: no factor turns all the landed forms of {species} in {lake} into round weight"
+        )
+        names = "round_weight_factor_gutted, _headless and _fillet"
+        if stocks.filter(species=species, lake=lake).height:
+            findings.problems.append(f"{cause}. Give its stock the assumptions {names}.")
+        else:
+            findings.warnings.append(
+                f"{cause}, so it is left out. To keep it, add a stock with the assumptions {names}."
+            )
+    return dated.join(lacking, on=["species", "lake"], how="anti", maintain_order="left")
+
+
+def _warn_of_overlap(dated: pl.DataFrame, findings: Findings) -> None:
+    shared = dated.filter(
+        pl.col("file").n_unique().over("species", "lake", "calendar_year", "month", "shed", "area")
+        > 1
+    )
+    if shared.height:
+        findings.warnings.append(
+            f"{listed(shared['file'].unique().sort())} have deliveries of the same month and place."
+            " They are added together, so make sure that none is in both."
+        )

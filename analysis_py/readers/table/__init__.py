@@ -1,0 +1,1 @@
+"""One reader for CSV, TSV, Excel and Parquet tables, as people save them."""

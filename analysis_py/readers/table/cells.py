@@ -1,0 +1,150 @@
+"""What one cell says.
+
+Some cells say different things in different styles: 1,234 and 03/04/2023. Their functions return
+a reading for each style that fits, and the rest of the column settles which is meant.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from difflib import SequenceMatcher
+
+from analysis_py.spreadsheet_text import unguard
+
+POINT, COMMA = "a decimal point", "a decimal comma"
+NUMBER_STYLES = frozenset({POINT, COMMA})
+
+# Starts a fraction that its file stored as a number, and that therefore has no style.
+STORED_NUMBER = "\x02"
+
+MISSING = frozenset(
+    {"", ".", "..", "-", "--", "---", "\u2013", "\u2014", "\u2212", "?", "\\n"}
+    | {"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null"}
+)
+TOTALS = frozenset(
+    {"total", "totals", "subtotal", "grand total", "sum", "all", "overall", "combined"}
+    | {"lakewide", "whole lake", "mean", "average"}
+)
+FLAGS = {
+    **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "vrai", "wahr"), True),
+    **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "faux", "falsch"), False),
+}
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060" + STORED_NUMBER))
+_EXCEL_TEXT = re.compile(r'="([^"]*)"')
+_SPACED_GROUPS = re.compile(r"[+-]?[0-9]{1,3}(?:[ '\u2019][0-9]{3})+(?![0-9])")
+_NUMBER = {
+    style: re.compile(
+        rf"[+-]?(?:(?:[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}})+)(?:[{mark}][0-9]*)?"
+        rf"|(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]{{1,3}})?)"
+    )
+    for style, mark, group in ((POINT, ".", ","), (COMMA, ",", "."))
+}
+_PLAIN = {POINT: str.maketrans("", "", ","), COMMA: str.maketrans(",", ".", ".")}
+_SEASON = re.compile(r"([0-9]{4}) ?[/\u2013-] ?([0-9]{2}|[0-9]{4})")
+_AGE = re.compile(r"(?:ages?[ _-]?)?([0-9]{1,3})[ _]?(\+|plus)?", re.IGNORECASE)
+
+
+class UnreadableError(ValueError):
+    """Says what is wrong with a cell, and the remedy, in words that follow its value."""
+
+
+def tidy(cell: str | None) -> str | None:
+    """The cell without stray spaces or a spreadsheet's wrapping; None if it marks a gap."""
+    if cell is None:
+        return None
+    text = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+    if text.lower() in MISSING:
+        return None
+    wrapped = _EXCEL_TEXT.fullmatch(text)
+    return tidy(wrapped[1]) if wrapped else unguard(text)
+
+
+def slug(text: str) -> str:
+    """'Gill Net' as gill_net."""
+    letters = unicodedata.normalize("NFKD", text.lower())
+    return "_".join(
+        re.findall(r"[^\W_]+", "".join(each for each in letters if not unicodedata.combining(each)))
+    )
+
+
+def squash(text: str) -> str:
+    """What is left to compare once case, spaces and punctuation are set aside."""
+    return slug(text).replace("_", "")
+
+
+def near_miss(text: str, known: Iterable[str]) -> str | None:
+    """The known word that the text is probably a slip for. fleet_2 is no slip for fleet_1."""
+    given = squash(text)
+    scores = {word: _likeness(given, squash(word)) for word in known}
+    return max(
+        (word for word in scores if scores[word] >= 0.84), key=scores.__getitem__, default=None
+    )
+
+
+def _likeness(one: str, other: str) -> float:
+    if re.sub(r"[0-9]+", "#", one) == re.sub(r"[0-9]+", "#", other):
+        return 0
+    if len(one) == len(other) > 3:
+        changed = [pair for pair in zip(one, other, strict=True) if pair[0] != pair[1]]
+        if len(changed) == 1 or (len(changed) == 2 and changed[0] == changed[1][::-1]):
+            return 0.9
+    return SequenceMatcher(None, one, other).ratio()
+
+
+def refuse_total(text: str) -> None:
+    words = slug(text).split("_")
+    if " ".join(words) in TOTALS or words[-1:] in (["total"], ["totals"], ["subtotal"]):
+        raise UnreadableError(
+            "marks a total, which would be counted as well as its parts. Delete the row; or, if"
+            " only the total is known, leave this cell empty."
+        )
+
+
+def number_readings(text: str, factor: str = "1", *, percent: bool = False) -> dict[str, float]:
+    """The number, times the factor, in each style that it can be written in."""
+    text = " ".join(text.split()).replace("\u2212", "-").removeprefix("'")
+    if percent and text.endswith("%"):
+        text, factor = text[:-1].rstrip(), "0.01"
+    if spaced := _SPACED_GROUPS.match(text):
+        text = re.sub("[ '\u2019]", "", spaced[0]) + text[spaced.end() :]
+    # Scaled as decimals, so that 1.1 tonnes is the same float as 1100 kg.
+    readings = {
+        style: float(Decimal(text.translate(_PLAIN[style])) * Decimal(factor)) + 0.0
+        for style, pattern in _NUMBER.items()
+        if pattern.fullmatch(text)
+    }
+    if not readings or not all(map(math.isfinite, readings.values())):
+        raise UnreadableError(
+            "is not a number. Write the number alone, or leave the cell empty if it is unknown."
+        )
+    return readings
+
+
+def whole_number(text: str) -> int:
+    whole = [value for value in number_readings(text).values() if value.is_integer()]
+    if not whole:
+        raise UnreadableError("is not a whole number. Correct it.")
+    return int(min(whole))
+
+
+def year_of(text: str) -> int:
+    """A year, or the year in which a season such as 2023/24 starts."""
+    season = _SEASON.fullmatch(text)
+    if season and str(int(season[1]) + 1).endswith(season[2]):
+        return int(season[1])
+    try:
+        year = max(number_readings(text).values())
+    except UnreadableError:
+        year = 0
+    if not 1 <= year <= 2200 or year % 1:
+        raise UnreadableError("is not a year. Write it as 2026, or a season as 2026/27.")
+    return int(year)
+
+
+def age_of(text: str) -> tuple[int, bool] | None:
+    """The age of '3', 'Age 3' or '7+', and whether older fish are included."""
+    found = _AGE.fullmatch(text)
+    return (int(found[1]), bool(found[2])) if found else None

@@ -1,0 +1,173 @@
+"""Which column of a table each heading of a file stands for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from analysis_py.errors import DataError
+from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.table.cells import age_of, near_miss, slug, squash
+from analysis_py.readers.table.columns import Column, Kind, Table
+from analysis_py.readers.table.common_columns import OLDEST_AGE
+from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
+from analysis_py.readers.table.grid import Grid
+
+# What `check --out` and the warehouse's own tables add, so that their exports read back quietly.
+_OUR_OWN = frozenset(
+    {"source", "isfromuser", "replacedby", "sourcecell", "rounding", "reportid", "isderived"}
+)
+_DATE_ORDERS = {
+    DAY_FIRST: ("dmy", "ddmmyyyy", "ddmmyy"),
+    MONTH_FIRST: ("mdy", "mmddyyyy", "mmddyy"),
+    YEAR_FIRST: ("ymd", "yyyymmdd", "yymmdd"),
+}
+_SCALES = frozenset(
+    {"thousand", "thousands", "million", "millions", "000", "000s", "1000", "1000s"}
+)
+
+_squash = lru_cache(maxsize=10_000)(squash)
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of a file, and what its heading says about it."""
+
+    column: Column
+    position: int = 0
+    heading: str = ""
+    factor: str = "1"
+    unit: str | None = None
+    date_style: str | None = None
+    # For ages as columns: the age, and whether it is a plus group.
+    age: tuple[int, bool] | None = None
+
+    @property
+    def key(self) -> str:
+        """The name of its cells in a grid."""
+        return str(self.position)
+
+
+class Headings:
+    """Every heading that a table takes."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._own = {
+            squash(heading): field
+            for column in table.columns
+            for heading, field in _own_headings(column, table).items()
+        }
+        # These stand for a column only when the file does not have it under a heading of its own.
+        self._others: dict[str, list[Field]] = {}
+        for column in table.columns:
+            for heading in column.other_headings:
+                self._others.setdefault(squash(heading), []).append(Field(column))
+            if column.name == "year" and table.dates_give_year:
+                self._others["date"] = [Field(replace(column, kind=Kind.YEAR_OF_DATE))]
+
+    def count(self, row: Sequence[str | None]) -> int:
+        return len({_squash(cell[:80]) for cell in row if cell} & {*self._own, *self._others})
+
+    def fields(self, grid: Grid, findings: Findings) -> list[Field]:
+        found = self._match(grid.headings)
+        if not found:
+            raise DataError(
+                f"{grid.name}: no row near the top has the headings of {self.table.name}, such as"
+                f" {listed((column.name for column in self.table.columns), 20)}. Put them in one"
+                " row, divided by commas, semicolons or tabs."
+            )
+        place = f"{grid.name}, row {grid.heading_row}" if grid.heading_row else grid.name
+        given = {field.column.name for field in found.values()}
+        given |= {field.column.unit_column or "" for field in found.values() if field.unit}
+        given |= {"age" for field in found.values() if field.age}
+        problems, extra, hinted = list(_repeats(list(found.values()))), [], set()
+        for position, heading in enumerate(grid.headings):
+            if position in found or _squash(heading) in _OUR_OWN:
+                continue
+            if slip := self._slip(heading, given):
+                hinted.add(slip[0])
+                problems.append(f"the column {quoted(heading)} {slip[1]}")
+            elif heading.strip():
+                extra.append(quoted(heading))
+            elif grid.cells[str(position)].str.contains(r"\S").any():
+                extra.append(f"column {position + 1} (no heading)")
+        required = [(column.name,) for column in self.table.columns if column.required]
+        for group in (*required, *self.table.needs):
+            if not (given | hinted) & set(group):
+                ignored = f" Not understood: {listed(extra)}." if extra else ""
+                problems.append(
+                    f"there is no column {' or '.join(map(repr, group))}. Add it.{ignored}"
+                )
+        if problems:
+            raise DataError(*(f"{place}: {problem}" for problem in problems))
+        if extra:
+            findings.warnings.append(f"{grid.name}: columns not used: {listed(extra, 30)}.")
+        return [found[position] for position in sorted(found)]
+
+    def _match(self, headings: Sequence[str]) -> dict[int, Field]:
+        keys = [_squash(heading) for heading in headings]
+        found = {position: self._own[key] for position, key in enumerate(keys) if key in self._own}
+        for position, key in enumerate(keys):
+            taken = {field.column.name for field in found.values()}
+            free = [field for field in self._others.get(key, ()) if field.column.name not in taken]
+            if free and position not in found:
+                found[position] = free[0]
+        if self.table.by_age and "age" not in {field.column.name for field in found.values()}:
+            for position, heading in enumerate(headings):
+                age = age_of(heading.strip())
+                if age and age[0] <= OLDEST_AGE:
+                    found[position] = Field(self.table.column(self.table.by_age), age=age)
+            if any(field.age for field in found.values()):
+                # Beside the ages, a column of the same name is their total.
+                found = {
+                    position: field
+                    for position, field in found.items()
+                    if field.age or field.column.name != self.table.by_age
+                }
+        return {
+            position: replace(field, position=position, heading=headings[position])
+            for position, field in found.items()
+        }
+
+    def _slip(self, heading: str, given: set[str]) -> tuple[str, str] | None:
+        """The absent column that a heading was meant for, and what to say about it."""
+        words = slug(heading).split("_")
+        absent = [column for column in self.table.columns if column.name not in given]
+        for column in self.table.columns:
+            kin = [each for each in self.table.columns if each.unitless == column.unitless]
+            if _SCALES & set(words) and column in absent and words[0] == column.name.split("_")[0]:
+                return column.name, "is not in whole units. Multiply it out, and rename it."
+            if slug(heading) in column.unitless and all(each in absent for each in kin):
+                names = " or ".join(f"'{each.name}'" for each in kin)
+                return column.name, f"does not say its unit. Name it as {names} is named."
+        wanted = {key: field for key, field in self._own.items() if field.column in absent}
+        if _squash(heading) not in self._own and (nearest := near_miss(heading, wanted)):
+            name = wanted[nearest].column.name
+            return name, f"is not known. Did you mean '{name}'? If not, rename or delete it."
+        return None
+
+
+def _own_headings(column: Column, table: Table) -> dict[str, Field]:
+    headings = {column.name: Field(column)}
+    headings |= {heading: Field(column, factor=factor) for heading, factor in column.units.items()}
+    if column.unit_column:
+        units = table.column(column.unit_column).choices
+        headings |= {f"{column.name}_{name}": Field(column, unit=units[name]) for name in units}
+    if column.kind is Kind.DATE:
+        for style, orders in _DATE_ORDERS.items():
+            headings |= {f"date_{order}": Field(column, date_style=style) for order in orders}
+    return headings
+
+
+def _repeats(fields: list[Field]) -> list[str]:
+    """One column may be given twice only in two different units."""
+    first: dict[object, Field] = {}
+    problems = []
+    for field in fields:
+        earlier = first.setdefault((field.column.name, field.factor, field.age), field)
+        if earlier is not field:
+            problems.append(
+                f"the columns {quoted(earlier.heading)} and {quoted(field.heading)} both give"
+                f" {field.column.name}. Keep one."
+            )
+    return problems

@@ -1,0 +1,111 @@
+"""The words of the code columns: species, lakes, units, agencies, gears and stocks."""
+
+import re
+from collections import defaultdict
+from difflib import get_close_matches
+
+from analysis_py.readers.table.cells import UnreadableError, near_miss, slug, squash, whole_number
+from analysis_py.schemas import Tables
+
+DIMENSIONS = ("species", "lake", "management_unit", "agency", "gear")
+
+_OTHER_NAMES = {
+    "species": {
+        "walleye": ("walleyes", "pickerel", "yellow pickerel", "Sander vitreus", "WAE", "dore"),
+        "yellow_perch": ("perch", "Perca flavescens", "YEP", "YP", "perchaude"),
+        "sauger": ("saugers", "Sander canadensis"),
+        "walleye_and_sauger": ("walleye sauger",),
+    },
+    "lake": {"erie": ("L. Erie",), "manitoba": ("L. Manitoba",)},
+    "agency": {
+        "MI": ("MDNR", "MIDNR", "Michigan DNR", "Mich"),
+        "OH": ("ODNR", "OHDNR", "Ohio DNR", "ODOW", "ODW"),
+        "ON": ("ONT", "OMNR", "OMNRF", "MNR", "MNRF", "Ontario MNR"),
+        "PA": ("PFBC", "Penn"),
+        "NY": ("NYSDEC", "NYDEC", "NYS"),
+        "MB": ("MAN", "Manitoba Fisheries Branch"),
+    },
+    "gear": {
+        "sport": ("sports", "angling", "recreational", "sport fishery"),
+        "gill_net": ("gill nets", "gill"),
+        "gill_net_small_mesh": ("small mesh", "small mesh gill nets"),
+        "gill_net_large_mesh": ("large mesh", "large mesh gill nets"),
+        "trap_net": ("trap nets", "trap"),
+        "trawl": ("trawls",),
+    },
+}
+# One letter from a known agency, but real states and provinces of the walleye's range.
+_JURISDICTIONS = frozenset(
+    {"AB", "BC", "NB", "NT", "QC", "SK", "IA", "MA", "MD", "ME", "MN", "MO", "MS", "MT"}
+    | {"ND", "NE", "NH", "NJ", "NM", "OK", "OR", "SD", "TN", "KY", "VA", "WA", "WI", "WY", "IN"}
+)
+_UNIT = re.compile(r"(?:(?:management|mgmt)?[ _]?unit|m\.?u\.?)?[ _#-]*([0-9][0-9.,]*)", re.I)
+
+
+class Vocabulary:
+    """Known codes under all their spellings. A code that is not known is new, or a slip."""
+
+    def __init__(self, tables: Tables) -> None:
+        self._codes: dict[str, dict[str, str]] = defaultdict(dict)
+        self._spellings: dict[str, dict[str, str]] = defaultdict(dict)
+        for dimension, others in _OTHER_NAMES.items():
+            for code, names in others.items():
+                self._spellings[dimension] |= {squash(name): code for name in names}
+        for dimension, code, name in tables["codes"].select("dimension", "code", "name").rows():
+            self.declare(dimension, code, name)
+        for stock_id in tables["stocks"]["stock_id"]:
+            self.declare("stock_id", stock_id, None)
+
+    def declare(self, dimension: str, code: str, name: str | None) -> str:
+        """Makes a code known; returns the spelling that it already had, if any."""
+        code = self._codes[dimension].setdefault(squash(code), code)
+        if name:
+            self._spellings[dimension].setdefault(squash(name), code)
+        return code
+
+    def known(self, dimension: str, text: str) -> str | None:
+        key = squash(text)
+        return self._codes[dimension].get(key) or self._spellings[dimension].get(key)
+
+    def code(self, dimension: str, text: str) -> str:
+        if code := self.known(dimension, text):
+            return code
+        if not slug(text):
+            raise UnreadableError(f"is not a {dimension}. Write its name in every row.")
+        if dimension == "lake":
+            text = re.sub(r"^lake\s+", "", text, flags=re.IGNORECASE)
+            if code := self.known(dimension, text):
+                return code
+        likely = self._likely(dimension, text)
+        hint = f" Did you mean '{likely}'?" if likely else ""
+        if dimension == "stock_id":
+            raise UnreadableError(f"is not a stock.{hint} A new one needs a row in stocks.")
+        if likely:
+            raise UnreadableError(
+                f"is not a known {dimension}.{hint} If it is a new one, list it in the codes table."
+            )
+        return slug(text).upper() if dimension == "agency" else slug(text)
+
+    def _likely(self, dimension: str, text: str) -> str | None:
+        spellings = self._spellings[dimension] | self._codes[dimension]
+        given = squash(text)
+        if dimension == "stock_id":
+            nearest = get_close_matches(given, spellings, n=1)
+            return spellings[nearest[0]] if nearest else None
+        if dimension == "agency" and len(given) == 2 and given.upper() not in _JURISDICTIONS:
+            for spelling, code in self._codes[dimension].items():
+                if len(spelling) == 2 and (
+                    spelling == given[::-1] or spelling[0] == given[0] or spelling[1] == given[1]
+                ):
+                    return code
+        # Another state's DNR is one letter from Ohio's, and no slip.
+        if dimension == "agency" and given.endswith("dnr"):
+            return None
+        return spellings.get(near_miss(text, spellings) or "")
+
+
+def unit_number(text: str) -> int:
+    found = _UNIT.fullmatch(" ".join(text.split()))
+    if not found or not 0 <= (number := whole_number(found[1])) < 10_000:
+        raise UnreadableError("is not a management unit. Write its number, such as 1 or MU1.")
+    return number

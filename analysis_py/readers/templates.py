@@ -1,0 +1,60 @@
+"""The files of a new data folder: an empty table of each kind, and a guide to their columns."""
+
+from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.columns import Column, Table
+
+_INTRODUCTION = """\
+# A percid data folder
+
+Fill in the tables that you have data for, and leave or delete the others. Then:
+
+    percid check DIR           # seconds; reports every problem
+    percid build --data DIR    # the warehouse, with your rows in it
+
+- A table may be CSV, TSV, Excel or Parquet. Keep one file for it (delete `harvest.csv` if you add
+  `harvest.xlsx`), or one for each year (`harvest_2026.xlsx`, `harvest_2027.csv`).
+- Your row replaces a report's row with the same key. Give the parts, not their totals.
+- Leave a cell empty if it is unknown. Zero means none.
+- An assessment is a `.yml` file here or in `assessments/`. The shipped ones use your rows without
+  any such file. To vary one, write `extends: erie_walleye_scaa` and the settings that differ.
+"""
+
+
+def template_files() -> dict[str, bytes]:
+    files = {
+        f"{name}.csv": ",".join(column.name for column in table.columns) + "\n"
+        for name, table in TABLES.items()
+    }
+    files["README.md"] = f"{_INTRODUCTION}\n{column_guide('##')}"
+    return {name: text.encode() for name, text in files.items()}
+
+
+def column_guide(heading_mark: str) -> str:
+    """Markdown; docs/data-folder.md holds the same text."""
+    return "\n".join(f"{heading_mark} {_guide(table)}" for table in TABLES.values())
+
+
+def _guide(table: Table) -> str:
+    lines = [table.name, "", table.about]
+    if table.keys:
+        lines.append(f"One row for each {', '.join(table.keys)}.")
+    lines += [f"Needs {' or '.join(group)}." for group in table.needs]
+    if table.by_age:
+        lines.append(
+            f"The ages may be columns instead (`2`, `age 3`, `7+`) that hold {table.by_age}."
+        )
+    lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
+    lines += [
+        f"| `{column.name}` | {'yes' if column.required else ''} | {column.about} | {_others(column)} |"
+        for column in table.columns
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _others(column: Column) -> str:
+    # One heading for each other unit; the rest are spellings of those.
+    by_factor: dict[str, str] = {}
+    for heading, factor in column.units.items():
+        by_factor.setdefault(factor, heading)
+    by_factor.pop("1", None)
+    return ", ".join(f"`{heading}`" for heading in (*column.other_headings, *by_factor.values()))
