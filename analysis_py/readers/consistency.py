@@ -143,7 +143,7 @@ def _old_fish(tables: Tables) -> Iterator[str]:
     for source, age in (
         tables["fish"].filter(pl.col("age") > OLDEST_AGE).select("source", "age").rows()
     ):
-        yield f"{source}, column 'age': '{age:g}' is no fish's age. Leave it empty if it is unknown."
+        yield f"{source}, column 'age': '{age:g}' is no fish's age. Leave it empty if unknown."
 
 
 def _reports(tables: Tables) -> Iterator[str]:

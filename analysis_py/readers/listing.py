@@ -104,7 +104,13 @@ def _hint(stem: str) -> str:
 
 
 def _is_twin(one: Path, other: Path) -> bool:
-    return squash(one.stem.removeprefix("fct_")) == squash(other.stem.removeprefix("fct_"))
+    same = squash(one.stem.removeprefix("fct_")) == squash(other.stem.removeprefix("fct_"))
+    return same and not (_is_template(one) or _is_template(other))
+
+
+def _is_template(path: Path) -> bool:
+    """Headings alone, as `percid init` leaves them."""
+    return path.stat().st_size < 1000 and len(path.read_bytes().strip().splitlines()) == 1
 
 
 def _is_output(path: Path) -> bool:

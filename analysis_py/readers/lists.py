@@ -55,7 +55,7 @@ def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.
                         first_use.setdefault(code, source)
         if len(first_use) > MOST_NEW_CODES:
             findings.problems.append(
-                f"{next(iter(first_use.values()))}, column '{dimension}': more than {MOST_NEW_CODES}"
+                f"{next(iter(first_use.values()))}, column '{dimension}': over {MOST_NEW_CODES}"
                 " new codes. If the column is the right one, list them in the codes table."
             )
             continue

@@ -11,8 +11,8 @@ Fill in the tables that you have data for, and leave or delete the others. Then:
     percid check DIR           # seconds; reports every problem
     percid build --data DIR    # the warehouse, with your rows in it
 
-- A table may be CSV, TSV, Excel or Parquet. Keep one file for it (delete `harvest.csv` if you add
-  `harvest.xlsx`), or one for each year (`harvest_2026.xlsx`, `harvest_2027.csv`).
+- A table may be CSV, TSV, Excel or Parquet. Keep its rows in one file (`harvest.xlsx`), or in one
+  for each year (`harvest_2026.xlsx`, `harvest_2027.csv`).
 - Your row replaces a report's row with the same key. Give the parts, not their totals.
 - Leave a cell empty if it is unknown. Zero means none.
 - An assessment is a `.yml` file here or in `assessments/`. The shipped ones use your rows without
@@ -41,7 +41,7 @@ def _guide(table: Table) -> str:
     lines += [f"Needs {' or '.join(group)}." for group in table.needs]
     if table.by_age:
         lines.append(
-            f"The ages may be columns instead (`2`, `age 3`, `7+`) that hold {table.by_age}."
+            f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}."
         )
     lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
     lines += [

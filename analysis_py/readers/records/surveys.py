@@ -104,7 +104,7 @@ def _report_gaps(engine: Engine, sets: pl.DataFrame, findings: Findings) -> None
     # A survey that weighs nothing is not missing anything.
     if unweighed.height and caught["weight_g"].count():
         findings.warnings.append(
-            f"{unweighed['source'][0]}: this fish has no weight, and none can be estimated, so there"
+            f"{unweighed['source'][0]}: this fish has no weight and none can be estimated, so there"
             f" is no index by weight in {listed(unweighed['year'].unique().sort())}."
         )
     years = ("lake", "survey", "year")

@@ -219,7 +219,7 @@ _FACT_TABLES = (
     ),
     _fact(
         "assumptions",
-        "Your value in place of a shipped assumption; the warehouse's assumptions table lists them.",
+        "Your value in place of a shipped assumption. The warehouse's assumptions lists them.",
         STOCK,
         Column("name", Kind.NAME, "such as natural_mortality", required=True),
         replace(AGE, about="empty for all ages"),

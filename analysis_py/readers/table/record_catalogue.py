@@ -84,7 +84,7 @@ _RECORD_TABLES = (
     DELIVERIES,
     Table(
         "net_sets",
-        "One net set or trawl tow, empty ones too. With fish, gives survey_index and survey_at_age.",
+        "One net set or trawl tow, even if empty. With fish, gives survey_index and survey_at_age.",
         (
             SURVEY,
             LAKE,

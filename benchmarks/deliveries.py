@@ -1,0 +1,116 @@
+"""Aggregating simulated deliveries, against a bare DuckDB query of the same file.
+
+    python benchmarks/deliveries.py [MILLIONS_OF_ROWS ...]     (default: 1 10 50)
+
+percid's time is all of `load_folder`: finding the headings, validating every cell, and every
+aggregate. The bare query is told the column types, validates nothing, and gives the totals and mean
+deliveries by area. Both get the same threads and memory limit and run in a process of their own,
+timed after imports, and their answers must agree. The largest file needs 3 GB of disk.
+"""
+
+import resource
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import polars as pl
+from polars.testing import assert_frame_equal
+
+from analysis_py.readers.folder import load_folder
+from analysis_py.readers.records import aggregate  # noqa: F401 (imported before the clock starts)
+from analysis_py.readers.records.engine import open_engine
+
+KEYS = ["species", "year", "area"]
+ANSWER = [*KEYS, "harvest_kg", "deliveries", "arithmetic_mean_kg", "geometric_mean_kg"]
+
+# In date order over 28 winters, with three lines to a ticket; about half the lines start a delivery.
+SIMULATED = """
+    select
+        'F' || (ticket % 1000000) as fisher,
+        make_date(1996 + day // 140, 11, 10) + (day % 140)::integer as date,
+        ['North', 'Narrows', 'South'][1 + (hash(ticket) % 3)::integer] as area,
+        if(hash(line) % 4 = 0, 'Sauger', 'Walleye') as species,
+        ['round', 'gutted', 'headless', 'fillet'][1 + (hash(line, 1) % 4)::integer] as form,
+        (1 + hash(line, 2) % 2000) / 10 as weight_kg
+    from (select line, line // 3 as ticket, ticket * 3 * 3920 // {rows} as day
+          from range({rows}) as lines(line))
+"""
+BARE = """
+    with deliveries as (
+        select
+            species, date, area,
+            sum(weight_kg * case form when 'gutted' then 1.1 when 'headless' then 1.4
+                                      when 'fillet' then 2.4 else 1 end) as kg
+        from read_csv('{file}', header = true, auto_detect = false, columns = {{
+            fisher: 'varchar', date: 'date', area: 'varchar', species: 'varchar', form: 'varchar',
+            weight_kg: 'double'}})
+        group by fisher, date, area, species
+    )
+    select
+        species, year(date) - (month(date) < 11)::integer as year, area,
+        sum(kg) as harvest_kg, count(*) as deliveries, avg(kg) as arithmetic_mean_kg,
+        exp(avg(ln(kg))) as geometric_mean_kg
+    from deliveries
+    group by all
+"""
+
+
+def simulate(folder: Path, rows: int) -> None:
+    with open_engine() as engine:
+        query = SIMULATED.format(rows=rows)
+        engine.connection.execute(f"copy ({query}) to '{folder / 'deliveries.csv'}'")
+
+
+def bare(folder: Path) -> pl.DataFrame:
+    with open_engine() as engine:
+        answer = engine.connection.sql(BARE.format(file=folder / "deliveries.csv")).pl()
+    return answer.with_columns(pl.col("species", "area").str.to_lowercase())
+
+
+def percid(folder: Path) -> pl.DataFrame:
+    return load_folder(folder).tables["delivery_summary"].filter(level="area")
+
+
+def measure(task: Callable[[Path], pl.DataFrame], folder: Path) -> tuple[pl.DataFrame, dict]:
+    wall, cpu = time.perf_counter(), time.process_time()
+    answer = task(folder)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return answer.select(ANSWER).sort(KEYS), {
+        "wall": time.perf_counter() - wall,
+        "cpu": time.process_time() - cpu,
+        "gb": peak * (1 if sys.platform == "darwin" else 1024) / 1e9,
+    }
+
+
+def apart(function: Callable, *arguments: object) -> tuple:
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
+        return process.submit(function, *arguments).result()
+
+
+def main() -> None:
+    print("rows (M)  percid s  bare s  ratio  percid CPU s  bare CPU s  ratio  s per M  peak GB")
+    for millions in map(float, sys.argv[1:] or (1, 10, 50)):
+        with TemporaryDirectory() as name:
+            folder = Path(name)
+            apart(simulate, folder, int(millions * 1e6))
+            # Short runs are noisy, so they are repeated and the fastest of each side is kept.
+            repeats = 3 if millions < 5 else 1
+            runs = [[apart(measure, task, folder) for task in (percid, bare)] for _ in range(repeats)]
+        assert_frame_equal(runs[0][0][0], runs[0][1][0], check_dtypes=False, rel_tol=1e-8)
+        ours, theirs = (
+            min((run[side][1] for run in runs), key=lambda each: each["cpu"]) for side in (0, 1)
+        )
+        print(
+            f"{millions:8g}  {ours['wall']:8.2f}  {theirs['wall']:6.2f}"
+            f"  {ours['wall'] / theirs['wall']:5.2f}  {ours['cpu']:12.2f}  {theirs['cpu']:10.2f}"
+            f"  {ours['cpu'] / theirs['cpu']:5.2f}  {ours['wall'] / millions:7.2f}  {ours['gb']:7.2f}",
+            flush=True,
+        )
+
+
+if __name__ == "__main__":
+    main()

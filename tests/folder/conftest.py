@@ -1,0 +1,44 @@
+import itertools
+import textwrap
+
+import pytest
+
+from analysis_py.errors import DataError
+from analysis_py.readers.folder import load_folder
+
+
+@pytest.fixture
+def make_folder(tmp_path):
+    """A new folder from keyword arguments: a table's name and its CSV text, or a mapping of files."""
+    numbers = itertools.count()
+
+    def make(files=None, **tables):
+        folder = tmp_path / f"data{next(numbers)}"
+        folder.mkdir()
+        named = {**(files or {}), **{f"{name}.csv": text for name, text in tables.items()}}
+        for name, content in named.items():
+            (folder / name).parent.mkdir(exist_ok=True)
+            is_text = isinstance(content, str)
+            (folder / name).write_bytes(
+                textwrap.dedent(content).lstrip("\n").encode() if is_text else content
+            )
+        return folder
+
+    return make
+
+
+@pytest.fixture
+def load(make_folder):
+    return lambda files=None, **tables: load_folder(make_folder(files, **tables))
+
+
+@pytest.fixture
+def refusal(load):
+    """The message with which such a folder is refused."""
+
+    def refused(files=None, **tables):
+        with pytest.raises(DataError) as caught:
+            load(files, **tables)
+        return str(caught.value)
+
+    return refused
