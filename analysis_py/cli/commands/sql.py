@@ -1,0 +1,30 @@
+"""Run a query on the warehouse and print every row of its answer.
+
+The warehouse is opened read-only. 'show tables' lists the tables, and 'describe NAME' the
+columns of one.
+"""
+
+import argparse
+import sys
+
+from analysis_py.cli.options import add_db_option
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("query", metavar="QUERY", help="DuckDB SQL, or - to read standard input")
+    parser.add_argument(
+        "--format",
+        choices=("table", "csv", "json"),
+        default="table",
+        help="how to print the rows (default: %(default)s)",
+    )
+    add_db_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from analysis_py.warehouse.connection import open_warehouse
+    from analysis_py.warehouse.query import print_answer
+
+    query = sys.stdin.read() if args.query == "-" else args.query
+    with open_warehouse(args.db) as warehouse:
+        print_answer(warehouse, query, args.format, sys.stdout)

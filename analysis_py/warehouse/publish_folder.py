@@ -1,0 +1,55 @@
+"""Publishing to a folder: one Parquet or CSV file a table."""
+
+import logging
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import polars as pl
+
+from analysis_py.errors import PercidError
+from analysis_py.warehouse.publish import LIST_OF_COLUMNS, LIST_OF_TABLES, Table
+from analysis_py.warehouse.sql_text import with_formulas_guarded
+
+logger = logging.getLogger(__name__)
+
+
+def publish_folder(tables: Sequence[Table], folder: Path, form: str) -> None:
+    """No file is replaced until all are written, and only files that percid published."""
+    names = [f"{table.name}.{form}" for table in tables]
+    if unusable := [name for name in names if Path(name).name != name]:
+        raise PercidError(f"A table's name cannot be a file's: {', '.join(unusable)}.")
+    earlier = _published_earlier(folder, form)
+    if foreign := [name for name in names if name not in earlier and (folder / name).exists()]:
+        raise PercidError(
+            f"{folder} has files that percid did not publish and would replace: "
+            f"{', '.join(foreign)}. Move them, or choose another folder."
+        )
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".publishing-") as staging:
+        for table, name in zip(tables, names, strict=True):
+            if form == "csv":
+                with_formulas_guarded(table.rows).write_csv(str(Path(staging, name)), header=True)
+            else:
+                table.rows.write_parquet(str(Path(staging, name)))
+        # The list of tables moves after the deletions and before the rest, so that it names
+        # every file of ours wherever this is interrupted.
+        for name in earlier - set(names):
+            (folder / name).unlink(missing_ok=True)
+        for name in names:
+            Path(staging, name).replace(folder / name)
+    logger.info("Published %d tables to %s as %s files.", len(tables), folder, form)
+
+
+def _published_earlier(folder: Path, form: str) -> set[str]:
+    listing = folder / f"{LIST_OF_TABLES}.{form}"
+    if not listing.is_file():
+        return set()
+    read = pl.read_csv if form == "csv" else pl.read_parquet
+    try:
+        listed = {f"{name}.{form}" for name in read(listing.read_bytes())["table_name"]}
+    except pl.exceptions.PolarsError:
+        return set()
+    listed |= {listing.name, f"{LIST_OF_COLUMNS}.{form}"}
+    return listed & {path.name for path in folder.iterdir() if path.is_file()}
