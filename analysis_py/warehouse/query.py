@@ -37,10 +37,6 @@ def print_answer(warehouse: DuckDBPyConnection, query: str, form: str, out: Text
         raise UsageError(str(error)) from error
     except duckdb.Error as error:
         raise PercidError(str(error)) from error
-    except RuntimeError as error:
-        if isinstance(error.__cause__, KeyboardInterrupt):  # DuckDB wraps Ctrl-C
-            raise KeyboardInterrupt from error
-        raise
 
 
 def _answer(warehouse: DuckDBPyConnection, query: str) -> DuckDBPyRelation | None:

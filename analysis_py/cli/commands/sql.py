@@ -5,6 +5,7 @@ columns of one.
 """
 
 import argparse
+import signal
 import sys
 
 from analysis_py.cli.options import add_db_option
@@ -26,5 +27,10 @@ def run(args: argparse.Namespace) -> None:
     from analysis_py.warehouse.query import print_answer
 
     query = sys.stdin.read() if args.query == "-" else args.query
-    with open_warehouse(args.db) as warehouse:
-        print_answer(warehouse, query, args.format, sys.stdout)
+    # Python's handler for Ctrl-C waits until DuckDB has finished. A reader is safe to end at once.
+    handler = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        with open_warehouse(args.db) as warehouse:
+            print_answer(warehouse, query, args.format, sys.stdout)
+    finally:
+        signal.signal(signal.SIGINT, handler)
