@@ -38,6 +38,8 @@ def ordered_map(
     address = os.environ.get(SCHEDULER_SETTING, "").strip()
     remote = address and len(tasks) > 1
     results = _on_cluster(address, function, tasks) if remote else map(function, tasks)
+    if len(tasks) < 2:
+        return list(results)
     return list(tqdm(results, description, total=len(tasks), delay=_QUIET_SECONDS, mininterval=1))
 
 

@@ -1,0 +1,1 @@
+"""From abundance to quota, on the reports' estimates and on our own fits."""

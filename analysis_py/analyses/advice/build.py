@@ -1,0 +1,117 @@
+"""Every advice table of one basis."""
+
+import logging
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.advice.harvest import (
+    advise,
+    control_rule,
+    control_rule_rows,
+    unit_of,
+    yield_rows,
+)
+from analysis_py.analyses.advice.outlook import Outlook, Row
+from analysis_py.analyses.advice.productivity import Productivity
+from analysis_py.analyses.advice.productivity_tables import TableRows, productivity_rows
+from analysis_py.analyses.advice.published import published_outlooks
+from analysis_py.analyses.advice.recruitment import recruitment_rows
+from analysis_py.analyses.advice.refit import refit_outlooks
+from analysis_py.analyses.advice.risk import read_analyses, risk_rows
+from analysis_py.analyses.advice.tables import RESULTS
+from analysis_py.cache import cached
+from analysis_py.errors import FitError
+from analysis_py.schemas import Tables, table_of
+from analysis_py.settings.policy import Policy, policy_in_force, read_policies
+
+logger = logging.getLogger(__name__)
+
+
+def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
+    def compute() -> Tables:
+        policies = policies_of(tables)
+        outlooks = outlooks_of(basis, tables, policies)
+        productivity = Productivity(outlooks, tables)
+        return as_tables(
+            (table, outlook.key | row)
+            for outlook in outlooks
+            for rows in (
+                _policy_rows(outlook, policies, productivity),
+                productivity_rows(outlook, productivity, _in_force(outlook, policies)),
+                recruitment_rows(outlook, tables),
+                _risk_rows(outlook, outlooks, policies, productivity, tables),
+            )
+            for table, row in rows
+        )
+
+    return cached(f"{basis} advice", tables, compute)
+
+
+def policies_of(tables: Tables) -> list[Policy]:
+    return read_policies(tables["harvest_policies"].sort("stock_id", "policy_id").to_dicts())
+
+
+def outlooks_of(basis: str, tables: Tables, policies: Sequence[Policy]) -> list[Outlook]:
+    return published_outlooks(tables) if basis == "published" else refit_outlooks(tables, policies)
+
+
+def as_tables(rows: Iterable[tuple[str, Row]]) -> dict[str, pl.DataFrame]:
+    by_table: dict[str, list[Row]] = {name: [] for name in RESULTS}
+    for table, row in rows:
+        by_table[table].append({k: v.item() if hasattr(v, "item") else v for k, v in row.items()})
+    return {
+        name: table_of(by_table[name], columns).fill_nan(None) for name, columns in RESULTS.items()
+    }
+
+
+def _in_force(outlook: Outlook, policies: Sequence[Policy]) -> Policy | None:
+    return policy_in_force(policies, outlook.stock_id, outlook.year)
+
+
+def _policy_rows(
+    outlook: Outlook, policies: Sequence[Policy], productivity: Productivity
+) -> TableRows:
+    in_force, limit = _in_force(outlook, policies), np.nan
+    own = [each for each in policies if each.stock_id == outlook.stock_id]
+    if own and not in_force:
+        logger.warning(
+            "%s: no policy has a first_year of %d or before, so its advice is in rah_by_policy"
+            " but not in rah.",
+            outlook.name,
+            outlook.year,
+        )
+    for policy in own:
+        advice = advise(outlook, policy, productivity)
+        flag = {"is_in_force": policy is in_force and outlook.is_preferred}
+        yield "rah_by_policy", advice.summary | flag
+        yield from (("rah_by_age", row | flag) for row in advice.by_age)
+        yield from (("rah_by_jurisdiction", row | flag) for row in advice.by_jurisdiction)
+        if advice.by_age:
+            for table, row in control_rule_rows(outlook, policy, advice):
+                yield table, row | flag
+        elif flag["is_in_force"]:
+            logger.warning("%s: %s", outlook.name, advice.summary["note"])
+        if policy is in_force:
+            limit = control_rule(policy).limit(advice.points)
+    yield from yield_rows(outlook, unit_of(outlook, in_force), limit)
+
+
+def _risk_rows(
+    outlook: Outlook,
+    outlooks: Sequence[Outlook],
+    policies: Sequence[Policy],
+    productivity: Productivity,
+    tables: Tables,
+) -> TableRows:
+    newest = max(each.year for each in outlooks if each.stock_id == outlook.stock_id)
+    in_force = _in_force(outlook, policies)
+    is_current = outlook.is_preferred and outlook.year == newest and in_force is not None
+    for analysis in read_analyses(tables["risk_analyses"]):
+        if analysis.report_id == outlook.report_id if analysis.report_id else is_current:
+            unit = unit_of(outlook, in_force)
+            try:
+                yield from risk_rows(outlook, analysis, policies, productivity, unit)
+            except FitError as error:
+                yield "risk_summary", {"analysis_id": analysis.analysis_id, "note": str(error)}

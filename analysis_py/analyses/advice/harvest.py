@@ -1,0 +1,243 @@
+"""A policy applied to an outlook: the RAH, by age and jurisdiction, and the tables around it."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
+from analysis_py.analyses.advice.productivity import Productivity
+from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
+from analysis_py.science.harvest_policy import (
+    F_RULES,
+    TAC_RULES,
+    ControlRule,
+    Forecast,
+    f_within_risk,
+    probability_below,
+    tac_range,
+)
+from analysis_py.science.population import spawning_biomass
+from analysis_py.science.reference_points import ReferencePoints
+from analysis_py.settings.policy import Policy
+
+_YIELD_TABLE_F = np.arange(41) / 20
+_ABUNDANCE_STEPS = 60
+
+
+@dataclass(frozen=True)
+class Advice:
+    """`summary` is a row of rah_by_policy. Without an F, it has only a note that says why."""
+
+    summary: Row
+    by_age: list[Row]
+    by_jurisdiction: list[Row]
+    points: ReferencePoints
+
+
+def control_rule(policy: Policy) -> ControlRule:
+    constant = () if policy.target_f is None else ((0.0, policy.target_f),)
+    return ControlRule(
+        f_by_abundance=policy.sliding_f or constant,
+        fmsy_fraction=policy.fmsy_fraction or 0.0,
+        fixed_fmsy=policy.fixed_fmsy,
+        reestimate=policy.reestimate_fmsy,
+        bias_correct_alpha=policy.bias_correct_alpha,
+        limit_reference=policy.limit_reference,
+        limit_fraction=policy.limit_fraction,
+        p_star=policy.p_star,
+        max_tac_change=policy.max_tac_change,
+        p_star_waives_tac_change=policy.p_star_waives_tac_change,
+    )
+
+
+def unit_of(outlook: Outlook, policy: Policy | None) -> str:
+    return (policy and policy.rah_unit) or outlook.allocation.usual_unit
+
+
+def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advice:
+    forecast, rule, unit = outlook.forecast, control_rule(policy), unit_of(outlook, policy)
+    points, choice = productivity.for_policy(outlook, policy)
+    abundance, limit = forecast.abundance.sum(), rule.limit(points)
+    policy_f = float(rule.target_f(abundance, points))
+    summary: Row = {"policy_id": policy.policy_id, "unit": unit}
+    if np.isnan(policy_f):
+        return Advice({**summary, "note": f"No Fmsy, so no advice. {choice.note}"}, [], [], points)
+
+    f, f_rule, f_note = _choose_f(outlook, policy, policy_f, limit)
+    by_age = _harvest_range(outlook, f, unit)
+    low, mean, high = _harvest_range(outlook, f, unit, total=True)
+    previous_tac = outlook.allocation.tac(outlook.year - 1, unit)
+    ends = (mean, mean) if np.isnan(low) else (low, high)
+    cause = F_RULES.index(f_rule if f_rule in F_RULES else "target")
+    tac_min, tac_max, tac_code = tac_range(rule, *ends, previous_tac, cause)
+    amounts = {"rah_min": low, "rah_mean": mean, "rah_max": high}
+    amounts |= {"tac_min": tac_min, "tac_max": tac_max}
+    tac_rule = TAC_RULES[int(tac_code)]
+    notes = [choice.note, f_note, _tac_note(outlook, tac_rule, unit, cause)]
+    summary |= {
+        **{name: np.round(amount) for name, amount in amounts.items()},
+        "target_f": f,
+        "policy_f": policy_f,
+        "f_rule": f_rule,
+        "tac_rule": tac_rule,
+        "previous_tac": np.round(previous_tac),
+        "abundance": np.round(abundance),
+        "category": _category(policy, abundance),
+        "f_msy": (policy.fixed_fmsy or points.f_msy) if policy.fmsy_fraction is not None else None,
+        "stock_recruit_model": choice.model,
+        "limit_ssb_kg": limit,
+        "next_ssb_kg": forecast.next_ssb(f),
+        "probability_below_limit": forecast.probability_below(limit, f),
+        "probability_at_policy_f": forecast.probability_below(limit, policy_f),
+        "note": " ".join(filter(None, notes)) or None,
+        "assumptions_used": listed(
+            outlook.catch_assumptions,
+            outlook.weight_assumptions if unit != "fish" or choice.model else (),
+            outlook.spawning_assumptions,
+        ),
+    }
+    key = {"policy_id": policy.policy_id, "unit": unit}
+    return Advice(
+        summary,
+        [key | row for _, row in rows_of("", _age_columns(outlook, f, by_age))],
+        [key | row for row in _jurisdiction_rows(outlook, amounts)],
+        points,
+    )
+
+
+def _choose_f(
+    outlook: Outlook, policy: Policy, policy_f: float, limit: float
+) -> tuple[float, str, str | None]:
+    printed = outlook.printed
+    is_reports_own = policy.report_id == outlook.report_id and policy.first_year == outlook.year
+    if is_reports_own and policy.p_star and "probability_below_limit" in printed:
+        note = (
+            "Whether P* binds, and the F if it does, are as printed: the report does not give"
+            " what they need. The probabilities here are our own approximation."
+        )
+        if printed["probability_below_limit"] < policy.p_star:
+            return policy_f, "target", note
+        return printed["applied_f"], "p_star", note
+    probability = partial(outlook.forecast.probability_below, limit)
+    if policy.p_star and policy_f > 0 and np.isnan(probability(policy_f)):
+        lacking = "a limit reference point" if np.isnan(limit) else "the uncertainty of abundance"
+        return policy_f, "risk_unknown", f"P* cannot be applied without {lacking}."
+    f, code = f_within_risk(np.asarray(policy_f), probability, policy.p_star)
+    f_rule, notes = F_RULES[int(code)], []
+    if f_rule == "p_star_unmet":
+        notes.append("Even with no fishing the risk is not below P*.")
+    if policy.p_star and not outlook.recruits_are_forecast:
+        notes.append("Next year's recruits have no forecast, so past years' stand in.")
+    return float(f), f_rule, " ".join(notes)
+
+
+def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int) -> str | None:
+    if tac_rule == "previous_tac_unknown":
+        return (
+            f"The allocation table has no TAC for {outlook.year - 1} in {unit},"
+            " so the limit on change cannot be applied and there is no TAC range."
+        )
+    if tac_rule == "change_limit_waived" and F_RULES[cause] == "target":
+        return "Last year's TAC was 0, so the limit on change does not apply."
+    return None
+
+
+def _harvest_range(outlook: Outlook, f: float | Array, unit: str, *, total: bool = False) -> Array:
+    """One SD below the harvest, the harvest, and one SD above."""
+
+    def harvest(forecast: Forecast) -> Array:
+        by_age = forecast.catch(f) * outlook.per_fish(unit)
+        return by_age.sum(-1) if total else by_age
+
+    mean, sd = harvest(outlook.forecast), outlook.forecast.sd(harvest)
+    return np.array([np.maximum(mean - sd, 0), mean, mean + sd])
+
+
+def _age_columns(outlook: Outlook, f: float, harvest: Array) -> Row:
+    forecast = outlook.forecast
+    catch = forecast.catch(f)
+    return {
+        "age": outlook.ages,
+        "is_plus_group": np.equal(outlook.ages, outlook.ages[-1]),
+        "abundance": np.round(forecast.abundance),
+        "selectivity": forecast.schedule.selectivity,
+        "fishing_mortality": forecast.schedule.mortality(f)[0],
+        "exploitation_rate": replace(forecast, abundance=np.ones_like(catch)).catch(f),
+        "catch_fish": np.round(catch),
+        **dict(zip(("rah_min", "rah_mean", "rah_max"), np.round(harvest), strict=True)),
+        "next_abundance": np.round(_next_abundance(outlook, f)),
+    }
+
+
+def _next_abundance(outlook: Outlook, f: float) -> Array:
+    """The first age is NaN if nobody has forecast it."""
+    numbers = outlook.forecast.next_abundance(f)
+    numbers[0] = numbers[0] if outlook.recruits_are_forecast else np.nan
+    return numbers
+
+
+def _jurisdiction_rows(outlook: Outlook, amounts: Row) -> list[Row]:
+    share_year = outlook.allocation.share_year(outlook.year)
+    shares = {} if share_year is None else outlook.allocation.shares[share_year]
+    return [
+        {"agency": agency, "share": share, "share_year": share_year}
+        | {name: np.round(amount * share) for name, amount in amounts.items()}
+        for agency, share in shares.items()
+    ]
+
+
+def _category(policy: Policy, abundance: float) -> str | None:
+    return next((name for least, name in policy.categories[::-1] if abundance >= least), None)
+
+
+def yield_rows(outlook: Outlook, unit: str, limit: float) -> TableRows:
+    for f in _YIELD_TABLE_F:
+        low, mean, high = np.round(_harvest_range(outlook, f, unit, total=True))
+        numbers = _next_abundance(outlook, f)
+        yield (
+            "yield_table",
+            {
+                "f": f,
+                "harvest_min": low,
+                "harvest_mean": mean,
+                "harvest_max": high,
+                "unit": unit,
+                "next_abundance": np.round(numbers.sum()),
+                "next_older_abundance": np.round(numbers[1:].sum()),
+                "next_ssb_kg": outlook.forecast.next_ssb(f),
+                "probability_below_limit": outlook.forecast.probability_below(limit, f),
+            },
+        )
+
+
+def control_rule_rows(outlook: Outlook, policy: Policy, advice: Advice) -> TableRows:
+    """What the policy would do with more or fewer fish of the same ages and relative error."""
+    now, rule, unit = outlook.forecast, control_rule(policy), advice.summary["unit"]
+    bends = [fish for fish, _ in (*(policy.sliding_f or ()), *policy.categories) if fish > 0]
+    most = max(2 * now.abundance.sum(), 1.25 * max(bends, default=0))
+    totals = np.union1d(np.linspace(0, most, _ABUNDANCE_STEPS + 1)[1:], bends)
+    scale = totals / now.abundance.sum()
+    scaled = Forecast(scale[:, None] * now.abundance, now.schedule, scale * now.recruits)
+    policy_f, limit = rule.target_f(totals, advice.points), rule.limit(advice.points)
+
+    f_grid = np.linspace(0, policy_f.max(), 5)
+    log_sds = [now.sd(lambda each, f=f: each.next_ssb(f)) / now.next_ssb(f) for f in f_grid]  # type: ignore[misc]
+    f, _ = f_within_risk(
+        policy_f,
+        lambda f: probability_below(limit, scaled.next_ssb(f), np.interp(f, f_grid, log_sds)),
+        rule.p_star,
+    )
+    yield from rows_of(
+        "control_rule_curves",
+        {
+            "policy_id": policy.policy_id,
+            "abundance": np.round(totals),
+            "ssb_kg": spawning_biomass(scaled.abundance, now.schedule.fecundity),
+            "category": np.array([_category(policy, each) for each in totals], dtype=object),
+            "policy_f": policy_f,
+            "target_f": f,
+            "rah_mean": np.round((scaled.catch(f) * outlook.per_fish(unit)).sum(-1)),
+            "unit": unit,
+        },
+    )

@@ -1,0 +1,117 @@
+"""Everything that advice needs to know of one stock in one year, from a report or from a fit."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis_py.analyses.advice.allocation import Allocation
+from analysis_py.science.harvest_policy import Forecast
+from analysis_py.science.stock_recruit.curves import Curve
+from analysis_py.science.stock_recruit.fit import Pairs
+from analysis_py.units import KG_PER_LB
+
+Array = NDArray[np.float64]
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class History:
+    """Estimates for an unbroken run of years, the last of which may be the only one."""
+
+    years: NDArray[np.int64]
+    abundance: Array
+    ssb: Array
+    last_fitted_year: int
+
+    def recruits(self) -> dict[int, float]:
+        """By year, leaving out a year that is only projected."""
+        fitted = self.years <= self.last_fitted_year
+        return dict(zip(self.years[fitted].tolist(), self.abundance[fitted, 0], strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """`printed` holds the report's own results by label; it is empty for a refit.
+
+    Advice that needs no spawning biomass rests on `catch_assumptions` alone.
+    """
+
+    stock_id: str
+    year: int
+    report_id: str | None
+    assessment_id: str | None
+    ages: tuple[int, ...]
+    forecast: Forecast
+    history: History
+    allocation: Allocation
+    catch_assumptions: tuple[Row, ...]
+    weight_assumptions: tuple[Row, ...]
+    spawning_assumptions: tuple[Row, ...]
+    recruits_are_forecast: bool
+    printed: Mapping[str, float] = field(default_factory=dict)
+    printed_curve: Curve | None = None
+    spawning_scale: float = 1.0
+    is_indicative: bool = False
+    is_simulated: bool = False
+    is_preferred: bool = True
+
+    @property
+    def basis(self) -> str:
+        return "published" if self.report_id else "refit"
+
+    @property
+    def name(self) -> str:
+        return f"{self.stock_id} in {self.year} ({self.report_id or self.assessment_id})"
+
+    @property
+    def key(self) -> Row:
+        names = ("stock_id", "year", "basis", "report_id", "assessment_id")
+        return {name: getattr(self, name) for name in (*names, "is_indicative", "is_simulated")}
+
+    def pairs(self) -> Pairs:
+        """Spawning biomass, and the recruits that it gave as many years later as their age."""
+        lag, history = self.ages[0], self.history
+        later = np.flatnonzero(history.years <= history.last_fitted_year)[lag:]
+        later = later[(history.abundance[later, 0] > 0) & (history.ssb[later - lag] > 0)]
+        return Pairs(
+            history.years[later - lag], history.ssb[later - lag], history.abundance[later, 0]
+        )
+
+    def per_fish(self, unit: str) -> Array:
+        """What one caught fish of each age counts for in this unit."""
+        kg = self.forecast.schedule.catch_weight
+        return {"fish": np.ones_like(kg), "kg": kg, "lb": kg / KG_PER_LB}[unit]
+
+    def as_of(self, year: int) -> "Outlook":
+        """The stock in an earlier year of its history, with that year's estimates as the last."""
+        history, past = self.history, self.history.years <= year
+        abundance = history.abundance[past]
+        return replace(
+            self,
+            year=year,
+            history=History(history.years[past], abundance, history.ssb[past], year),
+            forecast=replace(self.forecast, abundance=abundance[-1], covariance=None),
+        )
+
+
+def with_typical_recruits(forecast: Forecast, history: History) -> Forecast:
+    """For a stock whose next recruits nobody has forecast: their geometric mean and spread."""
+    past = history.abundance[:, 0]
+    logs = np.log(past[past > 0]) if past.any() else np.array([-np.inf])
+    recruits = float(np.exp(logs.mean()))
+    if forecast.covariance is None:
+        return replace(forecast, recruits=recruits)
+    covariance = forecast.covariance.copy()
+    covariance[-1, -1] = recruits**2 * logs.var(ddof=1) if len(logs) > 1 else covariance[0, 0]
+    return replace(forecast, recruits=recruits, covariance=covariance)
+
+
+def listed(*groups: Iterable[Row]) -> str:
+    """Assumption rows as JSON, each once."""
+    columns = ("name", "age", "value", "unit", "basis")
+    rows = {tuple(row.get(name) for name in columns): None for group in groups for row in group}
+    return json.dumps([dict(zip(columns, row, strict=True)) for row in rows])

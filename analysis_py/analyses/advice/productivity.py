@@ -1,0 +1,136 @@
+"""Stock-recruit fits of the outlooks, and the reference points that they give."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import get_args
+
+import numpy as np
+
+from analysis_py.analyses.advice.outlook import Outlook
+from analysis_py.analyses.biology import assumption
+from analysis_py.schemas import Tables
+from analysis_py.science.reference_points import ReferencePoints, reference_points
+from analysis_py.science.stock_recruit.curves import Curve, Form
+from analysis_py.science.stock_recruit.fit import (
+    FEWEST_PAIRS,
+    CurveFit,
+    fit_autoregressive_ricker,
+    fit_curve,
+    fit_hierarchical_ricker,
+)
+from analysis_py.settings.policy import CurveName, Policy
+
+MODELS: tuple[str, ...] = get_args(CurveName)
+SIMPLE_RICKER = "ricker_lognormal"
+PRINTED_RICKER = "ricker_printed"
+_FORMS: dict[str, tuple[Form, bool]] = {
+    "ricker_lognormal": ("ricker", True),
+    "ricker_normal": ("ricker", False),
+    "beverton_holt_lognormal": ("beverton_holt", True),
+    "beverton_holt_normal": ("beverton_holt", False),
+    "gamma": ("gamma", True),
+}
+_PRINTED_POINTS = {"ssb0": "unfished_spawning_biomass", "f_msy": "f_msy", "b_msy": "b_msy"}
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The curve to use, if any is usable; `note` says why it is not the one asked for."""
+
+    model: str | None
+    curve: Curve | None
+    note: str | None = None
+
+
+class Productivity:
+    """Fits each model to each outlook once, when it is first asked for."""
+
+    def __init__(self, outlooks: Sequence[Outlook], tables: Tables) -> None:
+        self._outlooks, self._tables = outlooks, tables
+        self.fit = cache(self._fit)
+        self.points = cache(self._points)
+        self._fit_together = cache(
+            lambda *group: fit_hierarchical_ricker([each.pairs() for each in group])
+        )
+
+    def choose(self, outlook: Outlook, model: str) -> Choice:
+        """That model if it passes every check, or else the simple Ricker curve if that does."""
+        if outlook.printed_curve:
+            return Choice(PRINTED_RICKER, outlook.printed_curve)
+        if not _has_enough_pairs(outlook):
+            return Choice(None, None, f"A stock-recruit curve needs {FEWEST_PAIRS} year classes.")
+        fit = self.fit(outlook, model)
+        if fit and fit.checks.passed:
+            return Choice(model, fit.curve)
+        trouble = (
+            f"The {model} curve fails its checks. {' '.join(fit.checks.problems)}"
+            if fit
+            else f"The {model} curve needs other stocks with the same stock_recruit_group."
+        )
+        if model == SIMPLE_RICKER:
+            return Choice(None, None, trouble)
+        simple = self.choose(outlook, SIMPLE_RICKER)
+        return replace(simple, note=f"{trouble} {simple.note or f'{SIMPLE_RICKER} is used.'}")
+
+    def for_policy(self, outlook: Outlook, policy: Policy) -> tuple[ReferencePoints, Choice]:
+        """What a report prints takes the place of what we would compute."""
+        printed = {
+            name: outlook.printed[label]
+            for name, label in _PRINTED_POINTS.items()
+            if label in outlook.printed
+        }
+        needed = set()
+        if policy.rule == "fraction_of_fmsy" and not policy.fixed_fmsy:
+            needed.add("f_msy")
+        if policy.limit_reference:
+            needed.add({"ssb0": "ssb0", "bmsy": "b_msy"}[policy.limit_reference])
+        if needed <= set(printed):
+            return ReferencePoints(**printed), Choice(None, None)
+        choice = self.choose(outlook, policy.stock_recruit_model)
+        points = self.points(outlook, choice.curve, policy.bias_correct_alpha)
+        if choice.curve and any(np.isnan(getattr(points, name)) for name in needed - set(printed)):
+            choice = replace(choice, note=f"Yield has no peak on the {choice.model} curve.")
+        return replace(points, **printed), choice
+
+    def _points(self, outlook: Outlook, curve: Curve | None, corrected: bool) -> ReferencePoints:
+        if curve is None:
+            return ReferencePoints()
+        return reference_points(
+            outlook.forecast.schedule, curve.bias_corrected() if corrected else curve
+        )
+
+    def _fit(self, outlook: Outlook, model: str) -> CurveFit | None:
+        """None if the model does not apply."""
+        if not _has_enough_pairs(outlook):
+            return None
+        if model in _FORMS:
+            form, lognormal = _FORMS[model]
+            return fit_curve(outlook.pairs(), form, lognormal=lognormal)
+        if model == "ricker_ar1":
+            start = self._assumed(outlook, "stock_recruit_period_start")
+            return fit_autoregressive_ricker(outlook.pairs(), None if start is None else int(start))
+        group = self._group(outlook)
+        return self._fit_together(*group)[group.index(outlook)] if len(group) > 1 else None
+
+    def _group(self, outlook: Outlook) -> list[Outlook]:
+        """The outlook, and the newest of the same kind for each stock that shares its group."""
+        group = self._assumed(outlook, "stock_recruit_group")
+        members = {
+            other.stock_id: other
+            for other in sorted(self._outlooks, key=lambda each: each.year)
+            if group is not None
+            and other.is_preferred
+            and (other.report_id, other.is_simulated) == (outlook.report_id, outlook.is_simulated)
+            and self._assumed(other, "stock_recruit_group") == group
+            and _has_enough_pairs(other)
+        }
+        return [each for _, each in sorted((members | {outlook.stock_id: outlook}).items())]
+
+    def _assumed(self, outlook: Outlook, name: str) -> float | None:
+        row = assumption(self._tables, outlook.stock_id, name)
+        return row["value"] if row else None
+
+
+def _has_enough_pairs(outlook: Outlook) -> bool:
+    return len(outlook.pairs().ssb) >= FEWEST_PAIRS

@@ -1,0 +1,127 @@
+"""Outlooks from our own catch-at-age fits."""
+
+import json
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.advice.allocation import allocation_of
+from analysis_py.analyses.advice.outlook import (
+    Array,
+    History,
+    Outlook,
+    Row,
+    with_typical_recruits,
+)
+from analysis_py.analyses.advice.published import catch_weights
+from analysis_py.analyses.biology import at_age
+from analysis_py.errors import DataError, suggestion
+from analysis_py.schemas import Tables
+from analysis_py.science.harvest_policy import Forecast
+from analysis_py.science.reference_points import Schedule
+from analysis_py.settings.policy import Policy, policy_in_force
+
+logger = logging.getLogger(__name__)
+
+
+def refit_outlooks(tables: Tables, policies: Sequence[Policy]) -> list[Outlook]:
+    """One for each catch-at-age fit that converged. One of each stock and year is preferred."""
+    fits = tables["assessments"].filter(model="catch_at_age").sort("assessment_id")
+    _check_named_assessments(fits, policies)
+    outlooks = []
+    for fit in fits.filter(converged=True).iter_rows(named=True):
+        try:
+            outlooks.append(_outlook(tables, fit))
+        except DataError as error:
+            if any(each.stock_id == fit["stock_id"] for each in policies):
+                raise
+            logger.warning("%s: no reference points. %s", fit["assessment_id"], error)
+    return [
+        replace(each, is_preferred=_is_preferred(each, outlooks, policies)) for each in outlooks
+    ]
+
+
+def _check_named_assessments(fits: pl.DataFrame, policies: Sequence[Policy]) -> None:
+    problems = []
+    for policy in policies:
+        of_stock = fits.filter(stock_id=policy.stock_id)["assessment_id"]
+        if policy.assessment_id and policy.assessment_id not in of_stock:
+            problems.append(
+                f"{policy.source}: policy '{policy.policy_id}': {policy.stock_id} has no"
+                f" catch-at-age assessment '{policy.assessment_id}'."
+                + suggestion(policy.assessment_id, of_stock)
+            )
+    if problems:
+        raise DataError(*problems)
+
+
+def _is_preferred(outlook: Outlook, outlooks: list[Outlook], policies: Sequence[Policy]) -> bool:
+    policy = policy_in_force(policies, outlook.stock_id, outlook.year)
+    if policy and policy.assessment_id:
+        return outlook.assessment_id == policy.assessment_id
+    rivals = (o for o in outlooks if (o.stock_id, o.year) == (outlook.stock_id, outlook.year))
+    return outlook is min(
+        rivals,
+        key=lambda o: (o.is_simulated, o.is_indicative, o.assessment_id != f"{o.stock_id}_scaa"),
+    )
+
+
+def _outlook(tables: Tables, fit: Row) -> Outlook:
+    stock_id, assessment_id = fit["stock_id"], fit["assessment_id"]
+    estimates = tables["estimates"].filter(
+        pl.all_horizontal(pl.col("fleet", "sex", "area").is_null()), assessment_id=assessment_id
+    )
+    by_age = estimates.drop_nulls("age").sort("year", "age")
+    numbers = by_age.filter(label="abundance")
+    years = numbers["year"].unique(maintain_order=True).to_list()
+    ages = numbers["age"].unique(maintain_order=True).to_list()
+    year = years[-1]
+    abundance = numbers["estimate"].to_numpy().reshape(len(years), len(ages))
+
+    weight = at_age(tables, stock_id, "weight_kg", years, ages)
+    maturity = at_age(tables, stock_id, "maturity", years, ages)
+    mortality = at_age(tables, stock_id, "natural_mortality", [year], ages)
+    catch_weight, weight_assumptions = catch_weights(tables, stock_id, year, ages)
+    fecundity = weight.values * maturity.values
+    selectivity = by_age.filter(label="selectivity", year=year)["estimate"].to_numpy()
+    schedule = Schedule(mortality.values[0], selectivity, fecundity[-1], catch_weight)
+
+    history = History(np.array(years), abundance, (abundance * fecundity).sum(-1), year - 1)
+    recruits = estimates.filter(label="recruitment", year=year + 1)["estimate"]
+    covariance = tables["estimate_covariance"].filter(assessment_id=assessment_id)
+    forecast = Forecast(abundance[-1], schedule, 0.0, _covariance(covariance, year, ages))
+    return Outlook(
+        stock_id=stock_id,
+        year=year,
+        report_id=None,
+        assessment_id=assessment_id,
+        ages=tuple(ages),
+        forecast=replace(forecast, recruits=recruits[0])
+        if len(recruits)
+        else with_typical_recruits(forecast, history),
+        history=history,
+        allocation=allocation_of(tables, stock_id),
+        catch_assumptions=(*json.loads(fit["assumptions_used"] or "[]"), *mortality.assumptions),
+        weight_assumptions=tuple(weight_assumptions),
+        spawning_assumptions=(*weight.assumptions, *maturity.assumptions),
+        recruits_are_forecast=len(recruits) > 0,
+        is_indicative=fit["is_indicative"],
+        is_simulated=fit["is_simulated"],
+    )
+
+
+def _covariance(rows: pl.DataFrame, year: int, ages: Sequence[int]) -> Array | None:
+    if rows.is_empty():
+        return None
+    order = [(label, year, age) for label in ("abundance", "selectivity") for age in ages]
+    place: dict[object, int] = {key: position for position, key in enumerate(order)}
+    place |= {("recruitment", year + 1, age): len(order) for age in (None, ages[0])}
+    matrix = np.zeros((len(order) + 1, len(order) + 1))
+    for row in rows.iter_rows(named=True):
+        a, b = (place.get((row[f"label_{n}"], row[f"year_{n}"], row[f"age_{n}"])) for n in "ab")
+        if a is not None and b is not None:
+            matrix[a, b] = matrix[b, a] = row["covariance"]
+    return matrix

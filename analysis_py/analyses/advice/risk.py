@@ -1,0 +1,244 @@
+"""Risk analyses of an outlook, summed up by year and by scenario."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.advice.harvest import control_rule
+from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
+from analysis_py.analyses.advice.productivity import Productivity
+from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
+from analysis_py.errors import FitError
+from analysis_py.science.harvest_policy import ControlRule
+from analysis_py.science.reference_points import f_0_1_of_curve
+from analysis_py.science.risk import Outcome, Scenario, World, simulate
+from analysis_py.science.stock_recruit.curves import Curve
+from analysis_py.settings.policy import Policy
+from analysis_py.settings.risk import RiskAnalysis
+
+_PLOTTED = {
+    "abundance": "fish",
+    "spawning_biomass": "kg",
+    "target_f": "per_year",
+    "fishing_mortality": "per_year",
+    "harvest": None,
+}
+_QUANTILES = {"q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95}
+_WHISKER_RANGES = 1.5
+# This many constant rates trace a yield curve, and are too many to follow year by year.
+_FEWEST_IN_A_SWEEP = 10
+
+
+@dataclass(frozen=True)
+class _Case:
+    """Without a scenario, it cannot be simulated, and the note says why."""
+
+    key: Row
+    scenario: Scenario | None
+    note: str | None = None
+
+
+def read_analyses(table: pl.DataFrame) -> Iterator[RiskAnalysis]:
+    for row in table.sort("analysis_id").iter_rows(named=True):
+        given = {name: value for name, value in row.items() if value is not None}
+        if "policy_ids" in given:
+            given["policy_ids"] = given["policy_ids"].split()
+        if "highest_f" in given:
+            highest, step = float(given.pop("highest_f")), float(given.pop("f_step"))
+            grid = np.arange(round(highest / step) + 1) * step
+            given |= {"constant_f": grid.round(9).tolist(), "policy_ids": ()}
+        yield RiskAnalysis(**given)
+
+
+def risk_rows(
+    outlook: Outlook,
+    analysis: RiskAnalysis,
+    policies: Sequence[Policy],
+    productivity: Productivity,
+    unit: str,
+) -> TableRows:
+    """Raises FitError if the stock has no usable stock-recruit curve."""
+    start = outlook.as_of(analysis.start_year) if analysis.start_year else outlook
+    skipped = 1 if analysis.start_year else 0
+    choice = productivity.choose(start, analysis.stock_recruit_model)
+    if choice.curve is None:
+        raise FitError(f"{outlook.name} cannot be simulated. {choice.note}")
+    world = _world(start, analysis, choice.curve, unit)
+    cases = [
+        _policy_case(start, analysis, each, productivity, world)
+        for each in policies
+        if each.stock_id == outlook.stock_id
+        and (analysis.policy_ids is None or each.policy_id in analysis.policy_ids)
+    ]
+    cases += [
+        _Case({"constant_f": f}, Scenario(ControlRule.constant(f))) for f in analysis.constant_f
+    ]
+    runnable = [(each, each.scenario) for each in cases if each.scenario]
+    outcomes = simulate(
+        world,
+        [Scenario(ControlRule.constant(0.0)), *(scenario for _, scenario in runnable)],
+        years=analysis.years + skipped,
+        runs=analysis.runs,
+        seed=analysis.seed,
+    )
+    unfished, *outcomes = ({name: each[name][:, skipped:] for name in each} for each in outcomes)
+
+    settings = {
+        "analysis_id": analysis.analysis_id,
+        "stock_recruit_model": choice.model,
+        "recruitment_noise": analysis.recruitment_noise,
+        "assessment_cv": analysis.assessment_cv,
+        "years": analysis.years,
+        "runs": analysis.runs,
+        "unit": unit,
+        "f_0_1": _simulated_f_0_1([case for case, _ in runnable], outcomes),
+        "assumptions_used": listed(
+            outlook.catch_assumptions, outlook.weight_assumptions, outlook.spawning_assumptions
+        ),
+    }
+    for case in cases:
+        if not case.scenario:
+            yield "risk_summary", settings | case.key | {"note": case.note}
+    for (case, scenario), outcome in zip(runnable, outcomes, strict=True):
+        limit = scenario.rule.limit(scenario.points)
+        note = " ".join(dict.fromkeys(filter(None, [choice.note, case.note]))) or None
+        measures = _measures(outcome, unfished, limit) | _lows(outlook, analysis, outcome)
+        yield "risk_summary", settings | case.key | measures | {"note": note}
+        if "constant_f" in case.key and len(analysis.constant_f) >= _FEWEST_IN_A_SWEEP:
+            continue
+        key = {"analysis_id": analysis.analysis_id, **case.key}
+        for table, row in _yearly_rows(outcome, start.year + skipped, unit, limit):
+            yield table, key | row
+
+
+def _policy_case(
+    outlook: Outlook,
+    analysis: RiskAnalysis,
+    policy: Policy,
+    productivity: Productivity,
+    world: World,
+) -> _Case:
+    key, rule = {"policy_id": policy.policy_id}, control_rule(policy)
+    points, choice = productivity.for_policy(outlook, policy)
+    if np.isnan(rule.target_f(0.0, points)):
+        return _Case(key, None, f"No Fmsy, so the policy cannot be simulated. {choice.note}")
+    notes = [choice.note]
+    if rule.reestimate and world.pairs is None:
+        notes.append("There is no series to refit, so the reference points are held.")
+    if rule.p_star and np.isnan(rule.limit(points)):
+        notes.append("P* is not applied while there is no limit reference point.")
+    scenario = Scenario(rule.target_only() if analysis.target_only else rule, points)
+    return _Case(key, scenario, " ".join(filter(None, notes)))
+
+
+def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) -> World:
+    forecast, lag, pairs = outlook.forecast, outlook.ages[0], outlook.pairs()
+    has_series = outlook.printed_curve is None
+    ssb = outlook.history.ssb
+    # Where earlier years are not known, the first that is stands in for them.
+    past_ssb = np.concatenate([np.full(lag, ssb[0]), ssb[:-1]])[len(ssb) - 1 :]
+    ages = len(outlook.ages)
+    from_fit = analysis.start_cv is None and forecast.covariance is not None
+    return World(
+        abundance=forecast.abundance,
+        schedule=forecast.schedule,
+        harvest_per_fish=outlook.per_fish(unit),
+        past_ssb=past_ssb,
+        curve=curve,
+        noise=analysis.recruitment_noise,
+        noise_size=_noise_size(outlook, analysis, curve),
+        start_cv=analysis.start_cv or 0.0,
+        start_covariance=np.asarray(forecast.covariance)[:ages, :ages] if from_fit else None,
+        assessment_cv=analysis.assessment_cv,
+        previous_tac=outlook.allocation.tac(outlook.year - 1, unit),
+        pairs=pairs if has_series else None,
+    )
+
+
+def _noise_size(outlook: Outlook, analysis: RiskAnalysis, curve: Curve) -> Array:
+    noise, pairs = analysis.recruitment_noise, outlook.pairs()
+    if noise == "normal" and analysis.recruitment_sd_fish is not None:
+        return np.asarray(analysis.recruitment_sd_fish)
+    if noise == "lognormal" and curve.log_sd:
+        return np.asarray(curve.log_sd)
+    if outlook.printed_curve:
+        raise FitError(f"{outlook.name} has no series of recruits, so its noise must be lognormal.")
+    expected = curve.recruits(pairs.ssb)
+    factors = pairs.recruits / expected
+    if noise == "resampled":
+        return factors
+    return np.array(np.std(pairs.recruits - expected if noise == "normal" else np.log(factors)))
+
+
+def _measures(outcome: Outcome, unfished: Outcome, limit: float) -> Row:
+    ssb, harvest = outcome["spawning_biomass"], outcome["harvest"]
+    changes = np.abs(np.diff(harvest)).sum()
+    return {
+        "mean_f": outcome["fishing_mortality"].mean(),
+        "mean_harvest": harvest.mean(),
+        "harvest_variation": changes / (harvest[:, 1:].sum() or np.nan),
+        "ssb_share_of_unfished": ssb.mean() / unfished["spawning_biomass"].mean(),
+        "survival": outcome["survival"].mean(),
+        "older_survival": outcome["older_survival"].mean(),
+        "limit_ssb_kg": limit,
+        "probability_below_limit": _ever_at_or_below(ssb, limit),
+        "share_of_years_f_lowered": outcome["is_f_lowered"].mean(),
+    }
+
+
+def _lows(outlook: Outlook, analysis: RiskAnalysis, outcome: Outcome) -> Row:
+    """The chance of falling as low as in a named year of the past."""
+    by_year = dict(zip(outlook.history.years, outlook.history.abundance, strict=True))
+    asked = (
+        ("abundance", analysis.low_abundance_year, 0),
+        ("older_abundance", analysis.low_older_abundance_year, 1),
+    )
+    return {
+        f"probability_low_{name}": _ever_at_or_below(outcome[name], by_year[year][first:].sum())
+        for name, year, first in asked
+        if year in by_year
+    }
+
+
+def _ever_at_or_below(values: Array, level: float) -> float:
+    return np.nan if np.isnan(level) else float((values <= level).any(axis=1).mean())
+
+
+def _simulated_f_0_1(cases: Sequence[_Case], outcomes: Sequence[Outcome]) -> float:
+    yields = {0.0: 0.0} | {
+        case.key["constant_f"]: outcome["harvest"].mean()
+        for case, outcome in zip(cases, outcomes, strict=True)
+        if "constant_f" in case.key
+    }
+    f, harvest = np.transpose(sorted(yields.items()))
+    return f_0_1_of_curve(f, harvest) if len(f) >= _FEWEST_IN_A_SWEEP else np.nan
+
+
+def _yearly_rows(outcome: Outcome, first_year: int, unit: str, limit: float) -> TableRows:
+    for measure, own_unit in _PLOTTED.items():
+        values = np.sort(np.ascontiguousarray(outcome[measure].T), axis=1)
+        quantiles = dict(
+            zip(_QUANTILES, np.quantile(values, list(_QUANTILES.values()), axis=1), strict=True)
+        )
+        reach = _WHISKER_RANGES * (quantiles["q75"] - quantiles["q25"])
+        inside = (values >= (quantiles["q25"] - reach)[:, None]) & (
+            values <= (quantiles["q75"] + reach)[:, None]
+        )
+        has_limit = measure == "spawning_biomass" and not np.isnan(limit)
+        yield from rows_of(
+            "risk_by_year",
+            {
+                "measure": measure,
+                "projection_year": first_year + np.arange(len(values)),
+                "mean": values.mean(axis=1),
+                "minimum": values[:, 0],
+                "whisker_low": values.min(axis=1, where=inside, initial=np.inf),
+                **quantiles,
+                "whisker_high": values.max(axis=1, where=inside, initial=-np.inf),
+                "maximum": values[:, -1],
+                "probability_below_limit": (values <= limit).mean(axis=1) if has_limit else np.nan,
+                "unit": own_unit or unit,
+            },
+        )

@@ -1,0 +1,23 @@
+"""Bisection of many problems at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+def largest_where(
+    holds: Callable[[Array], NDArray[np.bool_]], low: ArrayLike, high: ArrayLike, halvings: int = 50
+) -> Array:
+    """The largest x between `low` and `high` that `holds`, which must be true only up to some x.
+
+    The answer errs on the side that holds, and is `low` if nothing does.
+    """
+    found = np.asarray(low, dtype=float)
+    step = np.asarray(high, dtype=float) - found
+    for _ in range(halvings):
+        step = step / 2
+        found = np.where(holds(found + step), found + step, found)
+    return found

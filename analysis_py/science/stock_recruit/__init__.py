@@ -1,0 +1,1 @@
+"""Stock-recruit curves, their likelihoods and the checks of a fit."""
