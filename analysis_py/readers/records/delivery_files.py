@@ -125,7 +125,8 @@ def _explain(
 ) -> None:
     """Hands the rows that SQL refused to the table reader, which says what is wrong with them."""
     scanned = f"select row_number() over () as row, * from ({file.scan()})"
-    query = f"with scanned as ({scanned}), delivery_lines as ({lines}) {sql('delivery_suspects')}"
+    suspects_sql = sql("delivery_suspects")
+    query = f"with scanned as ({scanned}), delivery_lines as ({lines}) from ({suspects_sql})"
     found = _run(engine, file, query).row(0, named=True)
     suspects = pl.DataFrame(found["suspects"], infer_schema_length=None)
     grid = file.as_grid(suspects)
