@@ -91,3 +91,18 @@ def test_a_short_survey_gets_strengths_but_no_trend(tables_with):
     results = run(Settings(**STOCK, year_classes={"series": "s"}), tables)
     assert results["year_class_strength"]["trend"].to_list() == [None] * 4
     assert results["life_history_fits"]["caution"].item().startswith("no trend")
+
+
+def test_catch_at_age_made_from_net_sets_is_preferred_to_counts(tables_with):
+    survey = simulated_survey()
+    fish = survey.with_columns(n=pl.int_ranges("caught"), survey=pl.lit("fall")).explode("n")
+    at_age = survey.with_columns(
+        series=pl.lit("fall_count_arithmetic"), index_value=pl.col("caught") / pl.col("sets")
+    )
+    counted, per_set = (
+        run(Settings(**STOCK), tables_with(fish=fish, **more))["year_class_strength"]
+        for more in ({}, {"survey_at_age": at_age})
+    )
+    assert (counted["basis"][0], per_set["basis"][0]) == ("fish", "fall_count_arithmetic")
+    # Counts mistake the doubled effort of 2011 for a strong year class.
+    assert counted["strength"][2] > per_set["strength"][2] + 0.3

@@ -38,6 +38,7 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     _require_data(settings, tables, chosen, series)
     fish, flagged = records.screen(chosen, leave_out_flagged=settings.leave_out_flagged)
     recent = records.latest_years(fish, settings.recent_years)
+    at_age = records.rows_for(settings, tables, "survey_at_age")
     rows: Rows = defaultdict(list, flagged_fish=flagged.to_dicts())
 
     for sex, area in _groups(fish, settings):
@@ -48,7 +49,7 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
             if (ages := every_year["age"].drop_nulls()).len() >= settings.min_fish:
                 group.traits["max_age"] = max(ages)
             if sex is None and not settings.year_classes.series:
-                add_year_classes_from_fish(group, every_year, settings)
+                add_year_classes_from_fish(group, every_year, at_age, settings)
         add_mortality(group, settings.natural_mortality)
     if series.height:
         add_year_classes_from_series(Group(rows, None, None), series, settings.year_classes)
@@ -62,11 +63,9 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
 
 
 def _series(settings: Settings, tables: Tables) -> pl.DataFrame:
-    if not settings.year_classes.series:
-        return pl.DataFrame()
-    stock = records.stock_for(settings, tables)
-    at_age = records.in_years(settings, records.rows_of(stock, tables["survey_at_age"]))
-    return at_age.filter(pl.col("series") == settings.year_classes.series)
+    """The rows of the series that the settings name; none if they name none."""
+    at_age = records.rows_for(settings, tables, "survey_at_age")
+    return at_age.filter(pl.col("series") == pl.lit(settings.year_classes.series, pl.String))
 
 
 def _require_data(
@@ -129,7 +128,7 @@ def _name_of(sex: str | None, area: str | None) -> str:
 
 def _summary(settings: Settings, rows: Rows, data: pl.DataFrame) -> dict[str, Any]:
     fits, growth = rows["life_history_fits"], rows["growth_parameters"]
-    years = data["year"].drop_nulls().to_list() if data.height else []
+    years = data["year"].drop_nulls().to_list()
     diagnostics = {
         "analyses_estimated": sum(fit["is_estimated"] for fit in fits),
         "analyses_not_estimated": sum(not fit["is_estimated"] for fit in fits),

@@ -30,6 +30,7 @@ _CAVEAT = (
 def mortality_from_printed(cells: pl.DataFrame) -> dict[str, pl.DataFrame]:
     """The result tables, and `rounding`: how far the inputs' rounding can move each composite."""
     printed = {row["cell"]: row for row in cells.select("cell", "value", "rounding").to_dicts()}
+    no_records = {name: table_of([], shape.columns) for name, shape in INPUTS.items()}
 
     def with_inputs_moved(roundings: dict[str, int]) -> dict[str, pl.DataFrame]:
         groups = []
@@ -48,7 +49,7 @@ def mortality_from_printed(cells: pl.DataFrame) -> dict[str, pl.DataFrame]:
             caveat=_CAVEAT,
             natural_mortality=NaturalMortality(groups=tuple(groups)),
         )
-        return run(settings, {"fish": table_of([], INPUTS["fish"].columns)})
+        return run(settings, no_records)
 
     corners = pl.concat(
         with_inputs_moved(dict(zip(_ROUNDED, signs, strict=True)))["mortality_composite"]

@@ -32,7 +32,9 @@ def rows_of(stock: Stock, frame: pl.DataFrame) -> pl.DataFrame:
     return stock.rows(frame) if whole_lake["management_unit"].count() else whole_lake
 
 
-def in_years(settings: Settings, frame: pl.DataFrame) -> pl.DataFrame:
+def rows_for(settings: Settings, tables: Tables, name: str) -> pl.DataFrame:
+    """A table's rows of the assessment's stock and years."""
+    frame = rows_of(stock_for(settings, tables), tables[name])
     if settings.first_year is not None:
         frame = frame.filter(pl.col("year") >= settings.first_year)
     if settings.last_year is not None:
@@ -41,7 +43,7 @@ def in_years(settings: Settings, frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def fish_for(settings: Settings, tables: Tables) -> pl.DataFrame:
-    fish = in_years(settings, rows_of(stock_for(settings, tables), tables["fish"]))
+    fish = rows_for(settings, tables, "fish")
     return fish.filter(pl.col("survey") == settings.survey) if settings.survey else fish
 
 

@@ -19,38 +19,52 @@ class _Catch(NamedTuple):
     basis: str
 
 
-def add_year_classes_from_fish(group: Group, fish: pl.DataFrame, settings: Settings) -> None:
+def add_year_classes_from_fish(
+    group: Group, fish: pl.DataFrame, survey_at_age: pl.DataFrame, settings: Settings
+) -> None:
+    """Prefers the catch at age made from these fish's net sets, which knows of the empty sets."""
     options = settings.year_classes
-    aged = fish.drop_nulls(["year", "age"]).with_columns(pl.col("age").floor().cast(pl.Int64))
-    in_range = int(aged["age"].is_between(options.youngest_age, options.oldest_age).sum())
+    youngest, oldest = options.youngest_age, options.oldest_age
+    in_range = int(fish["age"].floor().is_between(youngest, oldest).sum())
+    surveys = fish["survey"].drop_nulls().unique()
     with group.attempt("year_class_strength", in_range) as cautions:
-        require_fish(
-            in_range, settings.min_fish, f"an age of {options.youngest_age} to {options.oldest_age}"
+        require_fish(in_range, settings.min_fish, f"an age of {youngest} to {oldest}")
+        names = surveys + "_count_arithmetic" + (f"_{group.area}" if group.area else "")
+        from_sets = survey_at_age.filter(pl.col("series").is_in(names.to_list()))
+        catch = (
+            _series_catch(from_sets) if len(surveys) == 1 and from_sets.height else _counts(fish)
         )
-        per_set = not fish["set_id"].has_nulls()
-        sets = pl.struct("survey", "area", "set_id").n_unique() if per_set else pl.lit(1)
-        effort = fish.group_by("year").agg(sets=sets)
-        rows = (
-            aged.group_by("year", "age")
-            .len()
-            .join(effort, on="year")
-            .with_columns(index_value=pl.col("len") / pl.col("sets"))
-        )
-        basis = "fish_per_set" if per_set else "fish"
-        cautions += _add_strength(group, _Catch(rows, 0, basis), options)
-        if not per_set:
-            cautions.append("some fish have no set_id, so counts are not corrected for effort")
-        if fish["survey"].n_unique() > 1:
+        cautions += _add_strength(group, catch, options)
+        if catch.basis == "fish":
+            cautions.append("not every fish has a set_id, so counts are not corrected for effort")
+        if len(surveys) > 1:
             cautions.append("several surveys are pooled; set `survey` to choose one")
 
 
 def add_year_classes_from_series(group: Group, rows: pl.DataFrame, options: YearClasses) -> None:
-    """A plus group mixes year classes, so it is left out."""
-    rows = rows.filter(~pl.col("is_plus_group").fill_null(value=False))
-    if rows.select("year", "age").is_duplicated().any():
-        raise DataError(f"Series '{options.series}' has two rows for one year and age.")
     with group.attempt("year_class_strength", None) as cautions:
-        cautions += _add_strength(group, _Catch(rows, np.nan, str(options.series)), options)
+        cautions += _add_strength(group, _series_catch(rows), options)
+
+
+def _series_catch(rows: pl.DataFrame) -> _Catch:
+    """A plus group mixes year classes, so it is left out."""
+    name = rows["series"][0]
+    if rows.select("year", "age").is_duplicated().any():
+        raise DataError(f"Series '{name}' of survey_at_age has two rows for one year and age.")
+    return _Catch(rows.filter(~pl.col("is_plus_group").fill_null(value=False)), np.nan, name)
+
+
+def _counts(fish: pl.DataFrame) -> _Catch:
+    per_set = not fish["set_id"].has_nulls()
+    sets = pl.struct("survey", "area", "set_id").n_unique() if per_set else pl.lit(1)
+    rows = (
+        fish.drop_nulls(["year", "age"])
+        .group_by("year", pl.col("age").floor().cast(pl.Int64))
+        .len()
+        .join(fish.group_by("year").agg(sets=sets), on="year")
+        .with_columns(index_value=pl.col("len") / pl.col("sets"))
+    )
+    return _Catch(rows, 0, "fish_per_set" if per_set else "fish")
 
 
 def _add_strength(group: Group, catch: _Catch, options: YearClasses) -> list[str]:
