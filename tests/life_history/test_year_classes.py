@@ -104,5 +104,7 @@ def test_catch_at_age_made_from_net_sets_is_preferred_to_counts(tables_with):
         for more in ({}, {"survey_at_age": at_age})
     )
     assert (counted["basis"][0], per_set["basis"][0]) == ("fish", "fall_count_arithmetic")
-    # Counts mistake the doubled effort of 2011 for a strong year class.
-    assert counted["strength"][2] > per_set["strength"][2] + 0.3
+    catch = at_age["index_value"].to_numpy().reshape(-1, 7)
+    expected = year_class_strength(np.unique(survey["year"]), np.arange(4, 11), catch).strength
+    assert per_set["strength"].to_numpy() == pytest.approx(expected)
+    assert counted["strength"].to_numpy() != pytest.approx(expected, abs=0.1)
