@@ -58,8 +58,8 @@ def change(small_warehouse):
 def publish(small_warehouse, capsys):
     """Runs the command, and returns its exit status and everything it printed."""
 
-    def run(target, *flags, db=small_warehouse):
-        status = main(["publish", str(target), "--db", str(db), *flags])
+    def run(target, *flags):
+        status = main(["publish", str(target), "--db", str(small_warehouse), *flags])
         return status, "".join(capsys.readouterr())
 
     return run

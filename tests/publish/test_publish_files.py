@@ -20,9 +20,9 @@ def cells(path, sheet):
 
 
 def test_parquet_holds_the_same_rows_as_the_real_warehouse(
-    publish, warehouse, warehouse_path, tmp_path
+    percid, warehouse, warehouse_path, tmp_path
 ):
-    assert publish(tmp_path / "out", db=warehouse_path)[0] == 0
+    assert percid("publish", tmp_path / "out", "--db", warehouse_path).returncode == 0
     for (name,) in warehouse.sql("show tables").fetchall():
         copy = f"from '{tmp_path}/out/{name}.parquet'"
         differences = f"(from {name} except all {copy}) union all ({copy} except all from {name})"

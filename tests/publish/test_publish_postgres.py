@@ -32,8 +32,8 @@ def server(schema):
         run(f"drop schema if exists {schema} cascade")
 
 
-def test_the_real_warehouse_arrives_whole(publish, server, schema, warehouse, warehouse_path):
-    assert publish(URL, "--schema", schema, db=warehouse_path)[0] == 0
+def test_the_real_warehouse_arrives_whole(percid, server, schema, warehouse, warehouse_path):
+    assert percid("publish", URL, "--schema", schema, "--db", warehouse_path).returncode == 0
     for (name,) in warehouse.sql("show tables").fetchall():
         counts = ", ".join(f'count("{column}")' for column in warehouse.table(name).columns)
         query = f'select {counts} from "{name}"'

@@ -1,0 +1,4 @@
+{{ perch_by_fishery(3, [
+    'oh_trap_net', 'oh_sport', 'pa_trap_net', 'pa_sport',
+    'on_gill_net_small_mesh', 'on_gill_net_large_mesh', 'on_trawl',
+]) }}

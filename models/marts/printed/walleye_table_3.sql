@@ -1,0 +1,1 @@
+{{ walleye_by_fishery('effort') }}

@@ -1,0 +1,1 @@
+{{ walleye_by_age('fish') }}
