@@ -1,0 +1,117 @@
+"""Each fleet's log fishing mortality and each survey's log catchability, by year."""
+
+import numpy as np
+
+from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, WIDE_LOG_BOUNDS, Builder
+from analysis_py.analyses.catch_at_age.data import FleetData, Mask, SurveyData, Vector, block_of
+from analysis_py.analyses.catch_at_age.starts import typical
+from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
+from analysis_py.science.catch_at_age.linear import Label, Linear
+from analysis_py.settings.catch_at_age_parts import ESTIMATED, Catchability
+
+_LOG_F_BOUNDS = (-35.0, float(np.log(30.0)))
+# ASAP's, which its results depend on where a fleet has no catch in the first year.
+_FIRST_LOG_F_BOUNDS = (-15.0, 2.0)
+_HIGHEST_START = 1.0
+
+
+def survey_effect(build: Builder, survey: SurveyData) -> Linear:
+    series = survey.series
+    measured = np.isfinite(series.total)
+    if series.composition.likelihood == "lognormal":
+        measured |= series.is_seen
+    start = typical(build.starts.effect(series), 1.0)
+    return catchability(build, series.name, survey.settings.catchability, measured, start)
+
+
+def catchability(
+    build: Builder, name: str, settings: Catchability, measured: Mask, own_start: float
+) -> Linear:
+    """Has a level for each block or year with a measurement, held until the next."""
+    years = build.years[measured]
+    if not len(years):
+        return Linear.of(np.full(len(build.years), np.log(own_start)))
+    if settings.form == "random_walk":
+        firsts = years
+    else:
+        changes = settings.changes if settings.form == "blocks" else []
+        firsts = years[np.unique(block_of(years, [0, *changes]), return_index=True)[1]]
+    labels = [Label("catchability", name, year) for year in firsts.tolist()]
+    first_label = labels[0] if len(labels) > 1 else Label("catchability", name)
+    first = build.log_parameter(first_label, settings.first, own_start)
+    start = np.log(build.start_of(settings.first, own_start) or own_start)
+    # Steps that sum to zero end where they began.
+    returns = settings.form == "random_walk" and settings.sum_to_zero and len(firsts) > 1
+    later = build.parameters.add(labels[1 : -1 if returns else None], start, WIDE_LOG_BOUNDS)
+    levels = Linear.join([first, later, first] if returns else [first, later])
+    if settings.form == "random_walk":
+        sd = settings.sd * (np.sqrt(np.diff(firsts)) if settings.step == "year" else 1.0)
+        steps = levels[1:] - levels[:-1]
+        build.parameters.penalise(name, "catchability_step", steps, sd, settings.weight, firsts[1:])
+    return levels[block_of(build.years, firsts)]
+
+
+def unknown_years(fleet: FleetData) -> Mask:
+    """Those in which the fleet fished, but neither its harvest nor its effort is known."""
+    landings = fleet.landings
+    known = np.isfinite(landings.total) | np.isfinite(fleet.effort)
+    if landings.composition.likelihood == "lognormal":
+        known |= landings.is_seen
+    return fleet.is_open & ~known
+
+
+def fleet_effect(build: Builder, fleet: FleetData) -> tuple[Linear, Linear | None]:
+    """Log F, which after the last year stays as it was, and log catchability if there is effort."""
+    name, settings = fleet.landings.name, fleet.settings.fishing_mortality
+    rough = np.minimum(build.starts.effect(fleet.landings), _HIGHEST_START)
+    rough = np.where(np.isnan(rough), typical(rough, 0.1), rough)
+    log_f = Linear.of(np.full(len(build.years), LOG_OF_ZERO))
+
+    tied = fleet.is_open & np.isfinite(fleet.effort)
+    log_q = None
+    if tied.any():
+        start = typical(rough / fleet.effort, 1.0)
+        log_q = catchability(build, name, fleet.settings.catchability, tied, start)
+        log_f = log_f.with_rows(np.flatnonzero(tied), _from_effort(build, fleet, log_q, tied))
+    free = np.flatnonzero(fleet.is_open & ~tied)
+    if len(free):
+        log_f = log_f.with_rows(free, _free(build, fleet, free, rough))
+
+    fished = np.flatnonzero(fleet.is_open)
+    steps, years = log_f[fished[1:]] - log_f[fished[:-1]], build.years[fished[1:]]
+    if settings.step_sd and not settings.constant:
+        build.parameters.penalise(name, "f_step", steps, settings.step_sd, settings.weight, years)
+    elif not settings.constant:
+        unknown = unknown_years(fleet)[fished]
+        gap = unknown[1:] | unknown[:-1]
+        sd = settings.gap_sd * np.sqrt(np.diff(fished)[gap])
+        build.parameters.penalise(name, "f_step", steps[gap], sd, 1.0, years[gap])
+    return log_f[np.minimum(np.arange(len(log_f)), build.data.fitted_years - 1)], log_q
+
+
+def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) -> Linear:
+    name, effort, positions = fleet.landings.name, fleet.settings.effort, np.flatnonzero(tied)
+    assert effort
+    log_f = log_q[positions] + np.log(fleet.effort[positions])
+    if effort.sd == 0:
+        return log_f
+    deviations = build.parameters.add_deviations(
+        build.yearly("effort_deviation", name, positions),
+        DEVIATION_BOUNDS,
+        sum_to_zero=effort.sum_to_zero,
+    )
+    # A residual is the observed less the fitted, and more F than effort explains is too little.
+    weight = build.weight(name, "effort", effort.weight)
+    build.parameters.penalise(name, "effort", -deviations, effort.sd, weight, build.years[tied])
+    return log_f + deviations
+
+
+def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector) -> Linear:
+    name, settings = fleet.landings.name, fleet.settings.fishing_mortality
+    labels = build.yearly("fishing_mortality", name, positions)
+    bounds = _LOG_F_BOUNDS if settings.first == ESTIMATED else _FIRST_LOG_F_BOUNDS
+    first = build.log_parameter(labels[0], settings.first, rough[positions[0]], bounds)
+    if settings.constant:
+        return first.spread(len(positions))
+    later = build.parameters.add(labels[1:], np.log(rough[positions[1:]]), _LOG_F_BOUNDS)
+    return Linear.join([first, later])

@@ -1,0 +1,142 @@
+"""A converged fit as rows of `estimates`, and the covariance that advice needs."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import polars as pl
+from scipy.special import expit
+
+from analysis_py.analyses.catch_at_age.data import Vector
+from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.science.catch_at_age.linear import as_matrix
+
+_Z_95 = 1.959963984540054
+_PROPORTIONS = ("survival", "exploitation_rate")
+
+
+def estimate_table(fitted: Fitted) -> pl.DataFrame:
+    settings, data = fitted.model.settings, fitted.model.data
+    report, ages, years = settings.report, settings.reported_ages, data.grid.years
+    past, projected = slice(data.fitted_years), slice(data.fitted_years + 1)
+    fish, weight = report.numbers_unit, report.weight_unit
+
+    def rows(
+        label: str, quantity: str, when: slice, unit: str, *where: int, **strata: object
+    ) -> pl.DataFrame:
+        place: tuple[Any, ...] = (when, *where)
+        values, sds = fitted.description.quantities[quantity][place], fitted.sds[quantity][place]
+        return _rows(label, years[when], ages, values, sds, unit, **strata)
+
+    # Spawners later in the projection year would depend on a harvest that is not yet known.
+    spawned = past if settings.spawning_time else projected
+    forecast = slice(data.fitted_years, data.fitted_years + 1 + _next_recruits_were_seen(fitted))
+    frames = [
+        rows("abundance", "abundance", projected, fish),
+        rows("abundance", "abundance_at_age", projected, fish),
+        rows("recruitment", "abundance_at_age", past, fish, 0),
+        rows("forecast_recruitment", "abundance_at_age", forecast, fish, 0),
+        rows("biomass", "biomass", projected, weight),
+        rows("spawning_biomass", "spawning_biomass", spawned, report.spawning_unit or weight),
+        rows("fishing_mortality", "fishing_mortality", past, "per_year"),
+        rows("fishing_mortality", "fishing_mortality_at_age", past, "per_year"),
+        rows("survival", "survival", past, "proportion"),
+        rows("exploitation_rate", "exploitation_rate", past, "proportion"),
+        rows("selectivity", "selectivity_at_age", projected, "proportion"),
+    ]
+    for column, fleet in enumerate(data.fleets):
+        name, fished = fleet.landings.name, years[fleet.is_open].tolist()
+        of_fleet = rows(
+            "fishing_mortality", "fishing_mortality_by_fleet", past, "per_year", column, fleet=name
+        )
+        frames.append(of_fleet.filter(pl.col("year").is_in(fished)))
+    active = [each.is_open for each in data.fleets] + [each.series.is_seen for each in data.surveys]
+    for column, (series, mask) in enumerate(zip(data.gears, active, strict=True)):
+        covered = [age for age in ages if series.in_range[age - data.grid.ages[0]]]
+        curve = rows("selectivity", "selectivity_by_gear", past, "ratio", column, fleet=series.name)
+        if series.kind == "index":
+            curve = curve.filter(pl.col("age").is_in(covered))
+        frames.append(curve.filter(pl.col("year").is_in(years[mask].tolist())))
+    return pl.concat([*frames, *_catchability(fitted)], how="diagonal_relaxed")
+
+
+def _rows(
+    label: str,
+    years: np.ndarray,
+    ages: Sequence[int],
+    values: Vector,
+    sds: Vector,
+    unit: str,
+    **strata: object,
+) -> pl.DataFrame:
+    """Intervals are symmetric in the logarithm or, for a proportion, the logit."""
+    keys = {"year": years}
+    if values.ndim == 2:
+        keys = {"year": years.repeat(len(ages)), "age": np.tile(ages, len(years))}
+    values, sds = values.ravel(), sds.ravel()
+    with np.errstate(all="ignore"):
+        if label in _PROPORTIONS:
+            centre, half = np.log(values / (1 - values)), _Z_95 * sds / (values * (1 - values))
+            lower, upper = expit(centre - half), expit(centre + half)
+        else:
+            factor = np.exp(_Z_95 * sds / values)
+            lower, upper = values / factor, values * factor
+    if label == "selectivity" and unit == "proportion":
+        upper = np.minimum(upper, 1.0)
+    limits = {"lower": lower, "upper": np.where(np.isfinite(upper), upper, np.nan)}
+    frame = pl.DataFrame({"label": label, **keys, "estimate": values, "sd": sds, **limits})
+    return frame.fill_nan(None).with_columns(
+        pl.lit(value).alias(name) for name, value in {**strata, "unit": unit}.items()
+    )
+
+
+def _catchability(fitted: Fitted) -> list[pl.DataFrame]:
+    data, fit, frames = fitted.model.data, fitted.fit, []
+    measured = {each.landings.name: np.isfinite(each.effort) for each in data.fleets}
+    units = dict.fromkeys(measured, "per_unit_of_effort")
+    measured |= {each.series.name: np.isfinite(each.series.total) for each in data.surveys}
+    for name, log_q in fitted.model.log_catchability.items():
+        levels = log_q[measured[name]]
+        matrix, _ = as_matrix([levels], len(fit.parameters))
+        log_sd = np.sqrt(np.maximum((matrix * (matrix @ fit.covariance)).sum(axis=1), 0.0))
+        values, years = np.exp(levels.at(fit.parameters)), data.grid.years[measured[name]]
+        unit = units.get(name, "index_per_unit_of_stock")
+        if len(years):
+            frames.append(
+                _rows("catchability", years, (), values, values * log_sd, unit, fleet=name)
+            )
+    return frames
+
+
+def _next_recruits_were_seen(fitted: Fitted) -> bool:
+    """Whether an index has seen the year class that is first reported after the projection year."""
+    settings, data = fitted.model.settings, fitted.model.data
+    entered = data.fitted_years + 1 - (settings.reported_ages[0] - settings.ages.first)
+    if entered < data.fitted_years:
+        return True
+    return any(np.isfinite(each.values[entered]) and each.settings.weight for each in data.indices)
+
+
+def covariance_table(fitted: Fitted) -> pl.DataFrame:
+    problem, data, ages = (
+        fitted.model.problem,
+        fitted.model.data,
+        fitted.model.settings.reported_ages,
+    )
+    position, year = data.fitted_years, data.last_year + 1
+    keys: list[tuple[str, int, int | None]] = []
+    slopes = []
+    for label in ("abundance", "selectivity"):
+        keys += [(label, year, age) for age in ages]
+        slopes.append(problem.gradients(fitted.description, f"{label}_at_age", position))
+    if _next_recruits_were_seen(fitted):
+        keys.append(("forecast_recruitment", year + 1, None))
+        slopes.append(problem.gradients(fitted.description, "abundance_at_age", position + 1)[:1])
+    assert fitted.fit.covariance is not None
+    jacobian = np.concatenate(slopes)
+    covariance = jacobian @ fitted.fit.covariance @ jacobian.T
+    names = [f"{name}_{side}" for side in "ab" for name in ("label", "year", "age")]
+    pairs = pl.DataFrame(
+        [(*a, *b) for a in keys for b in keys], schema=names, orient="row", infer_schema_length=None
+    )
+    return pairs.with_columns(covariance=((covariance + covariance.T) / 2).ravel())

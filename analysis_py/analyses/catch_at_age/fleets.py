@@ -1,0 +1,232 @@
+"""The fishery tables as each fleet's observations."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.catch_at_age.data import (
+    AgeSamples,
+    FleetData,
+    Grid,
+    Remarks,
+    Series,
+    Vector,
+)
+from analysis_py.analyses.fishery import STRATA, year_ranges
+from analysis_py.errors import DataError
+from analysis_py.schemas import NUMBER, Tables
+from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
+
+FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
+_CELL = ["year", *STRATA]
+_AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
+
+
+def belongs_to(fleet: Fleet) -> pl.Expr:
+    wanted = {column: getattr(fleet, column) for column in STRATA}
+    tests = [pl.col(column).is_in(codes) for column, codes in wanted.items() if codes]
+    if fleet.discards and not fleet.gear:
+        tests.append(~pl.col("gear").is_in(fleet.discards.gear))
+    return pl.all_horizontal(pl.lit(value=True), *tests).fill_null(value=False)
+
+
+def discard_fleet(fleet: Fleet) -> Fleet:
+    assert fleet.discards
+    return fleet.model_copy(update={"gear": fleet.discards.gear})
+
+
+def check_fleets(fleets: dict[str, Fleet], harvest: pl.DataFrame, aged: pl.DataFrame) -> None:
+    """Every fleet has harvest, and no harvest is in two fleets."""
+    problems = []
+    for name, fleet in fleets.items():
+        if (
+            harvest.filter(belongs_to(fleet)).is_empty()
+            and aged.filter(belongs_to(fleet)).is_empty()
+        ):
+            found = sorted({f"{a}/{g}" for a, g in harvest.select("agency", "gear").iter_rows()})
+            problems.append(
+                f"The fleet '{name}' has no harvest. Check its agency, gear and management_unit;"
+                f" the stock's harvest has {', '.join(found) or 'no rows'}."
+            )
+        for other in list(fleets)[: list(fleets).index(name)]:
+            shared = harvest.filter(belongs_to(fleet), belongs_to(fleets[other]))
+            if shared.height:
+                problems.append(
+                    f"The fleets '{other}' and '{name}' both take the harvest of"
+                    f" {shared['source'][0]}. Give them different agencies, gears or units."
+                )
+    if problems:
+        raise DataError(*problems)
+
+
+def note_harvest_left_out(
+    fleets: dict[str, Fleet], harvest: pl.DataFrame, grid: Grid, remarks: Remarks
+) -> None:
+    takers = [*fleets.values(), *(discard_fleet(each) for each in fleets.values() if each.discards)]
+    left = harvest.filter(
+        ~pl.any_horizontal(belongs_to(fleet) for fleet in takers),
+        pl.col("year").is_between(grid.first_year, grid.last_year),
+    )
+    if left.height:
+        kinds = {" ".join(filter(None, row)) for row in left.select("agency", "gear").iter_rows()}
+        remarks.notes.append(f"No fleet takes the harvest of {', '.join(sorted(kinds))}.")
+
+
+def fleet_data(
+    name: str, fleet: Fleet, tables: Tables, grid: Grid, weights: list[Vector], remarks: Remarks
+) -> FleetData:
+    """`weights` are those of the landed fish and, if it discards, of the discarded."""
+    rows = _rows_of(fleet, tables, grid)
+    landings = _series(
+        name, "harvest", fleet, fleet.harvest, fleet.composition, rows, grid, weights[0]
+    )
+    discards = None
+    if fleet.discards:
+        discards = _series(
+            f"{name}_discards",
+            "discards",
+            fleet,
+            fleet.discards.total,
+            fleet.discards.composition,
+            _rows_of(discard_fleet(fleet), tables, grid),
+            grid,
+            weights[1],
+        )
+    if fleet.mean_age:
+        landings = replace(landings, mean_age=_mean_age(rows, grid))
+    effort = _effort(name, fleet, rows, grid)
+
+    listed = [year for frame in rows.values() for year in frame["year"].unique()]
+    began = min(listed, default=grid.last_year + 1) if fleet.years.first is None else 0
+    operating = np.isin(grid.years, fleet.years.within(began, grid.last_year))
+    # With an offset, a zero is a measurement like any other, if anything else bears on that F.
+    is_tied = fleet.fishing_mortality.step_sd or fleet.fishing_mortality.constant or fleet.effort
+    fits_zeros = fleet.harvest.offset > 0 and bool(is_tied)
+    is_idle = (landings.total == 0) & (not fits_zeros)
+    if discards:
+        is_idle &= ~(discards.total > 0)
+    is_idle |= (effort == 0) & ~(landings.total > 0)
+    is_open = operating & ~is_idle
+    if (late := grid.years < began).any():
+        remarks.notes.append(f"{name} has no rows in {grid.named(late)} and is taken as closed.")
+    _note_missing_parts(name, rows["harvest"], remarks)
+    effort = np.where(effort > 0, effort, np.nan)
+    return FleetData(fleet, landings, discards, effort, is_open).only(is_open)
+
+
+def _rows_of(fleet: Fleet, tables: Tables, grid: Grid) -> dict[str, pl.DataFrame]:
+    years = fleet.years.within(grid.first_year, grid.last_year)
+    in_years = pl.col("year").is_between(years.start, years.stop - 1)
+    return {name: tables[name].filter(belongs_to(fleet), in_years) for name in FISHERY_TABLES}
+
+
+def _sums(frame: pl.DataFrame, grid: Grid, value: pl.Expr) -> Vector:
+    """By year, in row order. One unknown part makes the sum unknown."""
+    positions = frame["year"].to_numpy() - grid.first_year
+    values = frame.with_columns(value=value.cast(NUMBER))["value"].to_numpy()
+    sums = np.bincount(positions, values, len(grid.years))
+    return np.where(np.bincount(positions, minlength=len(sums)) > 0, sums, np.nan)
+
+
+def _series(
+    name: str,
+    kind: Literal["harvest", "discards"],
+    fleet: Fleet,
+    total: Total,
+    composition: Composition,
+    rows: dict[str, pl.DataFrame],
+    grid: Grid,
+    weights: Vector,
+) -> Series:
+    ages = fleet.ages.within(grid.ages[0], grid.ages[-1])
+    harvest, aged = rows["harvest"], rows["harvest_at_age"]
+    totals = _sums(harvest, grid, _AMOUNT[total.measure])
+    _refuse_other_measure(name, harvest, total)
+    fish, aged_fish = (_sums(each, grid, _AMOUNT["numbers"]) for each in (harvest, aged))
+    if total.measure == "numbers":
+        totals = np.where(np.isin(grid.years, harvest["year"].to_numpy()), totals, aged_fish)
+    samples = AgeSamples.of(
+        aged.with_columns(value="harvest_fish", sample_size=pl.lit(None, NUMBER)), grid, ages
+    )
+    if composition.likelihood == "lognormal":
+        # Where only part of the harvest was aged, it stands for the whole.
+        expansion = np.nan_to_num(fish / np.where(aged_fish > 0, aged_fish, np.nan), nan=1.0)
+        samples = replace(samples, values=samples.values * expansion[:, None])
+    return Series(
+        name=name,
+        kind=kind,
+        total_settings=total,
+        composition=composition,
+        in_range=np.isin(grid.ages, ages),
+        weights=weights,
+        total=totals,
+        sampling_variance=np.zeros(len(totals)),
+        samples=samples,
+        mean_age=grid.by_year(),
+    )
+
+
+def _refuse_other_measure(name: str, harvest: pl.DataFrame, total: Total) -> None:
+    """A harvest given in the other measure would otherwise pass for a missing one."""
+    other = "weight" if total.measure == "numbers" else "numbers"
+    rows = harvest.filter(_AMOUNT[total.measure].is_null(), _AMOUNT[other].is_not_null())
+    if rows.height:
+        column = "harvest_fish" if other == "weight" else "harvest_kg or harvest_lb"
+        raise DataError(
+            f"{rows['source'][0]}: the fleet '{name}' is fitted in {total.measure}, but its harvest"
+            f" of {year_ranges(rows['year'])} is only in {other}. Give {column}, or set"
+            f" 'measure: {other}' for its harvest."
+        )
+
+
+def _beside_harvest(rows: pl.DataFrame, harvest: pl.DataFrame, amount: pl.Expr) -> pl.DataFrame:
+    amounts = harvest.select(*_CELL, amount=amount)
+    return rows.join(amounts, on=_CELL, how="left", nulls_equal=True, maintain_order="left")
+
+
+def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
+    """Effort, raised by the share of the fleet's harvest that has none recorded."""
+    if not fleet.effort:
+        return grid.by_year()
+    effort = rows["effort"].drop_nulls("effort")
+    if fleet.effort.gear:
+        effort = effort.filter(pl.col("gear").is_in(fleet.effort.gear))
+    units = effort.drop_nulls("effort_unit").unique(
+        "effort_unit", keep="first", maintain_order=True
+    )
+    if units.height > 1:
+        both = " and ".join(f"{u} ({s})" for u, s in units.select("effort_unit", "source").rows())
+        raise DataError(
+            f"The effort of the fleet '{name}' is in {both}, which cannot be added."
+            " Convert it, or make two fleets."
+        )
+    amount = _AMOUNT[fleet.harvest.measure]
+    matched = _sums(_beside_harvest(effort, rows["harvest"], amount), grid, pl.col("amount"))
+    raising = _sums(rows["harvest"], grid, amount) / np.where(matched > 0, matched, np.nan)
+    return _sums(effort, grid, pl.col("effort")) * np.nan_to_num(raising, nan=1.0)
+
+
+def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
+    """Weighted by harvest; by equal parts if a harvest is unknown."""
+    aged = _beside_harvest(
+        rows["mean_age"].drop_nulls("mean_age_years"),
+        rows["harvest"],
+        pl.coalesce(*_AMOUNT.values()),
+    )
+    is_known = (pl.col("amount").null_count() == 0) & (pl.col("amount").sum() > 0)
+    weight = pl.when(is_known.over("year")).then("amount").otherwise(1.0)
+    return _sums(aged, grid, weight * pl.col("mean_age_years")) / _sums(aged, grid, weight)
+
+
+def _note_missing_parts(name: str, harvest: pl.DataFrame, remarks: Remarks) -> None:
+    """A year entered for only some units reads as a fall in the harvest."""
+    units = harvest.group_by("year").agg(pl.col("management_unit").unique()).sort("year").rows()
+    if len(units) > 1 and None not in units[-1][1]:
+        (before, earlier), (year, latest) = units[-2:]
+        if lacking := sorted(set(earlier) - set(latest) - {None}):
+            remarks.notes.append(
+                f"{name} has harvest in unit {', '.join(map(str, lacking))} in {before} but no"
+                f" row in {year}, which counts as none."
+            )

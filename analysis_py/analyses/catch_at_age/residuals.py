@@ -1,0 +1,158 @@
+"""A fit beside its observations: residuals, the likelihood's parts, and the weights they imply."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from analysis_py.analyses.catch_at_age.assembly import Source
+from analysis_py.analyses.catch_at_age.data import Vector
+from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.science.catch_at_age import weighting
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One source in the years that it has. An age that was not sampled is NaN."""
+
+    source: Source
+    years: np.ndarray
+    observed: Vector
+    fitted: Vector
+    spread: Vector
+
+    @property
+    def is_multinomial(self) -> bool:
+        return self.source.term == "composition"
+
+    @property
+    def spread_by_cell(self) -> Vector:
+        return np.broadcast_to(self.spread, self.observed.T.shape).T
+
+    @property
+    def residuals(self) -> Vector:
+        """Pearson's for a multinomial, and otherwise log residuals in SDs."""
+        if self.is_multinomial:
+            variance = np.maximum(self.fitted * (1 - self.fitted), 1e-300) / self.spread_by_cell
+            return (self.observed - self.fitted) / np.sqrt(variance)
+        offset = self.source.offset
+        return np.log((self.observed + offset) / (self.fitted + offset)) / self.spread_by_cell
+
+    def sample_size_factor(self, method: str) -> float | None:
+        if method == "francis":
+            return weighting.francis_factor(self.observed, self.fitted, self.spread)
+        return weighting.mcallister_ianelli_factor(self.observed, self.fitted, self.spread)
+
+
+def comparisons(fitted: Fitted) -> Iterator[Comparison]:
+    predictions, data = fitted.description.predictions, fitted.model.data
+    by_term = {
+        "total": predictions.totals,
+        "composition": predictions.at_age,
+        "at_age": predictions.at_age,
+        "mean_age": predictions.mean_age,
+        "recruit_index": predictions.recruit_indices,
+    }
+    for source in fitted.model.sources:
+        seen = np.isfinite(source.observed)
+        rows = source.in_years
+        values = np.where(seen, by_term[source.term][:, source.column], np.nan)[rows]
+        if source.term == "composition":
+            values /= np.nansum(values, axis=1, keepdims=True)
+        years = data.grid.years[rows] - source.lag
+        yield Comparison(source, years, source.observed[rows], values, source.spread[rows])
+
+
+def residual_table(fitted: Fitted) -> pl.DataFrame:
+    data, frames = fitted.model.data, []
+    for each in comparisons(fitted):
+        cells = np.nonzero(np.isfinite(each.observed))
+        columns = {
+            "series": each.source.series,
+            "component": each.source.component,
+            "year": each.years[cells[0]],
+            "age": data.grid.ages[0] + cells[1] if len(cells) > 1 else None,
+            "observed": each.observed[cells],
+            "fitted": each.fitted[cells],
+            "residual": each.residuals[cells],
+            "sample_size" if each.is_multinomial else "log_sd": each.spread_by_cell[cells],
+        }
+        frames.append(pl.DataFrame(columns))
+    efforts = {fleet.landings.name: fleet.effort for fleet in data.fleets}
+    for penalty in fitted.model.problem.parameters.penalties:
+        if penalty.years is not None:
+            deviations = penalty.deviations.at(fitted.fit.parameters)
+            columns = {"series": penalty.series, "component": penalty.component}
+            columns |= {"year": penalty.years, "log_sd": penalty.sd}
+            if penalty.component == "effort":
+                effort = efforts[str(penalty.series)][penalty.years - data.grid.first_year]
+                columns |= {"observed": effort, "fitted": effort * np.exp(-deviations)}
+            frames.append(pl.DataFrame({**columns, "residual": deviations / penalty.sd}))
+    return pl.concat(frames, how="diagonal_relaxed")
+
+
+def likelihood_rows(fitted: Fitted) -> list[Row]:
+    """The parts of the objective, which sum to it, each with the constant that it leaves out."""
+    terms, model = fitted.description.terms, fitted.model
+    parts: dict[tuple[str | None, str], Vector] = defaultdict(lambda: np.zeros(2))
+    for source in model.sources:
+        sds = np.broadcast_to(source.spread, source.observed.T.shape).T[
+            np.isfinite(source.observed)
+        ]
+        constant = 0.0 if source.term == "composition" else source.weight * np.log(sds).sum()
+        parts[source.series, source.component] += (
+            terms[source.term][:, source.column].sum(),
+            constant,
+        )
+    for penalty in model.problem.parameters.penalties:
+        squares = (penalty.deviations.at(fitted.fit.parameters) / penalty.sd) ** 2
+        constant = 0.0 if penalty.component == "forecast_recruitment" else np.log(penalty.sd).sum()
+        parts[penalty.series, penalty.component] += penalty.weight * np.array(
+            [squares.sum() / 2, constant]
+        )
+    for term in ("initial_abundance", "expected_recruits", "f_cap"):
+        if term in terms:
+            parts[None, term] += terms[term].sum(), 0.0
+    return [
+        {
+            "series": series,
+            "component": component,
+            "negative_log_likelihood": value,
+            "sd_constant": constant,
+        }
+        for (series, component), (value, constant) in parts.items()
+    ]
+
+
+def weight_rows(fitted: Fitted) -> list[Row]:
+    weights, rows = fitted.model.weights, []
+
+    def row(series: str | None, component: str, weight: float, residuals: Vector) -> Row:
+        return {
+            "series": series,
+            "component": component,
+            "observations": int(np.isfinite(residuals).sum()),
+            "lambda": weight,
+            "is_iterated": (series, component) in weights.lambdas
+            or (component == "composition" and series in weights.sample_size_factors),
+            "residual_rms": float(np.sqrt(np.nanmean(residuals**2))),
+        }
+
+    for each in comparisons(fitted):
+        rows.append(
+            row(each.source.series, each.source.component, each.source.weight, each.residuals)
+        )
+        if each.is_multinomial:
+            rows[-1]["largest_sample_size"] = each.spread.max()
+            for method in ("mcallister_ianelli", "francis"):
+                rows[-1][f"{method}_factor"] = each.sample_size_factor(method)
+    for penalty in fitted.model.problem.parameters.penalties:
+        if penalty.years is not None and penalty.component != "forecast_recruitment":
+            residuals = penalty.deviations.at(fitted.fit.parameters) / penalty.sd
+            rows.append(row(penalty.series, penalty.component, penalty.weight, residuals))
+    return rows

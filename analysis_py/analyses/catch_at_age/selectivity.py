@@ -1,0 +1,109 @@
+"""Selectivity settings as each gear's slots and form in each year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis_py.analyses.catch_at_age.builder import Builder
+from analysis_py.analyses.catch_at_age.data import Mask, block_of
+from analysis_py.science.catch_at_age.arrays import BY_AGE, DOUBLE_LOGISTIC, LOGISTIC
+from analysis_py.science.catch_at_age.linear import Label, Linear
+from analysis_py.settings.catch_at_age_parts import CURVE_PARAMETERS, ONE, Curve, Selectivity
+
+SELECTIVITY_PARAMETERS = ("selectivity", *CURVE_PARAMETERS["double_logistic"])
+_FORMS = {"by_age": BY_AGE, "logistic": LOGISTIC, "double_logistic": DOUBLE_LOGISTIC}
+_LEAST_VALUE = 1e-7
+_LEAST_WIDTH = 1e-2
+_HIGHEST_VALUE = 1e3
+
+
+@dataclass(frozen=True)
+class _Block:
+    """A curve that has parameters of its own, and where the settings define it."""
+
+    gear: str
+    first_year: int | None
+    curve: Curve
+
+
+def selectivity_inputs(
+    build: Builder, used: dict[str, Mask]
+) -> tuple[list[Linear], NDArray[np.int64]]:
+    """A column for each gear and slot, and the form by year and gear.
+
+    `used` says in which years a gear's selectivity bears on the fit. A block without such a year
+    gets no parameters, and the block before it stands in.
+    """
+    own = {gear: _blocks(gear, each) for gear, each in build.settings.selectivities().items()}
+    named = {b.curve.name: b for blocks in own.values() for b in blocks.values() if b.curve.name}
+    all_ages = Curve(form="by_age", values={build.settings.ages.first: ONE})
+    slots = max(_slots(build, curve) for _, curve in [("", all_ages), *build.settings.curves()])
+    made: dict[tuple[str, int | None], Linear] = {}
+
+    def block_in(gear: str, year: int) -> _Block:
+        blocks = own.get(gear, {0: _Block(gear, None, all_ages)})
+        block = blocks[max(first for first in blocks if first <= year)]
+        other = block.curve.same_as
+        return block if other is None else named.get(other) or block_in(other, year)
+
+    columns, forms = [], []
+    for gear, mask in used.items():
+        years = build.years[mask].tolist()
+        blocks = [block_in(gear, year) for year in years] or [_Block(gear, 0, all_ages)]
+        keys = [(block.gear, block.first_year) for block in blocks]
+        for key, block in zip(keys, blocks, strict=True):
+            if key not in made:
+                made[key] = _parameters(build, block, slots)
+        distinct = list(dict.fromkeys(keys))
+        table = Linear.join([made[key] for key in distinct])
+        by_year = block_of(build.years, years)
+        rows = np.array([distinct.index(key) for key in keys])[by_year] * slots
+        columns += [table[rows + slot] for slot in range(slots)]
+        forms.append(np.array([_FORMS[block.curve.form] for block in blocks])[by_year])
+    return columns, np.stack(forms, axis=1)
+
+
+def _blocks(gear: str, selectivity: Selectivity) -> dict[int, _Block]:
+    blocks = {0: _Block(gear, None, selectivity)}
+    for year, curve in selectivity.changes.items():
+        # A change that says nothing is the first curve again, with parameters of its own.
+        again = selectivity.model_copy(update={"name": None})
+        blocks[year] = _Block(gear, year, curve if curve.model_fields_set else again)
+    return blocks
+
+
+def _slots(build: Builder, curve: Curve) -> int:
+    if curve.form == "by_age":
+        return max(curve.values) - build.settings.ages.first + 1
+    return len(CURVE_PARAMETERS[curve.form])
+
+
+def _parameters(build: Builder, block: _Block, slots: int) -> Linear:
+    curve, ages = block.curve, build.settings.model_ages
+    if curve.form == "by_age":
+        bounds = np.log(_LEAST_VALUE), np.log(curve.maximum or _HIGHEST_VALUE)
+        values = [
+            build.log_parameter(
+                Label("selectivity", block.gear, block.first_year, age), setting, 0.5, bounds
+            )
+            for age, setting in sorted(curve.values.items())
+        ]
+        return Linear.join(values)[block_of(ages[0] + np.arange(slots), curve.values)]
+
+    # Ages are counted from 1 at the model's first, which keeps them above zero.
+    origin, count = ages[0] - 1, len(ages)
+    own_starts = (min(count / 3 + 0.5, 3.0), 0.7, 0.85 * count, count / 6)
+    values = []
+    for name, start in zip(CURVE_PARAMETERS[curve.form], own_starts, strict=False):
+        is_age = name.endswith("age_50")
+        values.append(
+            build.log_parameter(
+                Label(name, block.gear, block.first_year),
+                getattr(curve, name),
+                start + origin * is_age,
+                (np.log(_LEAST_VALUE if is_age else _LEAST_WIDTH), np.log(count)),
+                origin * is_age,
+            )
+        )
+    return Linear.join([*values, Linear.of(np.zeros(slots - len(values)))])

@@ -1,0 +1,170 @@
+"""Parameters, linear functions of them, and normal penalties on those functions.
+
+Blocks, random walks, shared or fixed values and sums to zero are all linear in the log
+parameters. Keeping them here, as data, leaves one compiled model to serve every such choice.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+Vector = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Linear:
+    """Values, each a constant plus the coefficients of its row times the parameters named there."""
+
+    positions: NDArray[np.intp]
+    coefficients: Vector
+    constant: Vector
+
+    @classmethod
+    def of(cls, values: "Linear | ArrayLike") -> "Linear":
+        if isinstance(values, Linear):
+            return values
+        constant = np.atleast_1d(np.asarray(values, dtype=float))
+        return cls(np.empty((len(constant), 0), np.intp), np.empty((len(constant), 0)), constant)
+
+    @classmethod
+    def join(cls, parts: Sequence["Linear"]) -> "Linear":
+        shape = sum(map(len, parts)), max(part.positions.shape[1] for part in parts)
+        positions, coefficients, row = np.zeros(shape, np.intp), np.zeros(shape), 0
+        for part in parts:
+            place = slice(row, row + len(part)), slice(part.positions.shape[1])
+            positions[place], coefficients[place] = part.positions, part.coefficients
+            row += len(part)
+        return cls(positions, coefficients, np.concatenate([part.constant for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.constant)
+
+    def __getitem__(self, rows: Any) -> "Linear":
+        return Linear(self.positions[rows], self.coefficients[rows], self.constant[rows])
+
+    def __add__(self, other: "Linear | ArrayLike") -> "Linear":
+        other = Linear.of(other)
+        length = len(self.constant + other.constant)
+        left, right = self.spread(length), other.spread(length)
+        return Linear(
+            np.hstack([left.positions, right.positions]),
+            np.hstack([left.coefficients, right.coefficients]),
+            left.constant + right.constant,
+        )
+
+    def __neg__(self) -> "Linear":
+        return Linear(self.positions, -self.coefficients, -self.constant)
+
+    def __sub__(self, other: "Linear | ArrayLike") -> "Linear":
+        return self + -Linear.of(other)
+
+    def spread(self, length: int) -> "Linear":
+        """A single value, repeated."""
+        return self if len(self) == length else self[np.zeros(length, np.intp)]
+
+    def times(self, factors: NDArray[Any]) -> "Linear":
+        each = self.spread(len(factors))
+        return Linear(each.positions, each.coefficients * factors[:, None], each.constant * factors)
+
+    def total(self) -> "Linear":
+        row = self.positions.reshape(1, -1), self.coefficients.reshape(1, -1)
+        return Linear(*row, self.constant.sum(keepdims=True))
+
+    def with_rows(self, rows: NDArray[np.intp], values: "Linear") -> "Linear":
+        order = np.arange(len(self))
+        order[rows] = len(self) + np.arange(len(values))
+        return Linear.join([self, values])[order]
+
+    def at(self, parameters: Vector) -> Vector:
+        return self.constant + (self.coefficients * parameters[self.positions]).sum(axis=1)
+
+
+def as_matrix(parts: Sequence[Linear], parameters: int) -> tuple[sparse.csr_array, Vector]:
+    """The matrix and the constants that give all the parts' values, one after another."""
+    used = [part.coefficients != 0 for part in parts]
+    row_ends = np.concatenate([[0], *(each.sum(axis=1) for each in used)]).cumsum()
+    pairs = list(zip(parts, used, strict=True))
+    matrix = sparse.csr_array(
+        (
+            np.concatenate([part.coefficients[kept] for part, kept in pairs]),
+            np.concatenate([part.positions[kept] for part, kept in pairs]).astype(np.int32),
+            row_ends.astype(np.int32),
+        ),
+        shape=(len(row_ends) - 1, parameters),
+    )
+    matrix.sum_duplicates()
+    return matrix, np.concatenate([part.constant for part in parts])
+
+
+@dataclass(frozen=True)
+class Label:
+    """What a parameter is the logarithm of."""
+
+    name: str
+    series: str | None = None
+    year: int | None = None
+    age: int | None = None
+
+    def __str__(self) -> str:
+        parts = (
+            f"{self.series}.{self.name}" if self.series else self.name,
+            f"in {self.year}" if self.year is not None else "",
+            f"at age {self.age}" if self.age is not None else "",
+        )
+        return " ".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Penalty:
+    """Adds weight * (deviation / sd)^2 / 2 for each deviation."""
+
+    series: str | None
+    component: str
+    deviations: Linear
+    sd: Vector
+    weight: float
+    years: NDArray[np.int64] | None = None
+
+
+@dataclass
+class Parameters:
+    labels: list[Label] = field(default_factory=list)
+    start: list[float] = field(default_factory=list)
+    lower: list[float] = field(default_factory=list)
+    upper: list[float] = field(default_factory=list)
+    penalties: list[Penalty] = field(default_factory=list)
+
+    def add(self, labels: Sequence[Label], start: ArrayLike, bounds: tuple[float, float]) -> Linear:
+        count, positions = len(labels), len(self.labels) + np.arange(len(labels))
+        self.labels += labels
+        self.start += np.clip(np.zeros(count) + np.asarray(start), *bounds).tolist()
+        self.lower += [bounds[0]] * count
+        self.upper += [bounds[1]] * count
+        return Linear(positions[:, None], np.ones((count, 1)), np.zeros(count))
+
+    def add_deviations(
+        self, labels: Sequence[Label], bounds: tuple[float, float], *, sum_to_zero: bool
+    ) -> Linear:
+        if not (sum_to_zero and labels):
+            return self.add(labels, 0.0, bounds)
+        # The one that the others determine is in mid-series, where the data say most.
+        middle = len(labels) // 2
+        others = self.add([*labels[:middle], *labels[middle + 1 :]], 0.0, bounds)
+        return Linear.join([others[:middle], -others.total(), others[middle:]])
+
+    def penalise(
+        self,
+        series: str | None,
+        component: str,
+        deviations: Linear,
+        sd: ArrayLike,
+        weight: float,
+        years: NDArray[np.int64] | None = None,
+    ) -> None:
+        if len(deviations) and weight > 0:
+            sds = np.zeros(len(deviations)) + np.asarray(sd)
+            self.penalties.append(Penalty(series, component, deviations, sds, weight, years))

@@ -1,0 +1,233 @@
+"""The objective of all years together, its derivatives, and the delta method.
+
+Years touch each other only through the state that one hands to the next. So JAX need only give
+each year's second derivatives, in a few dozen inputs, and the chain rule assembles the Hessian of
+hundreds or thousands of parameters from them, exactly.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from analysis_py.jax_setup import jax, jnp
+from analysis_py.science.catch_at_age import year as equations
+from analysis_py.science.catch_at_age.arrays import Array, Inputs, Layout, Reporting, Year
+from analysis_py.science.catch_at_age.linear import Linear, Parameters, Vector, as_matrix
+from analysis_py.science.optimiser import Objective
+
+_LONGEST_LOG_STEP = 1.5
+_YEARS_AT_ONCE = 16
+
+# These small programs run as fast, and compile in a third of the time, with XLA's plainer emitters.
+_compiled = partial(
+    jax.jit, static_argnums=0, compiler_options={"xla_cpu_use_fusion_emitters": False}
+)
+
+
+@dataclass(frozen=True)
+class Description:
+    """The model at one set of parameters. Year is the first axis of every array."""
+
+    predictions: equations.Predictions
+    terms: dict[str, Vector]
+    quantities: dict[str, Vector]
+    slopes: dict[str, Vector]
+    transitions: Vector
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`inputs` holds, for each field, one value a year for each of its columns."""
+
+    layout: Layout
+    parameters: Parameters
+    inputs: Inputs
+    years: Year
+    reporting: Reporting
+
+    def objective(self) -> Objective:
+        return Objective(
+            self.value_and_gradient,
+            hessian=partial(self.curvature, expected=0.0),
+            information=partial(self.curvature, expected=1.0),
+            lower=np.array(self.parameters.lower),
+            upper=np.array(self.parameters.upper),
+            names=[str(label) for label in self.parameters.labels],
+            longest_step=_LONGEST_LOG_STEP,
+        )
+
+    def value_and_gradient(self, at: Vector) -> tuple[float, Vector]:
+        value, gradient, _ = self._sweep(at)
+        matrix, constant, transposed = self._penalties
+        residuals = matrix @ at + constant
+        return (
+            float(value) + residuals @ residuals / 2,
+            self._map[2] @ np.ravel(gradient) + transposed @ residuals,
+        )
+
+    def describe(self, at: Vector) -> Description:
+        parts = _describe(self.layout, self._sweep(at)[2], self._on_device, self.reporting)
+        return Description(*jax.device_get(parts))
+
+    def standard_deviations(self, model: Description, covariance: Vector) -> dict[str, Vector]:
+        """The delta method, for every quantity in every year."""
+        blocks = np.concatenate(list(self._input_covariances(model, covariance)))
+        deviations = {}
+        for name, slopes in model.slopes.items():
+            rows = slopes.reshape(len(slopes), -1, slopes.shape[-1])
+            variances = (rows @ blocks * rows).sum(axis=-1).reshape(slopes.shape[:-1])
+            deviations[name] = np.sqrt(np.maximum(variances, 0.0))
+        return deviations
+
+    def gradients(self, model: Description, name: str, year: int) -> Vector:
+        """Of one quantity in one year, with the parameters as the last axis."""
+        size = sum(self.layout.sizes)
+        jacobian = self._map[0][year * size : (year + 1) * size].toarray()
+        jacobian[: self.layout.ages] += self._state_jacobian(model.transitions)[year]
+        return model.slopes[name][year] @ jacobian
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    @cached_property
+    def _map(self) -> tuple[sparse.csr_array, Vector, sparse.csr_array]:
+        """From the parameters to every year's inputs: the matrix, constants and transpose."""
+        columns = [column for field in self.inputs for column in field]
+        matrix, constant = as_matrix(columns, len(self.parameters.labels))
+        by_year = np.arange(len(constant)).reshape(len(columns), -1).T
+        matrix = matrix[by_year.ravel()]
+        return matrix, constant[by_year], matrix.T.tocsr()
+
+    @cached_property
+    def _penalties(self) -> tuple[sparse.csr_array, Vector, sparse.csr_array]:
+        penalties = self.parameters.penalties
+        deviations = [Linear.of([]), *(each.deviations for each in penalties)]
+        matrix, constant = as_matrix(deviations, len(self.parameters.labels))
+        scale = np.concatenate([[], *(np.sqrt(each.weight) / each.sd for each in penalties)])
+        matrix.data *= np.repeat(scale, np.diff(matrix.indptr))
+        return matrix, constant * scale, matrix.T.tocsr()
+
+    @cached_property
+    def _penalty_hessian(self) -> sparse.csr_array:
+        return self._penalties[2] @ self._penalties[0]
+
+    @cached_property
+    def _on_device(self) -> Year:
+        return jax.device_put(self.years)
+
+    def _sweep(self, at: Vector) -> tuple[Array, Array, Array]:
+        matrix, constant, _ = self._map
+        inputs = constant + (matrix @ at).reshape(constant.shape)
+        return _sweep(self.layout, inputs, self._on_device)
+
+    def curvature(self, at: Vector, expected: float) -> Vector:
+        """The Hessian or, with `expected` at 1, Fisher's information."""
+        _, gradient, inputs = self._sweep(at)
+        derivatives = _second_derivatives(self.layout, inputs, gradient, self._on_device, expected)
+        hessians, transitions = (np.asarray(each) for each in derivatives)
+        ages = self.layout.ages
+        states = self._state_jacobian(transitions)
+        half = self._through_map(hessians[:, :ages]) + hessians[:, :ages, :ages] / 2 @ states
+        crossed = states.reshape(-1, len(at)).T @ half.reshape(-1, len(at))
+        direct = self._map[2] @ (_block_diagonal(hessians) @ self._map[0]) + self._penalty_hessian
+        return direct.toarray() + crossed + crossed.T
+
+    def _through_map(self, slopes: Vector) -> Vector:
+        """Slopes in each year's inputs as slopes in the parameters, with the state held."""
+        return (_block_diagonal(slopes) @ self._map[0]).toarray().reshape(*slopes.shape[:2], -1)
+
+    def _state_jacobian(self, transitions: Vector) -> Vector:
+        """How the state that each year is handed depends on the parameters."""
+        states = np.roll(self._through_map(transitions), 1, axis=0)
+        states[0] = 0.0
+        for year in range(1, len(states) - 1):
+            states[year + 1] += transitions[year, :, : self.layout.ages] @ states[year]
+        return states
+
+    def _input_covariances(self, model: Description, covariance: Vector) -> Iterator[Vector]:
+        """Each year's covariance of its inputs, a few years at a time to bound the memory."""
+        ages, size = self.layout.ages, sum(self.layout.sizes)
+        all_states = self._state_jacobian(model.transitions)
+        for first in range(0, len(all_states), _YEARS_AT_ONCE):
+            states = all_states[first : first + _YEARS_AT_ONCE]
+            rows = self._map[0][first * size : (first + len(states)) * size]
+            jacobian = rows.toarray().reshape(len(states), size, -1)
+            jacobian[:, :ages] += states
+            spread = (rows @ covariance).reshape(jacobian.shape)
+            spread[:, :ages] += (states.reshape(-1, len(covariance)) @ covariance).reshape(
+                states.shape
+            )
+            yield spread @ jacobian.transpose(0, 2, 1)
+
+
+def _block_diagonal(blocks: Vector) -> sparse.csr_array:
+    count, height, width = blocks.shape
+    columns = np.arange(count * width, dtype=np.int32).reshape(count, 1, width).repeat(height, 1)
+    row_ends = np.arange(0, blocks.size + 1, width, dtype=np.int32)
+    return sparse.csr_array(
+        (blocks.ravel(), columns.ravel(), row_ends), shape=(count * height, count * width)
+    )
+
+
+def _year_value(layout: Layout, stock: equations.Stock, year: Year, expected: Array) -> Array:
+    return sum(
+        jnp.sum(term) for term in equations.likelihood_terms(layout, stock, year, expected).values()
+    )
+
+
+@_compiled
+def _sweep(layout: Layout, given: Array, years: Year) -> tuple[Array, Array, Array]:
+    """The value, its gradient in the given inputs, and the inputs with each year's state added."""
+
+    def advance(state: Array, this: tuple[Array, Year]) -> tuple[Array, Array]:
+        inputs = this[0].at[: layout.ages].add(state)
+        return equations.next_state(layout, equations.stock_of(layout, inputs, this[1])), inputs
+
+    def of_year(inputs: Array, year: Year) -> Array:
+        return _year_value(layout, equations.stock_of(layout, inputs, year), year, 0.0)
+
+    def value(given: Array) -> tuple[Array, Array]:
+        _, inputs = jax.lax.scan(advance, jnp.zeros(layout.ages), (given, years))
+        return jax.vmap(of_year)(inputs, years).sum(), inputs
+
+    (total, inputs), gradient = jax.value_and_grad(value, has_aux=True)(given)
+    return total, gradient, inputs
+
+
+@_compiled
+def _second_derivatives(
+    layout: Layout, inputs: Array, gradient: Array, years: Year, expected: Array
+) -> tuple[Array, Array]:
+    """Each year's Hessian, counting what it passes on, and the Jacobian of what it passes on."""
+
+    def lagrangian(inputs: Array, year: Year, worth: Array) -> tuple[Array, Array]:
+        stock = equations.stock_of(layout, inputs, year)
+        state = equations.next_state(layout, stock)
+        return _year_value(layout, stock, year, expected) + (worth * state).sum(), state
+
+    worth_of_next_state = jnp.pad(gradient[1:, : layout.ages], ((0, 1), (0, 0))) * (1 - expected)
+    of_year = jax.jacfwd(jax.grad(lagrangian, has_aux=True))
+    return jax.vmap(of_year)(inputs, years, worth_of_next_state)
+
+
+@_compiled
+def _describe(layout: Layout, inputs: Array, years: Year, reporting: Reporting) -> tuple[Any, ...]:
+    def of_year(inputs: Array, year: Year, how: Reporting) -> tuple[Any, ...]:
+        def outcomes(inputs: Array) -> tuple[dict[str, Array], Array]:
+            stock = equations.stock_of(layout, inputs, year)
+            quantities = equations.quantities_of(layout, stock, year, how)
+            return quantities, equations.next_state(layout, stock)
+
+        stock = equations.stock_of(layout, inputs, year)
+        return (
+            equations.predictions_of(layout, stock, year),
+            equations.likelihood_terms(layout, stock, year, 0.0),
+            outcomes(inputs)[0],
+            *jax.jacfwd(outcomes)(inputs),
+        )
+
+    return jax.vmap(of_year)(inputs, years, reporting)
