@@ -1,1 +1,7 @@
-select null::varchar as "assessment_id", null::varchar as "stock_id", null::varchar as "model", null::integer as "first_year", null::integer as "last_year", null::boolean as "converged", null::boolean as "is_indicative", null::boolean as "is_simulated", null::varchar as "message", null::varchar as "caveat", null::varchar as "settings", null::varchar as "diagnostics", null::varchar as "assumptions_used" where false
+{% for bundle in [
+    'life_history_results',
+] %}
+    {{ unbundle(bundle, 'assessments') }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}
+order by all

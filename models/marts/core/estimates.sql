@@ -1,1 +1,7 @@
-select null::varchar as "assessment_id", null::varchar as "stock_id", null::varchar as "label", null::integer as "year", null::integer as "age", null::varchar as "fleet", null::varchar as "sex", null::varchar as "area", null::double as "estimate", null::double as "sd", null::double as "lower", null::double as "upper", null::varchar as "unit" where false
+{% for bundle in [
+    'life_history_results',
+] %}
+    {{ unbundle(bundle, 'estimates') }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}
+order by all

@@ -1,5 +1,5 @@
 with analysed as (
-    select null::varchar as "report_id", null::varchar as "table_id", null::varchar as "cell", null::varchar as "identity", null::double as "computed", null::double as "tolerance", null::varchar as "reason" where false
+    {{ union_of(['rec_life_history']) }}
 ),
 
 all_checks as (

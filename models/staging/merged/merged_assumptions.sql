@@ -1,5 +1,5 @@
 with seeds as (
-    {{ union_of(['assumptions_biology', 'assumptions_yardsticks']) }}
+    {{ union_of(['assumptions_biology', 'assumptions_life_history', 'assumptions_yardsticks']) }}
 ),
 
 shipped as (
