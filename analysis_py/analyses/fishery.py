@@ -94,7 +94,7 @@ def pooled_mean_age(
         on=FISHERY,
         how="left",
         nulls_equal=True,
-    ).with_columns(mean_age=pl.when(pl.col("apart").is_null()).then(age))
+    ).with_columns(pl.when(pl.col("apart").is_null()).then(pl.col("mean_age", "is_usually_aged")))
     aged_fish = fish.filter(age.is_not_null()).sum()
     missed_fish = fish.filter(age.is_null() & pl.col("is_usually_aged")).sum()
     unit = (*ALWAYS, "management_unit", "gear")
@@ -111,6 +111,7 @@ def pooled_mean_age(
             .then((age * pl.col("weight")).sum() / pl.col("weight").sum())
             .alias("mean_age"),
             pl.col("is_lower_bound").any(),
+            (missed_fish == 0).alias("is_complete"),
             pl.when(aged_fish > 0).then(aged_fish).alias("harvest_fish"),
         ]
         pools.append(_pooled(rows, level, (), measures))
@@ -119,6 +120,7 @@ def pooled_mean_age(
         mean_age="mean_age",
         unit=pl.lit("years"),
         is_lower_bound="is_lower_bound",
+        is_complete="is_complete",
         harvest_fish="harvest_fish",
     ).filter(age.is_not_null())
 
@@ -201,7 +203,7 @@ def _mean_age_by_fishery(
     # A lower bound is not mixed with the true means of the same year.
     is_lower_bound = has_plus_fish & (reported.count().over(ALWAYS) == 0)
     return (
-        mean_age.select(*FISHERY, reported)
+        mean_age.select(*FISHERY, reported, is_listed=pl.lit(value=True))
         .join(composed, on=FISHERY, how="full", nulls_equal=True, coalesce=True)
         .join(
             harvest.select(*FISHERY, fish).drop_nulls("harvest_fish"),
@@ -216,7 +218,8 @@ def _mean_age_by_fishery(
                 reported, pl.when(is_lower_bound | ~has_plus_fish).then("composed_age")
             ),
             is_lower_bound=is_lower_bound.fill_null(value=False),
-            is_usually_aged=reported.is_not_null().mean().over("species", "lake", *STRATA) > 0.5,
+            is_usually_aged=pl.col("is_listed").is_not_null()
+            | (reported.is_not_null().mean().over("species", "lake", *STRATA) > 0.5),
             harvest_fish=pl.coalesce(fish, "composed_fish"),
         )
         .sort(FISHERY)

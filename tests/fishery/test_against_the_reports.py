@@ -12,10 +12,11 @@ COLUMN = """
 
 @pytest.mark.parametrize(("table", "printed_table"), [("cpue", "4"), ("mean_age", "7")])
 def test_values_agree_with_the_print_within_rounding(warehouse, table, printed_table):
+    complete = "is_complete" if table == "mean_age" else "true"
     compared = warehouse.sql(
         f"""select cell, abs({table} - printed) <= tolerance * 1.000001 as agrees
         from {table} join reconciliation on cell = year || '/' || {COLUMN}
-        where species = 'walleye' and "table" = '{printed_table}' and status = 'agrees'
+        where species = 'walleye' and "table" = '{printed_table}' and status = 'agrees' and {complete}
             and starts_with(report_id, 'wtg') and level not in ('agency', 'unit_all_gears')"""
     ).pl()
     assert compared.height > 200
