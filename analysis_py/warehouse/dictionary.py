@@ -1,4 +1,4 @@
-"""The data dictionary, from the dbt YAML: `python -m analysis_py.warehouse.dictionary` prints it."""
+"""The data dictionary, from the dbt YAML. Running this module prints it."""
 
 import re
 import sys
