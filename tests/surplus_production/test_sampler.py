@@ -44,7 +44,7 @@ def test_the_seed_decides_the_draws():
 def test_chains_trapped_in_separate_modes_have_not_converged():
     posterior = run(gap=200.0, spread=SD * [1, 1, 200])
     assert not posterior.converged
-    assert posterior.attempts > 1
+    assert posterior.tunings > 1
     assert "R-hat of c" in " ".join(posterior.problems)
 
 

@@ -1,0 +1,20 @@
+"""The Bayesian Schaefer model, fitted to a stock's catch and one index of abundance."""
+
+import polars as pl
+
+from analysis_py.analyses.surplus_production.inputs import has_data, stock_data
+from analysis_py.analyses.surplus_production.shapes import RESULTS
+from analysis_py.schemas import Tables
+from analysis_py.settings.surplus_production import Settings
+
+INPUT_TABLES = ("harvest", "area_harvest", "effort", "survey_index", "stocks")
+
+__all__ = ["INPUT_TABLES", "RESULTS", "has_data", "run"]
+
+
+def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
+    data = stock_data(settings, tables)
+    # Imported late: JAX takes seconds to load, and the data may have been refused.
+    from analysis_py.analyses.surplus_production.assessment import assess_stock
+
+    return assess_stock(settings, data)

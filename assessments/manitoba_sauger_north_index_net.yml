@@ -1,0 +1,9 @@
+extends: _manitoba_sauger_production
+area: north
+first_year: 2001  # when small-mesh fishing ended here
+index:
+  name: index_net
+  series: index_net_weight_arithmetic_north
+priors:
+  intermediate_depletion: [0.01, 0.1]
+  end_depletion: [0.3, 0.5]  # the report's belief about 2023; revise it for a later last year

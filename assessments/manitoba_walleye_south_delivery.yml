@@ -1,0 +1,6 @@
+extends: _manitoba_walleye_production
+area: south
+index:
+  name: delivery
+  series: delivery_geometric_south
+  effort_creep_percent: 1
