@@ -59,6 +59,10 @@ models:
         description: >-
           True if it comes from an age composition with the plus group counted at its first age,
           so the true mean is higher.
+      - name: is_complete
+        description: >-
+          False if a fishery that is usually aged is missing from the pool, as where a report's
+          cell is unreadable.
       - name: harvest_fish
         description: The harvest that the mean stands for.
 

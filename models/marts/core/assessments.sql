@@ -1,4 +1,5 @@
 {% for bundle in [
+    'catch_at_age_results',
     'life_history_results',
 ] %}
     {{ unbundle(bundle, 'assessments') }}

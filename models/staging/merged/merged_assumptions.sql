@@ -1,5 +1,11 @@
 with seeds as (
-    {{ union_of(['assumptions_biology', 'assumptions_life_history', 'assumptions_yardsticks']) }}
+    {{ union_of([
+        'assumptions_advice',
+        'assumptions_biology',
+        'assumptions_life_history',
+        'assumptions_records',
+        'assumptions_yardsticks',
+    ]) }}
 ),
 
 shipped as (
