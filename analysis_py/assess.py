@@ -37,10 +37,8 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
             f" To add it to the reports' data, run 'percid build --data {folder_path}'."
         )
     for row in (row for result in results for row in result["assessments"].iter_rows(named=True)):
-        simulated = "The data are simulated." if row["is_simulated"] else None
-        notes = [note for note in (simulated, row["message"], row["caveat"]) if note]
-        if row["converged"] and notes:
-            logger.info("%s: %s", row["assessment_id"], " ".join(notes))
+        if row["converged"] and row["caveat"]:
+            logger.info("%s: %s", row["assessment_id"], row["caveat"])
     if not any(result["assessments"]["converged"].any() for result in results):
         raise FitError("No fit converged, so there are no estimates to write.")
 

@@ -86,10 +86,15 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
         results = cached(name, [settings, inputs], fit)
     except DataError as error:
         raise DataError(*(_naming(name, problem) for problem in error.problems)) from error
-    for message in results["assessments"].filter(~pl.col("converged"))["message"]:
-        if not settings.indicative:
+    for converged, message in results["assessments"].select("converged", "message").iter_rows():
+        if not converged and not settings.indicative:
             raise FitError(_naming(name, f"the fit failed. {message}"))
-        logger.warning("%s: this indicative fit failed and gives no estimates. %s", name, message)
+        if not converged:
+            logger.warning("%s: this indicative fit failed and gives no estimates.", name)
+        if message:
+            logger.info("%s: %s", name, message)
+    if settings.simulated:
+        logger.info("%s: its data are simulated", name)
     return results
 
 

@@ -18,39 +18,14 @@ with tacs as (
     having agency is not null or grouping(agency) = 1
 ),
 
--- A jurisdiction's printed total is the more exact, but only the facts know a user's rows.
-revised as (
-    select distinct
-        species,
-        lake,
-        year,
-        agency
-    from {{ ref('merged_harvest') }}
-    where is_from_user
-),
-
-printed as (
-    select * from {{ ref('agency_harvest') }}
-    anti join revised using (species, lake, year, agency)
-    where in_tac_area
-),
-
-from_facts as (
-    select * from {{ ref('fct_harvest') }}
-    anti join {{ ref('units_outside_tac') }} using (species, lake, management_unit)
-    anti join printed using (species, lake, year, agency)
-),
-
 taken as (
-    select * from printed
-    union all by name
-    select * from from_facts
+    select * from {{ ref('jurisdiction_harvest') }}
+    where in_tac_area
 ),
 
 matched as (
     select
         tacs.*,
-        taken.source,
         case tacs.unit
             when 'fish' then taken.harvest_fish
             when 'lb' then taken.harvest_lb
@@ -72,7 +47,7 @@ summed as (
         management_unit,
         agency,
         tac,
-        if(count(harvest) = count(*), sum(harvest order by harvest), null) as harvest,
+        {{ sum_if_known('harvest') }} as harvest,
         unit
     from matched
     group by all
