@@ -4,7 +4,7 @@
 
 percid's time is all of `load_folder`: finding the headings, validating every cell, and every
 aggregate. The bare query is told the column types, validates nothing, and gives the totals and mean
-deliveries by area. Both get the same threads and memory limit and run in a process of their own,
+deliveries, with their errors, by area and lake. Both get the same threads and memory limit and run in a process of their own,
 timed after imports, and their answers must agree. The largest file needs 3 GB of disk.
 """
 
@@ -17,15 +17,19 @@ from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+# Everything that either side would import late is imported before the clock starts.
+import numpy  # noqa: F401
 import polars as pl
+import pyarrow.dataset  # noqa: F401
 from polars.testing import assert_frame_equal
 
 from analysis_py.readers.folder import load_folder
-from analysis_py.readers.records import aggregate  # noqa: F401 (imported before the clock starts)
+from analysis_py.readers.records import aggregate  # noqa: F401
 from analysis_py.readers.records.engine import open_engine
 
 KEYS = ["species", "year", "area"]
-ANSWER = [*KEYS, "harvest_kg", "deliveries", "arithmetic_mean_kg", "geometric_mean_kg"]
+MEANS = ["arithmetic_mean_kg", "arithmetic_se_kg", "geometric_mean_kg", "geometric_se_kg"]
+ANSWER = [*KEYS, "harvest_kg", "deliveries", *MEANS]
 
 # In date order over 28 winters, with three lines to a ticket; about half the lines start a delivery.
 SIMULATED = """
@@ -53,9 +57,11 @@ BARE = """
     select
         species, year(date) - (month(date) < 11)::integer as year, area,
         sum(kg) as harvest_kg, count(*) as deliveries, avg(kg) as arithmetic_mean_kg,
-        exp(avg(ln(kg))) as geometric_mean_kg
+        exp(avg(ln(kg))) as geometric_mean_kg,
+        stddev_samp(kg) / sqrt(count(*)) as arithmetic_se_kg,
+        exp(avg(ln(kg))) * stddev_samp(ln(kg)) / sqrt(count(*)) as geometric_se_kg
     from deliveries
-    group by all
+    group by species, year, rollup(area)
 """
 
 
@@ -72,7 +78,7 @@ def bare(folder: Path) -> pl.DataFrame:
 
 
 def percid(folder: Path) -> pl.DataFrame:
-    return load_folder(folder).tables["delivery_summary"].filter(level="area")
+    return load_folder(folder).tables["delivery_summary"]
 
 
 def measure(task: Callable[[Path], pl.DataFrame], folder: Path) -> tuple[pl.DataFrame, dict]:
@@ -100,7 +106,7 @@ def main() -> None:
             # Short runs are noisy, so they are repeated and the fastest of each side is kept.
             repeats = 3 if millions < 5 else 1
             runs = [[apart(measure, task, folder) for task in (percid, bare)] for _ in range(repeats)]
-        assert_frame_equal(runs[0][0][0], runs[0][1][0], check_dtypes=False, rel_tol=1e-8)
+        assert_frame_equal(runs[0][0][0], runs[0][1][0], check_dtypes=False, rel_tol=1e-8, abs_tol=1e-6)
         ours, theirs = (
             min((run[side][1] for run in runs), key=lambda each: each["cpu"]) for side in (0, 1)
         )

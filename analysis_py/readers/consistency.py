@@ -25,7 +25,7 @@ _EARLIEST_YEAR = 1800
 
 def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
     keys = TABLES[name].keys
-    if not keys:
+    if not keys or rows.is_empty():
         return
     if name == "net_sets":
         rows = rows.with_columns(pl.col("set_id").str.to_lowercase())
@@ -73,6 +73,8 @@ def _described(names: tuple[str, ...] | list[str], values: list[object]) -> str:
 
 def _overlaps(rows: pl.DataFrame) -> Iterator[str]:
     """A row that pools units, agencies or meshes, beside one of its own parts."""
+    if rows.is_empty():
+        return
     leaves = rows.unique(_FISHERY, keep="first", maintain_order=True).select(*_FISHERY, "source")
     has_meshes = pl.col("gear").is_in(
         leaves["gear"].str.extract("(.*)_(?:small|large)_mesh$").drop_nulls().implode()
@@ -179,7 +181,7 @@ def _check_shares(allocation: pl.DataFrame, findings: Findings) -> None:
 def _check_years(tables: Tables, findings: Findings) -> None:
     real_lakes = shipped_tables()["codes"].filter(dimension="lake")["code"].implode()
     for rows in tables.values():
-        if not {"year", "lake"} <= set(rows.columns):
+        if rows.is_empty() or not {"year", "lake"} <= set(rows.columns):
             continue
         real = rows.filter(pl.col("lake").is_in(real_lakes)).unique(
             "year", keep="first", maintain_order=True
@@ -201,10 +203,12 @@ def _in_no_stock(tables: Tables) -> Iterator[str]:
     """Rows of a species and lake that have stocks, outside all of their units."""
     stocks = {"stocks": with_shipped("stocks", tables["stocks"])}
     for name in ("harvest", "effort", "harvest_at_age"):
+        if tables[name].is_empty():
+            continue
         rows = tables[name].join(
             stocks["stocks"], on=["species", "lake"], how="semi", maintain_order="left"
         )
-        for stock_id in stocks["stocks"]["stock_id"] if rows.height else ():
+        for stock_id in stocks["stocks"].join(rows, on=["species", "lake"], how="semi")["stock_id"]:
             taken = stock_of(stocks, stock_id).rows(rows)
             rows = rows.filter(~pl.col("source").is_in(taken["source"].implode()))
         if rows.height:

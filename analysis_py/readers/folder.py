@@ -28,7 +28,7 @@ from analysis_py.readers.table.common_columns import KG_PER_LB
 from analysis_py.readers.table.reader import read_table
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.readers.writer import write_folder
-from analysis_py.schemas import INPUTS, Tables, conform, table_of
+from analysis_py.schemas import INPUTS, Tables, conform
 from analysis_py.settings.base import AssessmentSettings
 
 __all__ = ["DataFolder", "load_folder", "shipped_tables", "with_shipped", "write_folder"]
@@ -173,7 +173,7 @@ def _read_settings(
 
 
 def _empty_tables() -> dict[str, pl.DataFrame]:
-    return {name: table_of([], columns) for name, columns in _SCHEMAS.items()}
+    return {name: pl.Schema(columns).to_frame() for name, columns in _SCHEMAS.items()}
 
 
 def _folder(

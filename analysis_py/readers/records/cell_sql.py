@@ -4,143 +4,153 @@ The spellings met in a sample, and plain numbers and dates, are read by DuckDB i
 cell is handed to the column's own parser, so a large file gets the same rules as a small one.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 import duckdb
-import polars as pl
 
+from analysis_py.readers.records.codebook import UNREADABLE, Codebook
 from analysis_py.readers.records.engine import literal
 from analysis_py.readers.table.cells import COMMA, MISSING, POINT, TOTALS, UnreadableError
-from analysis_py.readers.table.columns import Column, Kind, Table
+from analysis_py.readers.table.columns import Column, Kind
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST
 from analysis_py.readers.table.parsers import Parser
 
-_UNREADABLE = "\x01"
-_SQL_TYPES = {pl.String: "varchar", pl.Int32: "integer", pl.Float64: "double", pl.Date: "date"}
-
 _MOST_SPELLINGS = 200_000
 _MOST_SHORTCUTS = 60
-_ANY_ORDER = ("%Y/%m/%d", "%Y%m%d", "%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%d %B %Y", "%B %d, %Y")
+_NO_IDENTITY = "\x01"
+_ANY_ORDER = (
+    *("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S", "%Y/%m/%d", "%Y%m%d"),
+    *("%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%d %B %Y", "%B %d, %Y"),
+)
 _ORDERED = {
-    DAY_FIRST: ("%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d/%m/%Y %H:%M", "%d/%m/%y"),
-    MONTH_FIRST: ("%m/%d/%Y", "%m-%d-%Y", "%m/%d/%Y %H:%M", "%m/%d/%y"),
+    DAY_FIRST: ("%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d/%m/%Y %H:%M"),
+    MONTH_FIRST: ("%m/%d/%Y", "%m-%d-%Y", "%m/%d/%Y %H:%M"),
 }
 
 
-def typed_lines(
-    connection: duckdb.DuckDBPyConnection,
-    table: Table,
-    parsers: Sequence[Parser],
-    spellings: Mapping[str, set[str]],
-    stored: Mapping[Kind, Collection[str]],
-) -> str:
-    """A query over `scanned` that adds the table's columns and `is_readable`.
+@dataclass(frozen=True)
+class CellSql:
+    connection: duckdb.DuckDBPyConnection
+    codebook: Codebook
+    # The different cells met so far in each column. Running a query adds to them.
+    spellings: Mapping[str, set[str]]
+    # The columns that hold real numbers and dates, not text.
+    stored: Mapping[Kind, Collection[str]]
 
-    That is false if the table reader would refuse the row, and null if the row is empty.
-    """
-    read = {
-        parser.field.column: _cell_sql(
-            connection,
-            parser,
-            spellings[parser.field.key],
-            parser.field.key in stored.get(parser.field.column.kind, ()),
+    def typed_lines(self, parsers: Sequence[Parser], always: Collection[str]) -> str:
+        """A query over `scanned` that adds the file's columns, those of `always`, and `is_readable`.
+
+        That is false if the table reader would refuse the row, and null if the row is empty.
+        Words come as the codebook's numbers, and identities as hashes.
+        """
+        read = {parser.field.column: self._value(parser) for parser in parsers}
+        hashes = [
+            f', hash(lower("{key}"::varchar)) as hash_{key}'
+            for key in (each.field.key for each in parsers if each.field.column.kind is Kind.TEXT)
+        ]
+        values = {name: "null::tinyint" for name in always}
+        values |= {column.name: value for column, value in read.items()}
+        typed = ", ".join(f"{value} as {name}" for name, value in values.items())
+        cells = ", ".join(f'"{parser.field.key}"' for parser in parsers)
+        return rf"""
+            select
+                *,
+                case
+                    when not is_ragged and {" and ".join(map(_is_sound, read))} then true
+                    when regexp_matches(concat({cells}), '[^\s.-]') then false
+                end as is_readable
+            from (select *, {typed} from (select *{"".join(hashes)} from scanned))"""
+
+    def _value(self, parser: Parser) -> str:
+        field, kind = parser.field, parser.field.column.kind
+        cell, is_stored = f'"{field.key}"', field.key in self.stored.get(kind, ())
+        if kind is Kind.TEXT:
+            return self._identity(parser)
+        if kind is Kind.DATE and is_stored:
+            return _likely_date(f"{cell}::date")
+        if kind is Kind.DATE:
+            pattern = _date_pattern(parser, self.spellings[field.key])
+            plain = _likely_date(f"try_strptime({cell}, '{pattern}')::date")
+            if pattern == _ANY_ORDER[0]:
+                # Twice as fast, and ten characters leave the cast no room to be lenient.
+                plain = _likely_date(f"try_cast({cell} as date)", f"strlen({cell}) = 10")
+            return f"coalesce({plain}, {self._by_parser(parser, 'date')})"
+        if kind is Kind.NUMBER:
+            plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
+            scaled = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
+            return scaled if is_stored else f"coalesce({scaled}, {self._by_parser(parser, 'double')})"
+        cases = " ".join(
+            f"when {cell}::varchar = {literal(each)} then {_sql(self._word(parser, each))}"
+            for each in [*sorted(self.spellings[field.key] - {""})[:_MOST_SHORTCUTS], ""]
         )
-        for parser in parsers
-    }
-    values = ", ".join(f"{value} as read_{column.name}" for column, value in read.items())
-    typed = ", ".join(
-        f"try_cast({f'read_{column.name}' if column in read else 'null'}"
-        f" as {_SQL_TYPES[column.dtype]}) as {column.name}"
-        for column in table.columns
-    )
-    cells = ", ".join(f'"{parser.field.key}"' for parser in parsers)
-    return f"""
-        select
-            *,
-            {typed},
-            case
-                when not is_ragged and {" and ".join(map(_is_sound, read))} then true
-                when regexp_matches(concat({cells}), '[^\\s.-]') then false
-            end as is_readable
-        from (select *, {values} from scanned)"""
+        others = self._by_parser(parser, "integer", self._word)
+        return f"case {cases} when {cell} is null then {_sql(self._word(parser, None))} else {others} end"
+
+    def _identity(self, parser: Parser) -> str:
+        """Nearly all are ASCII, unpadded, and neither a gap nor a total: lower case is enough."""
+        cell, hashed = f'"{parser.field.key}"::varchar', f"hash_{parser.field.key}"
+        special = ", ".join(f"hash({literal(each)})" for each in sorted(MISSING | TOTALS))
+        is_plain = (
+            f"{cell} >= '0' and strlen({cell}) = length({cell}) and not suffix({cell}, ' ')"
+            f" and {hashed} not in ({special})"
+        )
+        tidied = self._by_parser(parser, "varchar", _identity)
+        return f"if({is_plain}, {hashed}, nullif(hash(lower({tidied})), hash(null::varchar)))"
+
+    def _word(self, parser: Parser, cell: str | None) -> int | None:
+        try:
+            value = parser.value(cell)
+        except UnreadableError:
+            return UNREADABLE
+        if value is None:
+            return UNREADABLE if parser.field.column.required else None
+        return self.codebook.number(value)
+
+    def _by_parser(
+        self, parser: Parser, sql_type: str, read: Callable[[Parser, Any], Any] | None = None
+    ) -> str:
+        spellings = self.spellings[parser.field.key]
+
+        @lru_cache(maxsize=_MOST_SPELLINGS)
+        def value(cell: str | None) -> Any:
+            is_styled = parser.field.column.kind in (Kind.NUMBER, Kind.DATE)
+            if is_styled and cell is not None and len(spellings) < _MOST_SPELLINGS:
+                spellings.add(cell)
+            with suppress(UnreadableError):
+                return read(parser, cell) if read else parser.value(cell)
+            return None
+
+        name = f"read_column_{parser.field.key}"
+        with suppress(duckdb.Error):
+            self.connection.remove_function(name)
+        options: dict[str, Any] = {"null_handling": "special"}
+        self.connection.create_function(name, lambda cell: value(cell), ["varchar"], sql_type, **options)
+        return f'{name}("{parser.field.key}"::varchar)'
+
+
+def _identity(parser: Parser, cell: str | None) -> str | None:
+    try:
+        return parser.value(cell)
+    except UnreadableError:
+        return _NO_IDENTITY
 
 
 def _is_sound(column: Column) -> str:
     if column.kind is Kind.NUMBER:
-        return f"read_{column.name} between {column.least} and {column.most}"
+        return f"{column.name} between {column.least} and {column.most}"
     if column.kind is Kind.DATE:
-        return f"read_{column.name} is not null"
-    return f"read_{column.name} is distinct from {literal(_UNREADABLE)}"
+        return f"{column.name} is not null"
+    refused = f"hash({literal(_NO_IDENTITY)})" if column.kind is Kind.TEXT else UNREADABLE
+    return f"{column.name} is distinct from {refused}"
 
 
-def _cell_sql(
-    connection: duckdb.DuckDBPyConnection, parser: Parser, spellings: set[str], is_stored: bool
-) -> str:
-    """An expression for the cell's value. New spellings are added to `spellings` as they come.
-
-    What cannot be read is null in a number or date column, and _UNREADABLE in the others, which
-    come as text. `is_stored` says that the file holds real numbers or dates, not text.
-    """
-    field, column = parser.field, parser.field.column
-    cell = f'"{field.key}"'
-    if column.kind is Kind.TEXT:
-        return _identity(f"{cell}::varchar")
-    fallback = f"{_register(connection, parser, spellings)}({cell}::varchar)"
-    if column.kind is Kind.DATE:
-        if is_stored:
-            return f"{cell}::date"
-        return f"coalesce({_plain_date(cell, parser, spellings)}, try_cast({fallback} as date))"
-    if column.kind is Kind.NUMBER:
-        plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
-        scaled = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
-        return scaled if is_stored else f"coalesce({scaled}, try_cast({fallback} as double))"
-    common = sorted(spellings, key=len)[:_MOST_SHORTCUTS]
-    cases = " ".join(f"when {literal(each)} then {_sql(_text(parser, each))}" for each in common)
-    return f"case coalesce({cell}::varchar, '') {cases} else {fallback} end"
-
-
-def _identity(cell: str) -> str:
-    """A name or number that only has to equal itself, whatever its case and spacing."""
-    gaps = ", ".join(map(literal, sorted(MISSING)))
-    text = f"lower(trim({cell}, ' \t\xa0'))"
-    totals = ", ".join(map(literal, sorted(TOTALS)))
-    return (
-        f"case when {text} in ({gaps}) then null"
-        f" when {text} in ({totals}) then {literal(_UNREADABLE)} else {text} end"
-    )
-
-
-def _register(connection: duckdb.DuckDBPyConnection, parser: Parser, spellings: set[str]) -> str:
-    @lru_cache(maxsize=_MOST_SPELLINGS)
-    def read(cell: str | None) -> str | None:
-        if cell is not None and len(spellings) < _MOST_SPELLINGS:
-            spellings.add(cell)
-        return _text(parser, cell)
-
-    name = f"read_column_{parser.field.key}"
-    with suppress(duckdb.Error):
-        connection.remove_function(name)
-    connection.create_function(
-        name, lambda cell: read(cell), ["varchar"], "varchar", null_handling="special"
-    )  # type: ignore
-    return name
-
-
-def _text(parser: Parser, cell: str | None) -> str | None:
-    try:
-        value = parser.value(cell)
-    except UnreadableError:
-        return _UNREADABLE
-    if value is None:
-        return _UNREADABLE if parser.field.column.required else None
-    return str(value)
-
-
-def _sql(text: str | None) -> str:
-    return "null" if text is None else literal(text)
+def _sql(number: int | None) -> str:
+    return "null" if number is None else str(number)
 
 
 def _plain_number(cell: str, parser: Parser) -> str:
@@ -151,16 +161,18 @@ def _plain_number(cell: str, parser: Parser) -> str:
     return f"if(contains({cell}, '_') or contains({cell}, '.'), null, try_cast({digits} as double))"
 
 
-def _plain_date(cell: str, parser: Parser, spellings: Collection[str]) -> str:
+def _likely_date(day: str, also: str = "true") -> str:
+    """%Y also takes the two digits of 25/11/23, as the year 23."""
+    earliest, latest = "date '1799-12-31'", "date '2201-01-01'"
+    return f"if({day} > {earliest} and {day} < {latest} and {also}, {day}, null)"
+
+
+def _date_pattern(parser: Parser, spellings: Collection[str]) -> str:
     ordered = _ORDERED.get(min(parser.styles), ()) if len(parser.styles) == 1 else ()
-    sample = sorted(spellings)[:: len(spellings) // 5 + 1]
-    fits = {
-        pattern: sum(_fits(each, pattern) for each in sample)
-        for pattern in ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S", *_ANY_ORDER, *ordered)
-    }
-    day = f"try_strptime({cell}, '{max(fits, key=fits.__getitem__)}')::date"
-    # %Y also takes the two digits of 25/11/23, as the year 23.
-    return f"if({day} between date '1800-01-01' and date '2200-12-31', {day}, null)"
+    sample = sorted(spellings)[1 :: len(spellings) // 5 + 1]
+    patterns = (*ordered, *_ANY_ORDER)
+    fitting = (each for each in patterns if 2 * sum(_fits(cell, each) for cell in sample) > len(sample))
+    return next(fitting, _ANY_ORDER[0])
 
 
 def _fits(cell: str, pattern: str) -> bool:

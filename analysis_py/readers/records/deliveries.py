@@ -40,7 +40,7 @@ def aggregate_deliveries(
         return {}
     # What is left is small, and one thread adds it up in the same order every time.
     engine.connection.execute("set threads = 1")
-    engine.register({"delivery_sums": pl.concat(sums)})
+    engine.register({"delivery_sums": pl.concat(sums, how="diagonal")})
     dated = _convertible(engine.query("dated_sums"), tables["stocks"], findings)
     unknown = dated.filter("is_unknown_shed").select("file", "lake", "shed")
     report_unknown_sites(unknown.iter_rows(), tables["sites"], findings)
@@ -59,7 +59,7 @@ def aggregate_deliveries(
 
 def _convertible(dated: pl.DataFrame, stocks: pl.DataFrame, findings: Findings) -> pl.DataFrame:
     """Without the species whose round weight is unknown: a partial total would mislead."""
-    lacking = dated.filter(pl.col("unweighed_lines") > 0).unique(
+    lacking = dated.filter(~pl.col("is_weighed")).unique(
         ["species", "lake"], keep="first", maintain_order=True
     )
     for file, species, lake in lacking.select("file", "species", "lake").iter_rows():

@@ -10,7 +10,8 @@ import polars as pl
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings
-from analysis_py.readers.records.cell_sql import typed_lines
+from analysis_py.readers.records.cell_sql import CellSql
+from analysis_py.readers.records.codebook import Codebook
 from analysis_py.readers.records.engine import Engine, sql
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
 from analysis_py.readers.table.columns import Kind
@@ -25,6 +26,7 @@ LARGE_BYTES = 1_000_000
 MOST_DELIVERY_BYTES = 50_000_000_000
 
 _MOST_PASSES = 4
+_WORDS = [each for each in DELIVERIES.columns if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER)]
 
 Large = LargeText | LargeParquet
 
@@ -61,8 +63,10 @@ def _small(engine: Engine, path: Path, vocabulary: Vocabulary, findings: Finding
     lines = read_table(path, DELIVERIES, vocabulary, findings).with_columns(
         pl.col("fisher", "ticket").str.to_lowercase(), is_readable=True
     )
-    engine.register({"read_lines": lines})
-    return engine.connection.sql(_sums("from read_lines", has_receipts=True)).pl()
+    codebook = _codebook(engine)
+    engine.register({"read_lines": codebook.encode(lines, _WORDS)})
+    sums = engine.connection.sql(_sums("from read_lines", has_receipts=True)).pl()
+    return codebook.decode(sums, _WORDS)
 
 
 def _sums(lines: str, has_receipts: bool) -> str:
@@ -70,7 +74,25 @@ def _sums(lines: str, has_receipts: bool) -> str:
         with delivery_lines as ({lines}),
         weighed_lines as ({sql("delivery_weighed_lines")}),
         delivery_receipts as ({sql("delivery_receipts" if has_receipts else "delivery_singles")})
-        {sql("delivery_sums")}"""
+        from ({sql("delivery_sums")})"""
+
+
+def _codebook(engine: Engine) -> Codebook:
+    """A new codebook, with the SQL function round_weight_factor defined in its terms."""
+    codebook = Codebook()
+    number = codebook.number
+    cases = [f"when form = {number('round')} then 1"]
+    for lake, species, form, factor in engine.connection.table("form_factors").fetchall():
+        in_lake = f"and coalesce(lake, {number('manitoba')}) = {number(lake)}" if lake else ""
+        cases.append(
+            f"when form = {number(form)} and species = {number(species)} {in_lake}"
+            f" then {factor!r}::double"
+        )
+    engine.connection.execute(
+        "create or replace macro round_weight_factor(lake, species, form)"
+        f" as case {' '.join(cases)} end"
+    )
+    return codebook
 
 
 def _large(
@@ -80,10 +102,11 @@ def _large(
     spellings = {field.key: {"", *sample[field.key].drop_nulls()} for field in fields}
     has_receipts = any(field.column.kind is Kind.TEXT for field in fields)
     settled = settle(fields, spellings, vocabulary, file.head.delimiter)
+    cells = CellSql(engine.connection, _codebook(engine), spellings, file.stored)
     # Nearly always once: again only if the file turns out to be in another style than its sample.
     for _ in range(_MOST_PASSES):
         parsers, sampled = settled, sum(map(len, spellings.values()))
-        lines = typed_lines(engine.connection, DELIVERIES, parsers, spellings, file.stored)
+        lines = cells.typed_lines(parsers, always=("lake", "fisher", "ticket"))
         sums = _run(engine, file, _sums(f"with scanned as ({file.scan()}) {lines}", has_receipts))
         if sum(map(len, spellings.values())) > sampled:
             settled = settle(fields, spellings, vocabulary, file.head.delimiter)
@@ -94,7 +117,7 @@ def _large(
         findings.warnings.append(f"{file.head.name}: passed over as notes: the last {unread} rows.")
     elif unread:
         _explain(engine, file, parsers, lines, findings)
-    return sums.filter("is_readable")
+    return cells.codebook.decode(sums.filter("is_readable"), _WORDS)
 
 
 def _run(engine: Engine, file: Large, query: str) -> pl.DataFrame:

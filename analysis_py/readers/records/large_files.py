@@ -29,8 +29,8 @@ from analysis_py.readers.table.grid import (
 )
 from analysis_py.readers.text import decode, encoding_of
 
-SAMPLE_BYTES = 60_000
-SAMPLE_ROWS = 1_000
+SAMPLE_BYTES = 12_000
+SAMPLE_ROWS = 500
 
 _BLOCK_BYTES = 16_000_000
 _DUCKDB_ENCODINGS = {"utf-8": "utf-8", "utf-8-sig": "utf-8", "cp1252": "latin-1"}

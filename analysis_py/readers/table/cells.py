@@ -10,6 +10,7 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from analysis_py.spreadsheet_text import unguard
 
@@ -62,6 +63,7 @@ def tidy(cell: str | None) -> str | None:
     return tidy(wrapped[1]) if wrapped else unguard(text)
 
 
+@lru_cache(maxsize=10_000)
 def slug(text: str) -> str:
     """'Gill Net' as gill_net."""
     letters = unicodedata.normalize("NFKD", text.lower())

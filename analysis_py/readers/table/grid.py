@@ -73,7 +73,7 @@ def grid_of_text(text: str, name: str, count_headings: HeadingCount) -> Grid:
 
 def find_headings(top: Iterable[Sequence[str | None]], count: HeadingCount) -> tuple[int, int]:
     """The most headings in any of a file's first rows, and the number of the first such row."""
-    counts = [count(row[:MOST_COLUMNS]) for row in top] or [0]
+    counts = [count(row[:MOST_COLUMNS]) if len(row) > 1 else 0 for row in top] or [0]
     return max(counts), counts.index(max(counts)) + 1
 
 

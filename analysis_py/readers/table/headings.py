@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
@@ -25,7 +24,6 @@ _SCALES = frozenset(
     {"thousand", "thousands", "million", "millions", "000", "000s", "1000", "1000s"}
 )
 
-_squash = lru_cache(maxsize=10_000)(squash)
 
 
 @dataclass(frozen=True)
@@ -64,9 +62,10 @@ class Headings:
                 self._others.setdefault(squash(heading), []).append(Field(column))
             if column.name == "year" and table.dates_give_year:
                 self._others["date"] = [Field(replace(column, kind=Kind.YEAR_OF_DATE))]
+        self._all = {*self._own, *self._others}
 
     def count(self, row: Sequence[str | None]) -> int:
-        return len({_squash(cell[:80]) for cell in row if cell} & {*self._own, *self._others})
+        return len({squash(cell[:80]) for cell in row if cell and not cell[0].isdigit()} & self._all)
 
     def fields(self, grid: Grid, findings: Findings) -> list[Field]:
         found = self._match(grid.headings)
@@ -82,7 +81,7 @@ class Headings:
         given |= {"age" for field in found.values() if field.age}
         problems, extra, hinted = list(_repeats(list(found.values()))), [], set()
         for position, heading in enumerate(grid.headings):
-            if position in found or _squash(heading) in _OUR_OWN:
+            if position in found or squash(heading) in _OUR_OWN:
                 continue
             if slip := self._slip(heading, given):
                 hinted.add(slip[0])
@@ -105,7 +104,7 @@ class Headings:
         return [found[position] for position in sorted(found)]
 
     def _match(self, headings: Sequence[str]) -> dict[int, Field]:
-        keys = [_squash(heading) for heading in headings]
+        keys = [squash(heading) for heading in headings]
         found = {position: self._own[key] for position, key in enumerate(keys) if key in self._own}
         for position, key in enumerate(keys):
             taken = {field.column.name for field in found.values()}
@@ -141,7 +140,7 @@ class Headings:
                 names = " or ".join(f"'{each.name}'" for each in kin)
                 return column.name, f"does not say its unit. Name it as {names} is named."
         wanted = {key: field for key, field in self._own.items() if field.column in absent}
-        if _squash(heading) not in self._own and (nearest := near_miss(heading, wanted)):
+        if squash(heading) not in self._own and (nearest := near_miss(heading, wanted)):
             name = wanted[nearest].column.name
             return name, f"is not known. Did you mean '{name}'? If not, rename or delete it."
         return None

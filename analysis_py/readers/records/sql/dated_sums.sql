@@ -33,4 +33,4 @@ from placed
 left join starts on placed.species = starts.species and placed.lake = starts.lake
 left join lake_starts on placed.lake = lake_starts.lake
 left join sites on placed.lake = sites.lake and placed.shed = sites.site
-order by all
+order by placed.file, placed.lake, placed.species, placed.calendar_year, placed.month, placed.sum_kg

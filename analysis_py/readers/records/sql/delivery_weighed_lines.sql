@@ -1,25 +1,11 @@
 -- Weights become whole milligrams, whose sums are the same in whatever order threads add them.
+-- Columns that the file lacks are not there, since each one makes grouping slower.
 select
-    lines.is_readable,
-    lines.lake,
-    lines.species,
-    lines.date,
-    lines.management_unit,
-    lines.agency,
-    lines.gear,
-    lines.shed,
-    lines.area,
-    lines.record_type,
-    lines.fisher,
-    lines.ticket,
-    (
-        1e6 * if(lines.is_readable, lines.weight_kg, 0) * case
-            when lines.form = 'round' then 1
-            else coalesce(
-                form_factors.common_factor,
-                form_factors.factors[list_position(form_factors.lakes, coalesce(lines.lake, 'manitoba'))]
-            )
-        end
-    )::bigint as round_mg
-from delivery_lines as lines
-left join form_factors on lines.species = form_factors.species and lines.form = form_factors.form
+    columns('^(is_readable|lake|species|management_unit|agency|gear|shed|area|record_type)$'),
+    date,
+    fisher,
+    ticket,
+    (1e6 * if(is_readable, weight_kg, 0) * round_weight_factor(lake, species, form))::bigint
+        as round_mg,
+    round_mg is not null as is_weighed
+from delivery_lines

@@ -1,11 +1,21 @@
--- One row for each species and form: its factor in each lake that has one, and the factor for
--- other lakes if those all agree.
+-- A lake's own factors first; then, for any other lake, those that all lakes agree on.
+with factors as (
+    select
+        lake,
+        species,
+        replace(name, 'round_weight_factor_', '') as form,
+        value as factor
+    from stock_rules
+    where name like 'round_weight_factor_%'
+)
+
+select * from factors
+union all by name
 select
     species,
-    replace(name, 'round_weight_factor_', '') as form,
-    list(lake order by lake) as lakes,
-    list(value order by lake) as factors,
-    if(min(value) = max(value), min(value), null) as common_factor
-from stock_rules
-where name like 'round_weight_factor_%'
-group by all
+    form,
+    min(factor) as factor
+from factors
+group by species, form
+having min(factor) = max(factor)
+order by lake nulls last, species, form
