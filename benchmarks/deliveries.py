@@ -105,8 +105,12 @@ def main() -> None:
             apart(simulate, folder, int(millions * 1e6))
             # Short runs are noisy, so they are repeated and the fastest of each side is kept.
             repeats = 3 if millions < 5 else 1
-            runs = [[apart(measure, task, folder) for task in (percid, bare)] for _ in range(repeats)]
-        assert_frame_equal(runs[0][0][0], runs[0][1][0], check_dtypes=False, rel_tol=1e-8, abs_tol=1e-6)
+            runs = [
+                [apart(measure, task, folder) for task in (percid, bare)] for _ in range(repeats)
+            ]
+        assert_frame_equal(
+            runs[0][0][0], runs[0][1][0], check_dtypes=False, rel_tol=1e-8, abs_tol=1e-6
+        )
         ours, theirs = (
             min((run[side][1] for run in runs), key=lambda each: each["cpu"]) for side in (0, 1)
         )

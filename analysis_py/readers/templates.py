@@ -40,9 +40,7 @@ def _guide(table: Table) -> str:
         lines.append(f"One row for each {', '.join(table.keys)}.")
     lines += [f"Needs {' or '.join(group)}." for group in table.needs]
     if table.by_age:
-        lines.append(
-            f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}."
-        )
+        lines.append(f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}.")
     lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
     lines += [
         f"| `{column.name}` | {'yes' if column.required else ''} | {column.about} | {_others(column)} |"

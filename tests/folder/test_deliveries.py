@@ -33,7 +33,10 @@ def index(folder, series, species="walleye"):
 
 
 def harvest(folder):
-    return {(row[0], row[1]): row[2] for row in folder.tables["harvest"]["species", "year", "harvest_kg"].rows()}
+    return {
+        (row[0], row[1]): row[2]
+        for row in folder.tables["harvest"]["species", "year", "harvest_kg"].rows()
+    }
 
 
 def simulated_lines(count=400):
@@ -86,7 +89,9 @@ def test_means_and_errors_agree_with_the_statistics_module(load):
     lines = simulated_lines()
     deliveries = defaultdict(float)
     for fisher, day, area, species, form, weight in lines:
-        deliveries[species, day.year - (day.month < 11), area, fisher, day] += weight * FACTORS[form]
+        deliveries[species, day.year - (day.month < 11), area, fisher, day] += (
+            weight * FACTORS[form]
+        )
     summary = load(deliveries=as_text(lines)).tables["delivery_summary"]
     assert summary.height == 12
     for row in summary.iter_rows(named=True):
@@ -113,7 +118,8 @@ def _parquet(lines):
 
 def _european(lines):
     rows = (
-        f"{f};{d:%d.%m.%Y};{a.title()};{s.upper()};{o};" + f"{w:,}".translate(str.maketrans(",.", ".,"))
+        f"{f};{d:%d.%m.%Y};{a.title()};{s.upper()};{o};"
+        + f"{w:,}".translate(str.maketrans(",.", ".,"))
         for f, d, a, s, o, w in lines
     )
     return HEADINGS.replace(",", ";").replace("fisher", "Licence") + "\r\n".join(rows)
@@ -130,13 +136,25 @@ SAVED = {
     "american": lambda lines: {"Deliveries.csv": _american(lines).encode("utf-8-sig")},
     "utf-16": lambda lines: {"deliveries.txt": as_text(lines).replace(",", "\t").encode("utf-16")},
     "late windows-1252": lambda lines: {
-        "deliveries.csv": (as_text(lines) + "O\u2019Ré,2022-01-01,north,walleye,round,0\n" + LINE.replace("10", "0").replace("2023", "2021") * 30).encode("cp1252")
+        "deliveries.csv": (
+            as_text(lines)
+            + "O\u2019Ré,2022-01-01,north,walleye,round,0\n"
+            + LINE.replace("10", "0").replace("2023", "2021") * 30
+        ).encode("cp1252")
     },
-    "mixed line endings": lambda lines: {"deliveries.csv": as_text(lines).replace("5\n", "5\r\n").encode()},
-    "line break in a cell": lambda lines: {"deliveries.csv": as_text(lines).replace("Fisher 1", '"Fisher\n1"')},
-    "delimiter after some rows": lambda lines: {"deliveries.csv": as_text(lines).replace("7\n", "7,\n")},
+    "mixed line endings": lambda lines: {
+        "deliveries.csv": as_text(lines).replace("5\n", "5\r\n").encode()
+    },
+    "line break in a cell": lambda lines: {
+        "deliveries.csv": as_text(lines).replace("Fisher 1", '"Fisher\n1"')
+    },
+    "delimiter after some rows": lambda lines: {
+        "deliveries.csv": as_text(lines).replace("7\n", "7,\n")
+    },
     "two years' files": lambda lines: {
-        f"deliveries_{year}.csv": as_text(line for line in lines if (line[1] - timedelta(99)).year == year)
+        f"deliveries_{year}.csv": as_text(
+            line for line in lines if (line[1] - timedelta(99)).year == year
+        )
         for year in (2021, 2022)
     },
 }
@@ -146,7 +164,12 @@ SAVED = {
 def test_the_way_of_saving_changes_nothing(load, way):
     lines = simulated_lines(80)
     clean = load(deliveries=as_text(lines)).tables["delivery_summary"]
-    assert load(SAVED[way](lines)).tables["delivery_summary"].drop("source").equals(clean.drop("source"))
+    assert (
+        load(SAVED[way](lines))
+        .tables["delivery_summary"]
+        .drop("source")
+        .equals(clean.drop("source"))
+    )
 
 
 @pytest.mark.parametrize(
@@ -171,12 +194,16 @@ def test_the_way_of_saving_changes_nothing(load, way):
 )
 def test_a_bad_line_deep_in_the_file_is_named_by_its_row(refusal, line, message):
     refused = refusal(deliveries=f"Title\n\n{HEADINGS}{FILLER}\n\n{line}\n\n{FILLER}")
-    assert any("deliveries.csv, row 36" in each and message in each for each in refused.splitlines()), refused
+    assert any(
+        "deliveries.csv, row 36" in each and message in each for each in refused.splitlines()
+    ), refused
 
 
 def test_one_late_cell_settles_the_style_of_the_whole_file(load):
     unsettled = 'Ann,03/11/2023,north,walleye,round,"1,000"\n' * 30
-    folder = load(deliveries=f"{HEADINGS}{unsettled}Bob,25/11/2023,north,walleye,round,0.5\n{unsettled}")
+    folder = load(
+        deliveries=f"{HEADINGS}{unsettled}Bob,25/11/2023,north,walleye,round,0.5\n{unsettled}"
+    )
     assert harvest(folder) == {("walleye", 2023): 60_000.5}
 
 
@@ -204,7 +231,9 @@ def test_assumptions_override_the_factor_and_the_fishing_year(load):
 
 
 def test_a_species_without_a_factor_is_left_out_whole_or_refused(load, refusal):
-    lines = f"{HEADINGS}{LINE}Ann,2024-01-05,north,pike,round,5\nAnn,2024-01-05,north,pike,headless,5"
+    lines = (
+        f"{HEADINGS}{LINE}Ann,2024-01-05,north,pike,round,5\nAnn,2024-01-05,north,pike,headless,5"
+    )
     folder = load(deliveries=lines)
     assert harvest(folder) == {("walleye", 2023): 10}
     assert any("pike in manitoba" in each and "left out" in each for each in folder.warnings)
@@ -223,7 +252,9 @@ def test_sheds_take_their_area_from_the_sites_table(load, refusal):
 
 def test_a_total_given_beside_its_records_is_refused(refusal):
     given = "species,lake,year,agency,gear,harvest_kg\nwalleye,manitoba,2023,MB,gill_net,10"
-    assert "harvest.csv, row 2 and deliveries.csv" in refusal(deliveries=HEADINGS + LINE, harvest=given)
+    assert "harvest.csv, row 2 and deliveries.csv" in refusal(
+        deliveries=HEADINGS + LINE, harvest=given
+    )
 
 
 def test_no_fisher_is_named_in_anything_that_is_kept(load):

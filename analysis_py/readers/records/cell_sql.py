@@ -83,7 +83,9 @@ class CellSql:
         if kind is Kind.NUMBER:
             plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
             scaled = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
-            return scaled if is_stored else f"coalesce({scaled}, {self._by_parser(parser, 'double')})"
+            return (
+                scaled if is_stored else f"coalesce({scaled}, {self._by_parser(parser, 'double')})"
+            )
         cases = " ".join(
             f"when {cell}::varchar = {literal(each)} then {_sql(self._word(parser, each))}"
             for each in [*sorted(self.spellings[field.key] - {""})[:_MOST_SHORTCUTS], ""]
@@ -129,7 +131,9 @@ class CellSql:
         with suppress(duckdb.Error):
             self.connection.remove_function(name)
         options: dict[str, Any] = {"null_handling": "special"}
-        self.connection.create_function(name, lambda cell: value(cell), ["varchar"], sql_type, **options)
+        self.connection.create_function(
+            name, lambda cell: value(cell), ["varchar"], sql_type, **options
+        )
         return f'{name}("{parser.field.key}"::varchar)'
 
 
@@ -171,7 +175,9 @@ def _date_pattern(parser: Parser, spellings: Collection[str]) -> str:
     ordered = _ORDERED.get(min(parser.styles), ()) if len(parser.styles) == 1 else ()
     sample = sorted(spellings)[1 :: len(spellings) // 5 + 1]
     patterns = (*ordered, *_ANY_ORDER)
-    fitting = (each for each in patterns if 2 * sum(_fits(cell, each) for cell in sample) > len(sample))
+    fitting = (
+        each for each in patterns if 2 * sum(_fits(cell, each) for cell in sample) > len(sample)
+    )
     return next(fitting, _ANY_ORDER[0])
 
 

@@ -26,7 +26,9 @@ LARGE_BYTES = 1_000_000
 MOST_DELIVERY_BYTES = 50_000_000_000
 
 _MOST_PASSES = 4
-_WORDS = [each for each in DELIVERIES.columns if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER)]
+_WORDS = [
+    each for each in DELIVERIES.columns if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER)
+]
 
 Large = LargeText | LargeParquet
 

@@ -25,7 +25,6 @@ _SCALES = frozenset(
 )
 
 
-
 @dataclass(frozen=True)
 class Field:
     """A column of a file, and what its heading says about it."""
@@ -65,7 +64,9 @@ class Headings:
         self._all = {*self._own, *self._others}
 
     def count(self, row: Sequence[str | None]) -> int:
-        return len({squash(cell[:80]) for cell in row if cell and not cell[0].isdigit()} & self._all)
+        return len(
+            {squash(cell[:80]) for cell in row if cell and not cell[0].isdigit()} & self._all
+        )
 
     def fields(self, grid: Grid, findings: Findings) -> list[Field]:
         found = self._match(grid.headings)

@@ -38,6 +38,11 @@ def lay_out(
         rows = _one_row_an_age(rows, by_age, findings)
     if any(column.kind is Kind.AGE for column in table.columns) and "age" in rows.columns:
         rows = _with_plus_groups(rows, found)
+        if table.name == "survey_index":
+            found.add_problems(
+                f"{source}, column 'age': '{age}+' is several ages. Leave the cell empty."
+                for source, age in rows.filter("is_plus_group").select("source", "age").iter_rows()
+            )
     if found.problems:
         raise DataError(*found.problems)
     return conform(rows, table.schema)
