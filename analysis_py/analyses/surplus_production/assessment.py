@@ -12,7 +12,6 @@ from analysis_py.analyses.surplus_production.inputs import StockData
 from analysis_py.analyses.surplus_production.prior_rows import prior_rows
 from analysis_py.analyses.surplus_production.rows import Row
 from analysis_py.analyses.surplus_production.shapes import RESULTS
-from analysis_py.errors import DataError
 from analysis_py.schemas import table_of
 from analysis_py.science.retrospective import Peel, Trajectories, mohn_rho, peel_back
 from analysis_py.science.surplus_production.fit import Fit, fit_stock
@@ -27,8 +26,7 @@ _PROBLEMS_SHOWN = 3
 
 
 def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]:
-    _require_room_for_peels(data.series, settings.retrospective_peels)
-    fit = fit_stock(data.series, _beliefs(settings), seed=settings.seed)
+    fit = fit_stock(data.series, beliefs_of(settings), seed=settings.seed)
     results = {
         "production_priors": prior_rows(fit, settings),
         "production_convergence": rows.convergence(fit),
@@ -45,6 +43,10 @@ def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]
             "production_retrospective": rows.retrospective(full, peels),
         }
         notices = [*data.notices, *_cautions(results["production_priors"], diagnostics, peels)]
+        if len(peels) < settings.retrospective_peels:
+            notices.append(
+                f"The series allow {len(peels)} of the {settings.retrospective_peels} peels."
+            )
     else:
         notices = [_why_it_failed(fit)]
     results["production_diagnostics"] = [diagnostics]
@@ -58,7 +60,7 @@ def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]
     }
 
 
-def _beliefs(settings: Settings) -> Beliefs:
+def beliefs_of(settings: Settings) -> Beliefs:
     priors = settings.priors
     return Beliefs(
         r=priors.r or R_BY_RESILIENCE[str(priors.resilience)],
@@ -66,22 +68,19 @@ def _beliefs(settings: Settings) -> Beliefs:
     )
 
 
-def _require_room_for_peels(series: Series, peels: int) -> None:
+def _most_peels(series: Series) -> int:
+    """As many as leave the years of catch and of index that a fit needs."""
     earliest_end = max(
         series.years[MIN_CATCH_YEARS - 1], series.years[series.has_index][MIN_INDEX_YEARS - 1]
     )
-    if peels > (most := series.last_year - earliest_end):
-        raise DataError(
-            f"{peels} retrospective peels are too many: {most} leave the {MIN_CATCH_YEARS} years of"
-            f" catch and {MIN_INDEX_YEARS} index values that a fit needs."
-        )
+    return int(series.last_year - earliest_end)
 
 
 def _peels(settings: Settings, series: Series) -> list[Peel]:
     """Everything is done again, as in CMSY++, and the end prior moves to the peel's last year."""
 
     def refit(last_year: int) -> Trajectories | None:
-        beliefs = _beliefs(settings)
+        beliefs = beliefs_of(settings)
         if (beliefs.intermediate_year or 0) > last_year:
             beliefs = replace(beliefs, intermediate_year=None, intermediate_depletion=None)
         fit = fit_stock(
@@ -94,7 +93,9 @@ def _peels(settings: Settings, series: Series) -> list[Peel]:
         )
         return _trajectories(fit) if fit.posterior.converged else None
 
-    return peel_back(refit, series.last_year, settings.retrospective_peels)
+    return peel_back(
+        refit, series.last_year, min(settings.retrospective_peels, _most_peels(series))
+    )
 
 
 def _trajectories(fit: Fit) -> Trajectories:

@@ -54,12 +54,20 @@ by_area as (
     where area is not null
 ),
 
+indices as (
+    select distinct
+        basis,
+        stock_id,
+        index_name
+    from by_area
+),
+
 -- For each index, every area's fit to it. An area without one lends its lowest other estimate.
 parts as (
     select
         by_area.* replace (indices.index_name as index_name),
         by_area.index_name as index_used
-    from (select distinct basis, stock_id, index_name from by_area) as indices
+    from indices
     inner join by_area using (basis, stock_id)
     qualify
         row_number() over (
