@@ -31,5 +31,6 @@ class RiskAnalysis(StrictSettings):
         default=None, ge=0, description="Normal error by age; else the estimates' own covariance."
     )
     assessment_cv: float = Field(default=0.0, ge=0, le=2)
+    by_year: bool = Field(default=True, description="Give each year's spread as well.")
     low_abundance_year: int | None = None
     low_older_abundance_year: int | None = None

@@ -74,7 +74,7 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
     amounts = {"rah_min": low, "rah_mean": mean, "rah_max": high}
     amounts |= {"tac_min": tac_min, "tac_max": tac_max}
     tac_rule = TAC_RULES[int(tac_code)]
-    notes = [choice.note, f_note, _tac_note(outlook, tac_rule, unit, cause)]
+    notes = [choice.note, f_note, _tac_note(outlook, tac_rule, unit, cause), outlook.caveat]
     summary |= {
         **{name: np.round(amount) for name, amount in amounts.items()},
         "target_f": f,

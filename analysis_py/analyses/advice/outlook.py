@@ -55,6 +55,7 @@ class Outlook:
     printed: Mapping[str, float] = field(default_factory=dict)
     printed_curve: Curve | None = None
     spawning_scale: float = 1.0
+    caveat: str | None = None
     is_indicative: bool = False
     is_simulated: bool = False
     is_preferred: bool = True

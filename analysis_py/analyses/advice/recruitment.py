@@ -49,9 +49,6 @@ class _Surveys:
 
 def recruitment_rows(outlook: Outlook, tables: Tables) -> TableRows:
     surveys = _surveys(outlook, tables)
-    printed = tables["printed_regressions"].filter(
-        pl.col("report_id").eq_missing(outlook.report_id), stock_id=outlook.stock_id
-    )
     if outlook.basis == "refit":
         current = [
             name
@@ -63,7 +60,11 @@ def recruitment_rows(outlook: Outlook, tables: Tables) -> TableRows:
         yield from _multi_model_rows(surveys, current, "multi_model", years_ahead=0)
         earliest = [name for name in current if outlook.ages[0] - surveys.age[name] > 1]
         yield from _multi_model_rows(surveys, earliest, "multi_model_age_0", years_ahead=1)
-    elif "through_origin" in printed["method"]:
+        return
+    printed = tables["printed_regressions"].filter(
+        report_id=outlook.report_id, stock_id=outlook.stock_id
+    )
+    if "through_origin" in printed["method"]:
         yield from _origin_rows(surveys, list(surveys.index), printed["series"].to_list())
     elif "multi_model" in printed["method"]:
         yield from _printed_model_rows(surveys, printed.sort("series"))

@@ -90,7 +90,7 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
     schedule = Schedule(mortality.values[0], selectivity, fecundity[-1], catch_weight)
 
     history = History(np.array(years), abundance, (abundance * fecundity).sum(-1), year - 1)
-    recruits = estimates.filter(label="recruitment", year=year + 1)["estimate"]
+    recruits = estimates.filter(label="forecast_recruitment", year=year + 1)["estimate"]
     covariance = tables["estimate_covariance"].filter(assessment_id=assessment_id)
     forecast = Forecast(abundance[-1], schedule, 0.0, _covariance(covariance, year, ages))
     return Outlook(
@@ -108,6 +108,7 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         weight_assumptions=tuple(weight_assumptions),
         spawning_assumptions=(*weight.assumptions, *maturity.assumptions),
         recruits_are_forecast=len(recruits) > 0,
+        caveat=fit["caveat"],
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],
     )
@@ -118,7 +119,7 @@ def _covariance(rows: pl.DataFrame, year: int, ages: Sequence[int]) -> Array | N
         return None
     order = [(label, year, age) for label in ("abundance", "selectivity") for age in ages]
     place: dict[object, int] = {key: position for position, key in enumerate(order)}
-    place |= {("recruitment", year + 1, age): len(order) for age in (None, ages[0])}
+    place["forecast_recruitment", year + 1, None] = len(order)
     matrix = np.zeros((len(order) + 1, len(order) + 1))
     for row in rows.iter_rows(named=True):
         a, b = (place.get((row[f"label_{n}"], row[f"year_{n}"], row[f"age_{n}"])) for n in "ab")

@@ -27,7 +27,7 @@ _PLOTTED = {
 }
 _QUANTILES = {"q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95}
 _WHISKER_RANGES = 1.5
-# This many constant rates trace a yield curve, and are too many to follow year by year.
+# Fewer constant rates than this do not trace a yield curve well enough to find its F0.1.
 _FEWEST_IN_A_SWEEP = 10
 
 
@@ -48,7 +48,7 @@ def read_analyses(table: pl.DataFrame) -> Iterator[RiskAnalysis]:
         if "highest_f" in given:
             highest, step = float(given.pop("highest_f")), float(given.pop("f_step"))
             grid = np.arange(round(highest / step) + 1) * step
-            given |= {"constant_f": grid.round(9).tolist(), "policy_ids": ()}
+            given |= {"constant_f": grid.round(9).tolist(), "policy_ids": (), "by_year": False}
         yield RiskAnalysis(**given)
 
 
@@ -106,7 +106,7 @@ def risk_rows(
         note = " ".join(dict.fromkeys(filter(None, [choice.note, case.note]))) or None
         measures = _measures(outcome, unfished, limit) | _lows(outlook, analysis, outcome)
         yield "risk_summary", settings | case.key | measures | {"note": note}
-        if "constant_f" in case.key and len(analysis.constant_f) >= _FEWEST_IN_A_SWEEP:
+        if not analysis.by_year:
             continue
         key = {"analysis_id": analysis.analysis_id, **case.key}
         for table, row in _yearly_rows(outcome, start.year + skipped, unit, limit):

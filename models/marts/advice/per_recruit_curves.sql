@@ -1,0 +1,2 @@
+select * from ({{ advice_table('per_recruit_curves') }})
+order by all

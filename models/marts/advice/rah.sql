@@ -1,0 +1,33 @@
+select
+    stock_id,
+    year,
+    basis,
+    target_f,
+    rah_min,
+    rah_mean,
+    rah_max,
+    tac_min,
+    tac_max,
+    unit,
+    policy_id,
+    f_rule,
+    tac_rule,
+    is_indicative,
+    is_simulated,
+    report_id,
+    assessment_id,
+    policy_f,
+    previous_tac,
+    abundance,
+    category,
+    f_msy,
+    stock_recruit_model,
+    limit_ssb_kg,
+    next_ssb_kg,
+    probability_below_limit,
+    probability_at_policy_f,
+    note,
+    assumptions_used
+from {{ ref('rah_by_policy') }}
+where is_in_force and rah_mean is not null
+order by stock_id, year, basis

@@ -1,0 +1,2 @@
+select * from ({{ advice_table('rah_by_jurisdiction') }})
+order by all

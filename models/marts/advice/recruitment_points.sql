@@ -1,0 +1,2 @@
+select * from ({{ advice_table('recruitment_points') }})
+order by all

@@ -1,0 +1,2 @@
+select * from ({{ advice_table('reference_points') }})
+order by all

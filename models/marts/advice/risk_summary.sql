@@ -1,0 +1,2 @@
+select * from ({{ advice_table('risk_summary') }})
+order by all

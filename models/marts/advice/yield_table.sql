@@ -1,0 +1,2 @@
+select * from ({{ advice_table('yield_table') }})
+order by all

@@ -1,0 +1,21 @@
+from analysis_py.analyses.advice.build import advice_tables
+from analysis_py.warehouse.advice_inputs import advice_frames
+from analysis_py.warehouse.bundle import bundle
+
+
+def model(dbt, session):
+    dbt.ref("validation_gate")
+    relations = {
+        "assessments": dbt.ref("assessments"),
+        "estimates": dbt.ref("estimates"),
+        "estimate_covariance": dbt.ref("estimate_covariance"),
+        "survey_index": dbt.ref("fct_survey_index"),
+        "harvest_policies": dbt.ref("harvest_policies"),
+        "risk_analyses": dbt.ref("risk_analyses"),
+        "stocks": dbt.ref("dim_stock"),
+        "allocation": dbt.ref("fct_allocation"),
+        "assumptions": dbt.ref("assumptions"),
+        "biology_at_age": dbt.ref("fct_biology_at_age"),
+        "fish": dbt.ref("fct_fish"),
+    }
+    return bundle(advice_tables("refit", advice_frames(relations)))

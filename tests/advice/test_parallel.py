@@ -1,0 +1,80 @@
+import os
+import socket
+import sys
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+
+from analysis_py import parallel
+from analysis_py.errors import PercidError
+from analysis_py.parallel import ordered_map, seeded_map
+from analysis_py.science.harvest_policy import ControlRule
+from analysis_py.science.reference_points import reference_points
+from analysis_py.science.risk import Scenario, simulate
+from analysis_py.science.stock_recruit.fit import fit_curve
+
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+
+
+@pytest.fixture(autouse=True)
+def no_scheduler(monkeypatch):
+    monkeypatch.delenv("PERCID_SCHEDULER", raising=False)
+
+
+def test_a_cluster_gives_the_local_results_even_when_a_worker_dies(world, monkeypatch, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    marker, own_process = tmp_path / "died", os.getpid()
+
+    def draw(task, random):
+        if task == 3 and os.getpid() != own_process and not marker.exists():
+            marker.touch()
+            os._exit(1)
+        return task, random.random()
+
+    def everything():
+        rule = ControlRule(fmsy_fraction=0.8, reestimate=True, max_tac_change=0.2)
+        scenarios = [Scenario(rule, reference_points(world.schedule, world.curve))]
+        uncertain = replace(world, assessment_cv=0.2, start_cv=0.16)
+        fits = ordered_map(partial(fit_curve, world.pairs), ["ricker", "gamma"])
+        return (
+            seeded_map(draw, range(8), seed=7),
+            simulate(uncertain, scenarios, years=3, runs=5200, seed=1),
+            [each.estimates for each in fits],
+        )
+
+    local = everything()
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster:
+        monkeypatch.setenv("PERCID_SCHEDULER", cluster.scheduler_address)
+        np.testing.assert_equal(everything(), local)
+        with pytest.raises(ValueError, match="invalid literal"):
+            ordered_map(int, ["1", "x"])
+    assert marker.exists()
+
+
+def test_a_cluster_without_workers_is_an_error_not_a_wait(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(parallel, "PATIENCE_SECONDS", 3.0)
+    with distributed.LocalCluster(n_workers=0, **LOOPBACK) as cluster:
+        monkeypatch.setenv("PERCID_SCHEDULER", cluster.scheduler_address)
+        with pytest.raises(PercidError, match="has had no worker"):
+            ordered_map(abs, [1, 2])
+
+
+def test_a_scheduler_that_does_not_answer(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(parallel, "PATIENCE_SECONDS", 0.3)
+    with socket.socket() as not_listening:
+        not_listening.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("PERCID_SCHEDULER", f"tcp://127.0.0.1:{not_listening.getsockname()[1]}")
+        with pytest.raises(PercidError, match="No Dask scheduler answers"):
+            ordered_map(abs, [1, 2])
+
+
+def test_without_dask_the_error_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert ordered_map(abs, [-1, -2]) == [1, 2]
+    monkeypatch.setenv("PERCID_SCHEDULER", "never-contacted")
+    with pytest.raises(PercidError, match=r"percid\[dask\]"):
+        ordered_map(abs, [1, 2])
