@@ -1,5 +1,5 @@
 with analysed as (
-    {{ union_of(['rec_life_history', 'rec_manitoba_advice']) }}
+    {{ union_of(['rec_life_history', 'rec_manitoba_advice', 'rec_advice']) }}
 ),
 
 all_checks as (
