@@ -17,7 +17,7 @@ from analysis_py.settings.catch_at_age_parts import (
     PositiveByYear,
     RecruitIndex,
     Selectivity,
-    Share,
+    SharesByYear,
     Span,
     Survey,
     Weighted,
@@ -105,7 +105,8 @@ class PetersonReilly(Weighted):
 class Settings(AssessmentSettings):
     ages: Ages
     years: Span = Span()
-    spawning_time: Share = 0.0
+    spawning_time: SharesByYear = Field(default={0: [0.0]})
+    f_before_spawning: SharesByYear | None = None
     report: Report = Report()
     fleets: dict[str, Fleet] = Field(min_length=1)
     surveys: dict[str, Survey] = Field(default={})
@@ -187,16 +188,19 @@ class Settings(AssessmentSettings):
             for place, age in named
             if age is not None and age not in ages
         ]
-        lists = [("initial_abundance.start", self.initial_abundance.start)] + [
-            (f"{name}.discards.released", shares)
-            for name, fleet in self.fleets.items()
-            for shares in (fleet.discards.released.values() if fleet.discards else ())
-        ]
+        shares = {"spawning_time": self.spawning_time, "f_before_spawning": self.f_before_spawning}
+        shares |= {
+            f"{n}.discards.released": f.discards.released
+            for n, f in self.fleets.items()
+            if f.discards
+        }
         problems += [
-            f"{place} needs a value for each of the {len(ages)} ages"
-            for place, values in lists
-            if values is not None and len(values) != len(ages)
+            f"{place} needs one value, or one for each of the {len(ages)} ages"
+            for place, by_year in shares.items()
+            if any(len(values) not in (1, len(ages)) for values in (by_year or {}).values())
         ]
+        if (start := self.initial_abundance.start) is not None and len(start) != len(ages):
+            problems.append(f"initial_abundance.start needs a value for each of {len(ages)} ages")
         for gear, curve in self.curves():
             for middle in (curve.age_50, curve.falling_age_50):
                 if middle.start is not None and middle.start < ages[0] - 1:

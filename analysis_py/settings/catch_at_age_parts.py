@@ -29,7 +29,10 @@ Units = Annotated[list[int], BeforeValidator(_as_list), Field(min_length=1)]
 _BY_YEAR = BeforeValidator(_from_the_start)
 PositiveByYear = Annotated[dict[int, PositiveFloat], _BY_YEAR, Field(min_length=1)]
 NonNegativeByYear = Annotated[dict[int, NonNegativeFloat], _BY_YEAR, Field(min_length=1)]
-SharesByYear = Annotated[dict[int, list[Share]], _BY_YEAR, Field(min_length=1)]
+# Each value is one share for all ages, or a list with one for each age.
+SharesByYear = Annotated[
+    dict[int, Annotated[list[Share], BeforeValidator(_as_list)]], _BY_YEAR, Field(min_length=1)
+]
 Measure = Literal["numbers", "weight"]
 
 

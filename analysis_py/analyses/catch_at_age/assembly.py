@@ -15,7 +15,6 @@ from analysis_py.science.catch_at_age import arrays
 from analysis_py.science.catch_at_age.linear import Linear
 from analysis_py.science.catch_at_age.problem import Problem
 from analysis_py.settings.catch_at_age import Settings
-from analysis_py.settings.catch_at_age_parts import ONE
 
 # Several recruit indices are padded to a multiple of this, so that like stocks share a compilation.
 _INDICES_PER_SHAPE = 4
@@ -34,21 +33,23 @@ class Model:
 def assemble(
     settings: Settings, data: Data, weights: Weights, *, use_given_starts: bool = True
 ) -> Model:
+    steepness = settings.recruitment.steepness
+    has_curve = steepness.estimate or steepness.start != 1
+    needs_spawners = has_curve or settings.recruitment.unfished_is == "spawning_biomass"
+    if needs_spawners and not unfished_spawners_per_recruit(data) > 0:
+        raise DataError("These settings of recruitment need spawners, but no age is mature.")
     build = Builder(settings, data, weights, use_given_starts)
     count, recruitment, initial = len(build.years), settings.recruitment, settings.initial_abundance
     recruits, state = cohorts.recruits(build), cohorts.initial_state(build)
     by_fleet = {each.landings.name: effects.fleet_effect(build, each) for each in data.fleets}
     by_survey = {each.series.name: effects.survey_effect(build, each) for each in data.surveys}
     used = {each.landings.name: each.is_open for each in data.fleets}
-    used |= {each.series.name: each.series.is_seen for each in data.surveys}
+    used |= {each.series.name: each.series.is_weighed for each in data.surveys}
     selectivity, forms = selectivity_inputs(build, used)
     indices = [cohorts.index_inputs(build, each) for each in data.indices]
     if len(indices) > 1:
         indices += [(Linear.of(np.zeros(count)),) * 2] * (-len(indices) % _INDICES_PER_SHAPE)
 
-    has_curve = recruitment.steepness != ONE
-    if has_curve and not unfished_spawners_per_recruit(settings, data) > 0:
-        raise DataError("A stock-recruit curve needs spawners, but no age is mature.")
     needs_unfished = has_curve or recruitment.add_log_expected or initial.prior == "equilibrium"
     layout = arrays.Layout(
         ages=len(data.grid.ages),
@@ -108,9 +109,9 @@ def _years(
         is_first=np.arange(count) == 0,
         natural_mortality=data.biology.natural_mortality,
         fecundity=data.biology.fecundity,
-        spawning_time=every_year(settings.spawning_time),
+        spawning_time=data.biology.spawning_time,
         log_unfished_spawners_per_recruit=every_year(
-            np.log(unfished_spawners_per_recruit(settings, data) or 1.0)
+            np.log(unfished_spawners_per_recruit(data) or 1.0)
         ),
         log_typical_recruits=every_year(np.log(build.starts.abundance[0])),
         selectivity_form=forms if (forms != arrays.BY_AGE).any() else None,
@@ -161,7 +162,7 @@ def _fates(build: Builder) -> tuple[Vector | None, Vector | None]:
     as_of = np.minimum(np.arange(len(grid.years)), build.data.fitted_years - 1)
     for column, fleet in enumerate(fleets):
         if fleet.discards:
-            released[:, column] = grid.stepped(fleet.discards.released)[as_of]
+            released[:, column] = grid.stepped_at_age(fleet.discards.released)[as_of]
             dead[:, column] = released[:, column] * fleet.discards.release_mortality
     return 1 - released, dead
 

@@ -42,8 +42,9 @@ class Builder:
         return self.weights.lambdas.get((series, component), given)
 
     def start_of(self, setting: Parameter, own_start: float) -> float:
-        use_given = self.use_given_starts or not setting.estimate
-        return setting.start if setting.start is not None and use_given else own_start
+        if not setting.estimate:
+            return setting.start or 0.0
+        return setting.start if setting.start and self.use_given_starts else own_start
 
     def log_parameter(
         self,

@@ -43,6 +43,11 @@ class Grid:
         """Each year's value of a setting that changes in the given years."""
         return np.array([changes[key] for key in sorted(changes)])[block_of(self.years, changes)]
 
+    def stepped_at_age(self, changes: Mapping[int, list[float]]) -> Vector:
+        return self.stepped(
+            {year: np.resize(each, len(self.ages)) for year, each in changes.items()}
+        )
+
     def named(self, chosen: Mask) -> str:
         return year_ranges(self.years[chosen].tolist())
 
@@ -107,8 +112,24 @@ class Series:
         return self.in_range * (self.weights if by_weight else np.ones_like(self.weights))
 
     @property
+    def is_aged(self) -> Mask:
+        return np.isfinite(self.samples.values).sum(axis=1) > 0
+
+    @property
     def is_seen(self) -> Mask:
-        return np.isfinite(self.total) | np.isfinite(self.samples.values).any(axis=1)
+        return np.isfinite(self.total) | self.is_aged
+
+    @property
+    def is_measured(self) -> Mask:
+        """The years in which the fit is told its amount, and not only its make-up."""
+        by_age = self.composition.likelihood == "lognormal" and self.composition.weight > 0
+        has_total = np.isfinite(self.total) & (self.total_settings.weight > 0)
+        return has_total | (self.is_aged & by_age)
+
+    @property
+    def is_weighed(self) -> Mask:
+        """The years in which it bears on the fit."""
+        return self.is_measured | (self.is_aged & (self.composition.weight > 0))
 
     def only(self, kept: Mask) -> "Series":
         values = np.where(kept[:, None], self.samples.values, np.nan)
@@ -157,9 +178,12 @@ class IndexData:
 
 @dataclass(frozen=True)
 class Biology:
+    """A fish leaves `fecundity` times exp(-spawning_time Z) of spawning biomass."""
+
     natural_mortality: Vector
     weight: Vector
     fecundity: Vector
+    spawning_time: Vector
 
 
 @dataclass

@@ -7,21 +7,21 @@ from analysis_py.analyses.catch_at_age.data import FleetData, Mask, SurveyData, 
 from analysis_py.analyses.catch_at_age.starts import typical
 from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
 from analysis_py.science.catch_at_age.linear import Label, Linear
-from analysis_py.settings.catch_at_age_parts import ESTIMATED, Catchability
+from analysis_py.settings.catch_at_age_parts import Catchability
 
 _LOG_F_BOUNDS = (-35.0, float(np.log(30.0)))
 # ASAP's, which its results depend on where a fleet has no catch in the first year.
 _FIRST_LOG_F_BOUNDS = (-15.0, 2.0)
 _HIGHEST_START = 1.0
+_START_OF_ZERO = 1e-4
+# Too slack to move any F that the data determine; it settles those within a run of zeros.
+_TIE_BREAK_SD = 100.0
 
 
 def survey_effect(build: Builder, survey: SurveyData) -> Linear:
     series = survey.series
-    measured = np.isfinite(series.total)
-    if series.composition.likelihood == "lognormal":
-        measured |= series.is_seen
     start = typical(build.starts.effect(series), 1.0)
-    return catchability(build, series.name, survey.settings.catchability, measured, start)
+    return catchability(build, series.name, survey.settings.catchability, series.is_measured, start)
 
 
 def catchability(
@@ -53,11 +53,7 @@ def catchability(
 
 def unknown_years(fleet: FleetData) -> Mask:
     """Those in which the fleet fished, but neither its harvest nor its effort is known."""
-    landings = fleet.landings
-    known = np.isfinite(landings.total) | np.isfinite(fleet.effort)
-    if landings.composition.likelihood == "lognormal":
-        known |= landings.is_seen
-    return fleet.is_open & ~known
+    return fleet.is_open & ~fleet.landings.is_measured & np.isnan(fleet.effort)
 
 
 def fleet_effect(build: Builder, fleet: FleetData) -> tuple[Linear, Linear | None]:
@@ -108,10 +104,23 @@ def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) ->
 
 def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector) -> Linear:
     name, settings = fleet.landings.name, fleet.settings.fishing_mortality
-    labels = build.yearly("fishing_mortality", name, positions)
-    bounds = _LOG_F_BOUNDS if settings.first == ESTIMATED else _FIRST_LOG_F_BOUNDS
-    first = build.log_parameter(labels[0], settings.first, rough[positions[0]], bounds)
+    labels, rough = build.yearly("fishing_mortality", name, positions), rough[positions]
+    is_zero = fleet.landings.total[positions] == 0
+    bounds = _FIRST_LOG_F_BOUNDS if settings.first.start else _LOG_F_BOUNDS
+    if is_zero.any() and not settings.constant:
+        rough = np.where(is_zero, rough * _START_OF_ZERO, rough)
+    first = build.log_parameter(labels[0], settings.first, rough[0], bounds)
     if settings.constant:
         return first.spread(len(positions))
-    later = build.parameters.add(labels[1:], np.log(rough[positions[1:]]), _LOG_F_BOUNDS)
-    return Linear.join([first, later])
+    if not is_zero.any():
+        return Linear.join(
+            [first, build.parameters.add(labels[1:], np.log(rough[1:]), _LOG_F_BOUNDS)]
+        )
+
+    # A zero that is fitted pulls F down as far as a step may go, so the steps' bounds matter.
+    rough[0] = build.start_of(settings.first, rough[0]) or rough[0]
+    labels = build.yearly("f_step", name, positions[1:])
+    steps = build.parameters.add(labels, np.diff(np.log(rough)), DEVIATION_BOUNDS)
+    if not settings.step_sd:
+        build.parameters.penalise(name, "f_step_tie_break", steps, _TIE_BREAK_SD, 1.0)
+    return Linear.join([first, first + steps.running_total()])

@@ -29,7 +29,7 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
         return _rows(label, years[when], ages, values, sds, unit, **strata)
 
     # Spawners later in the projection year would depend on a harvest that is not yet known.
-    spawned = past if settings.spawning_time else projected
+    spawned = past if data.biology.spawning_time[data.fitted_years].any() else projected
     forecast = slice(data.fitted_years, data.fitted_years + 1 + _next_recruits_were_seen(fitted))
     frames = [
         rows("abundance", "abundance", projected, fish),
@@ -50,7 +50,9 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
             "fishing_mortality", "fishing_mortality_by_fleet", past, "per_year", column, fleet=name
         )
         frames.append(of_fleet.filter(pl.col("year").is_in(fished)))
-    active = [each.is_open for each in data.fleets] + [each.series.is_seen for each in data.surveys]
+    active = [each.is_open for each in data.fleets] + [
+        each.series.is_weighed for each in data.surveys
+    ]
     for column, (series, mask) in enumerate(zip(data.gears, active, strict=True)):
         covered = [age for age in ages if series.in_range[age - data.grid.ages[0]]]
         curve = rows("selectivity", "selectivity_by_gear", past, "ratio", column, fleet=series.name)
@@ -94,7 +96,7 @@ def _catchability(fitted: Fitted) -> list[pl.DataFrame]:
     data, fit, frames = fitted.model.data, fitted.fit, []
     measured = {each.landings.name: np.isfinite(each.effort) for each in data.fleets}
     units = dict.fromkeys(measured, "per_unit_of_effort")
-    measured |= {each.series.name: np.isfinite(each.series.total) for each in data.surveys}
+    measured |= {each.series.name: each.series.is_measured for each in data.surveys}
     for name, log_q in fitted.model.log_catchability.items():
         levels = log_q[measured[name]]
         matrix, _ = as_matrix([levels], len(fit.parameters))

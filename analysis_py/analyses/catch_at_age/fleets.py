@@ -101,10 +101,8 @@ def fleet_data(
     listed = [year for frame in rows.values() for year in frame["year"].unique()]
     began = min(listed, default=grid.last_year + 1) if fleet.years.first is None else 0
     operating = np.isin(grid.years, fleet.years.within(began, grid.last_year))
-    # With an offset, a zero is a measurement like any other, if anything else bears on that F.
-    is_tied = fleet.fishing_mortality.step_sd or fleet.fishing_mortality.constant or fleet.effort
-    fits_zeros = fleet.harvest.offset > 0 and bool(is_tied)
-    is_idle = (landings.total == 0) & (not fits_zeros)
+    # With an offset, a zero is a measurement like any other.
+    is_idle = (landings.total == 0) & (fleet.harvest.offset == 0)
     if discards:
         is_idle &= ~(discards.total > 0)
     is_idle |= (effort == 0) & ~(landings.total > 0)

@@ -59,11 +59,12 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
         _usable_index(surveys.index_data(name, index, stock, tables, grid, remarks), grid, remarks)
         for name, index in settings.recruit_indices.items()
     ]
-    biology = Biology(
-        natural_mortality=lookup("natural_mortality"),
-        weight=lookup("weight_kg"),
-        fecundity=lookup("weight_kg", "spawning") * lookup("maturity"),
-    )
+    mortality = lookup("natural_mortality")
+    m_before = grid.stepped_at_age(settings.spawning_time)
+    f_before = grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)
+    fecundity = lookup("weight_kg", "spawning") * lookup("maturity")
+    fecundity *= np.exp((f_before - m_before) * mortality)
+    biology = Biology(mortality, lookup("weight_kg"), fecundity, f_before)
     return settings, Data(grid, grid.last_year, biology, fleet_data, survey_data, indices), remarks
 
 

@@ -50,15 +50,16 @@ def typical(values: Vector, otherwise: float) -> float:
     return float(np.exp(np.log(known).mean())) if len(known) else otherwise
 
 
-def unfished_spawners_per_recruit(settings: Settings, data: Data) -> float:
+def unfished_spawners_per_recruit(data: Data) -> float:
     """With the last year's biology."""
     mortality = data.biology.natural_mortality[data.fitted_years - 1]
     fecundity = data.biology.fecundity[data.fitted_years - 1]
+    time = data.biology.spawning_time[data.fitted_years - 1]
     numbers = population.survivorship(np.maximum(mortality, 1e-6))
-    return float(population.spawning_biomass(numbers, fecundity, mortality, settings.spawning_time))
+    return float(population.spawning_biomass(numbers, fecundity, mortality, time))
 
 
 def spawners_per_unit(settings: Settings, data: Data) -> float:
     """What the setting recruitment.unfished is divided by to give recruits."""
     in_recruits = settings.recruitment.unfished_is == "recruits"
-    return 1.0 if in_recruits else unfished_spawners_per_recruit(settings, data)
+    return 1.0 if in_recruits else unfished_spawners_per_recruit(data)

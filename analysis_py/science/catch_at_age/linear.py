@@ -74,6 +74,13 @@ class Linear:
         row = self.positions.reshape(1, -1), self.coefficients.reshape(1, -1)
         return Linear(*row, self.constant.sum(keepdims=True))
 
+    def running_total(self) -> "Linear":
+        reached = np.tri(len(self)).repeat(self.positions.shape[1], axis=1)
+        everything = self.total().spread(len(self))
+        return Linear(
+            everything.positions, everything.coefficients * reached, self.constant.cumsum()
+        )
+
     def with_rows(self, rows: NDArray[np.intp], values: "Linear") -> "Linear":
         order = np.arange(len(self))
         order[rows] = len(self) + np.arange(len(values))

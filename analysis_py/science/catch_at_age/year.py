@@ -55,7 +55,7 @@ def stock_of(layout: Layout, flat_inputs: Array, year: Year) -> Stock:
     if layout.has_stock_recruit_curve:
         # The first year has no year before it, so its own older fish stand in as parents.
         own = population.spawning_biomass(
-            older, year.fecundity[1:], mortality[1:], year.spawning_time
+            older, year.fecundity[1:], mortality[1:], year.spawning_time[1:]
         )
         log_parents = jnp.where(year.is_first, jnp.log(own + _TRACE), inputs.state[0])
         log_unfished = inputs.unfished_recruits[0] + year.log_unfished_spawners_per_recruit

@@ -1,0 +1,215 @@
+"""A folder of Lowestoft files as tables, with settings to start from: the format has none."""
+
+import logging
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from analysis_py.errors import DataError
+from analysis_py.readers.imported_stock import (
+    FILE_UNITS,
+    UNITS_CAVEAT,
+    Array,
+    ImportedStock,
+    changes,
+    code_of,
+)
+from analysis_py.readers.lowestoft_files import (
+    NAMES,
+    Matrix,
+    Tuning,
+    find_files,
+    read_matrix,
+    read_tuning,
+)
+from analysis_py.schemas import Tables
+
+logger = logging.getLogger(__name__)
+
+Setting = dict[str, Any]
+
+_NEEDED = {
+    "cn": "catch numbers",
+    "sw": "stock weights",
+    "nm": "natural mortality",
+    "mo": "maturity",
+}
+_FLEET = "catch"
+_GEAR = "fleet_1_catch"
+_YEARS_PER_BLOCK = 10
+# Reported F is the mean over the ages that give this middle part of the catch's weight.
+_F_AGES_BETWEEN = (0.25, 0.75)
+_SURVEY_SD = 0.4
+_LOOSE_PRIOR_SD = 2.0
+
+
+def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
+    files, others = find_files(folder)
+    if missing := [quantity for quantity in _NEEDED if quantity not in files]:
+        raise DataError(
+            *(
+                f"{folder} has no file of {_NEEDED[each]}."
+                f" Name it {each}.dat or {NAMES[each][1]}.dat."
+                for each in missing
+            )
+        )
+    given = {
+        quantity: read_matrix(path) for quantity, path in files.items() if quantity != "survey"
+    }
+    catch, name = given["cn"], folder.resolve().name
+    _check(given, files)
+    stock = ImportedStock(f"lowestoft_{code_of(name, 'stock')}", f"Lowestoft files in {name}")
+    for quantity, column in {
+        "sw": "weight_kg",
+        "cw": "catch_weight_kg",
+        "mo": "maturity",
+        "nm": "natural_mortality",
+    }.items():
+        if matrix := given.get(quantity):
+            stock.add_biology(column, matrix.years, catch.ages, matrix.on(matrix.years, catch.ages))
+
+    catch_weight = catch.values * given.get("cw", given["sw"]).on(catch.years, catch.ages)
+    shares = np.nansum(catch_weight, axis=0).cumsum() / np.nansum(catch_weight)
+    first_f_age, last_f_age = (catch.ages[n] for n in np.searchsorted(shares, _F_AGES_BETWEEN))
+    settings = {
+        "caveat": f"Imported from Lowestoft files, with settings that are percid's defaults and no"
+        f" working group's. {UNITS_CAVEAT} The last age is taken as a plus group, and F is the"
+        f" mean of ages {first_f_age} to {last_f_age}.",
+        "ages": {"first": catch.ages[0], "last": catch.ages[-1]},
+        **_spawning(given),
+        "report": {"f_ages": {"first": first_f_age, "last": last_f_age}, **FILE_UNITS},
+        "fleets": {_FLEET: _fleet(stock, catch, catch_weight)},
+        "surveys": {},
+        "recruit_indices": {},
+    }
+    for tuning in read_tuning(files["survey"]) if "survey" in files else ():
+        _add_survey(stock, tuning, given, settings)
+    if "survey" not in files:
+        logger.warning("There is no survey.dat. Catch alone seldom determines recent stock size.")
+    if others:
+        logger.warning(
+            "Not used: %s. The fit is to the whole catch, without a split into landings and"
+            " discards.",
+            ", ".join(others),
+        )
+    return stock.finish(settings, str(folder))
+
+
+def _check(given: dict[str, Matrix], files: dict[str, Path]) -> None:
+    catch, problems = given["cn"], []
+    for quantity, matrix in given.items():
+        name, used = files[quantity].name, matrix.on(catch.years, catch.ages)
+        is_uniform = (matrix.values == matrix.values[:, :1]).all()
+        if not is_uniform and not set(catch.ages) <= set(matrix.ages):
+            problems.append(
+                f"{name} lacks some of the catch's ages, {catch.ages[0]}-{catch.ages[-1]}."
+            )
+        elif quantity != "cn" and np.isnan(used).all(axis=0).any():
+            problems.append(f"{name} has no value in any year for one of the catch's ages.")
+        elif quantity in ("pf", "pm") and np.isnan(used).any():
+            problems.append(f"{name} has a missing value.")
+        if quantity in ("mo", "pf", "pm") and (matrix.values > 1).any():
+            problems.append(f"{name} has {np.nanmax(matrix.values):g}, but must hold proportions.")
+    if not np.nansum(catch.values) > 0:
+        problems.append(f"{files['cn'].name} has no catch.")
+    if problems:
+        raise DataError(*problems)
+
+
+def _spawning(given: dict[str, Matrix]) -> Setting:
+    """The shares of M and of F that come before spawning: none, if there is no file."""
+    years, ages = given["cn"].years, given["cn"].ages
+
+    def setting(quantity: str) -> Any:
+        if quantity not in given:
+            return 0.0
+        values = given[quantity].on(years, ages)
+        return changes(years, values[:, 0] if (values == values[:, :1]).all() else values)
+
+    natural, fishing = setting("pm"), setting("pf")
+    return {
+        "spawning_time": natural,
+        **({"f_before_spawning": fishing} if fishing != natural else {}),
+    }
+
+
+def _selectivity(ages: range, reference: int, *, level_off: bool) -> Setting:
+    """Free at each age, but for a prior too loose to do more than keep it finite."""
+    listed = ages[:-1] if level_off and len(ages) > 3 else ages
+    free = {age: {"start": 1.0, "prior_sd": _LOOSE_PRIOR_SD} for age in listed}
+    return {"form": "by_age", "values": {**free, min(reference, listed[-1]): 1.0}}
+
+
+def _commonest_age(matrix: Matrix, ages: range) -> int:
+    return ages[int(np.nansum(matrix.on(matrix.years, ages), axis=0).argmax())]
+
+
+def _fleet(stock: ImportedStock, catch: Matrix, weight: Array) -> Setting:
+    stock.add("codes", dimension="gear", code=_GEAR, name="Imported fleet 1, catch")
+    is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
+    for year, numbers, weights in zip(catch.years, catch.values, weight, strict=True):
+        row = {"year": year, "gear": _GEAR}
+        stock.add("harvest", **row, harvest_fish=numbers.sum(), harvest_kg=weights.sum())
+        if np.isfinite(numbers).any():
+            stock.add_ages(
+                "harvest_at_age", "harvest_fish", catch.ages, numbers, catch.ages[-1], **row
+            )
+    selectivity = _selectivity(catch.ages, _commonest_age(catch, catch.ages) + 1, level_off=True)
+    # Blocks are counted back from the last year, so that the one that matters most is whole.
+    firsts = range(catch.years.stop - _YEARS_PER_BLOCK, catch.years[0] + 4, -_YEARS_PER_BLOCK)
+    return {
+        "gear": _GEAR,
+        "harvest": {"measure": "weight" if is_weighed.all() else "numbers", "sd": 0.1},
+        "composition": {"sample_size": 100},
+        "fishing_mortality": {"step_sd": 0.3},
+        "selectivity": {**selectivity, "changes": {year: {} for year in reversed(firsts)}},
+    }
+
+
+def _add_survey(
+    stock: ImportedStock, tuning: Tuning, given: dict[str, Matrix], settings: Setting
+) -> None:
+    index, catch = tuning.index, given["cn"]
+    surveys, recruit_indices = settings["surveys"], settings["recruit_indices"]
+    name = code_of(
+        tuning.name,
+        "survey",
+        {_FLEET, *surveys, *(n.rpartition("_age_")[0] for n in recruit_indices)},
+    )
+    if not (index.values > 0).any():
+        logger.warning("The survey %s has no value above zero, and is not used.", tuning.name)
+        return
+
+    def add_totals(series: str, column: int, **more: Any) -> None:
+        for year, value in zip(index.years, index.values[:, column].tolist(), strict=True):
+            stock.add("survey_index", series=series, year=year, index_value=value, **more)
+
+    if index.ages[0] < 0:
+        logger.warning(
+            "The survey %s has no ages, and is taken to index spawning biomass.", tuning.name
+        )
+        add_totals(name, 0, index_unit="weight_as_in_file")
+        years = given["sw"].years
+        spawners = given["sw"].on(years, catch.ages) * given["mo"].on(years, catch.ages)
+        stock.add_biology("weight_kg", years, catch.ages, spawners, name)
+        surveys[name] = {"timing": tuning.timing, "index": {"measure": "weight", "sd": _SURVEY_SD}}
+        return
+    for column, age in enumerate(index.ages):
+        if age < catch.ages[0] and (index.values[:, column] > 0).any():
+            add_totals(f"{name}_age_{age}", column, age=age, index_unit="numbers_as_in_file")
+            recruit_indices[f"{name}_age_{age}"] = {"sd": 2 * _SURVEY_SD}
+    if not (ages := range(max(index.ages[0], catch.ages[0]), index.ages.stop)):
+        return
+    reaches_plus_group = ages[-1] >= catch.ages[-1]
+    plus_age = ages[-1] if reaches_plus_group else None
+    for year, row in zip(index.years, index.on(index.years, ages), strict=True):
+        stock.add_ages("survey_at_age", "index_value", ages, row, plus_age, series=name, year=year)
+    ages = range(min(ages[0], catch.ages[-1]), min(ages[-1], catch.ages[-1]) + 1)
+    surveys[name] = {
+        "timing": tuning.timing,
+        "composition": {"likelihood": "lognormal", "sd": _SURVEY_SD},
+        "selectivity": _selectivity(
+            ages, _commonest_age(index, ages), level_off=reaches_plus_group
+        ),
+    }

@@ -1,0 +1,192 @@
+"""Lowestoft (ICES VPA) files: one for each quantity by year and age, and one for the surveys."""
+
+import math
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from analysis_py.errors import DataError
+from analysis_py.readers.imported_stock import Array
+from analysis_py.readers.text import read_text
+
+# SAM's name for each file comes first, and then the names that the VPA suite's users give it.
+NAMES = {
+    "cn": ("cn", "canum", "catnum", "catchn"),
+    "cw": ("cw", "weca", "catwt"),
+    "sw": ("sw", "west", "stockwt"),
+    "nm": ("nm", "natmor", "natmort"),
+    "mo": ("mo", "matprop", "mat", "propmat", "maturity"),
+    "pf": ("pf", "fprop", "propf"),
+    "pm": ("pm", "mprop", "propm"),
+    "survey": ("survey", "surveys", "fleet", "fleets", "tun", "tuning", "tu", "ef"),
+}
+_ENDINGS = ("", ".dat", ".txt", ".low", ".vpa", ".asc", ".prn")
+_MOST_BYTES = 20_000_000
+_MOST_YEARS, _MOST_AGES = 1000, 100
+_MISSING = ("na", "nan")
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """NaN is missing."""
+
+    years: range
+    ages: range
+    values: Array
+
+    def on(self, years: range, ages: range) -> Array:
+        """At these years and ages; the nearest stand in for those that it lacks."""
+        rows = (np.array(years) - self.years[0]).clip(0, len(self.years) - 1)
+        columns = (np.array(ages) - self.ages[0]).clip(0, len(self.ages) - 1)
+        return self.values[np.ix_(rows, columns)]
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """A survey or commercial fleet's catch per unit of effort. A negative age means biomass."""
+
+    name: str
+    timing: float
+    index: Matrix
+
+
+def find_files(folder: Path) -> tuple[dict[str, Path], list[str]]:
+    """Each quantity's file, and the names of the other files."""
+    files = sorted(p for p in folder.iterdir() if p.is_file() and not p.name.startswith("."))
+    found = {}
+    for quantity, names in NAMES.items():
+        matches = max((_named(files, names, rule) for rule in _RULES), key=bool)
+        if len(matches) > 1:
+            raise DataError(
+                f"{folder}: {' and '.join(each.name for each in matches)} could each be the"
+                f" '{quantity}' file. Keep one, or name the right one {quantity}.dat."
+            )
+        if matches:
+            found[quantity] = matches[0]
+            files.remove(matches[0])
+    return found, [each.name for each in files]
+
+
+# The whole name, then a part between separators, then its end, as in ple4CN.txt.
+_RULES = ("^({})$", "(^|[^a-z])({})([^a-z]|$)", "({})$")
+_ALL_NAMES = [name for names in NAMES.values() for name in names]
+
+
+def _named(files: list[Path], names: tuple[str, ...], rule: str) -> list[Path]:
+    pattern = re.compile(rule.format("|".join(names)))
+    others = tuple(name for name in _ALL_NAMES if name not in names and len(name) > 3)
+    return [
+        each
+        for each in files
+        if each.suffix.lower()[1:] in names
+        or (
+            each.suffix.lower() in _ENDINGS
+            and pattern.search(each.stem.lower())
+            and not each.stem.lower().endswith(others)
+        )
+    ]
+
+
+class _Lines:
+    """A file's lines after its title, without blank ones or SAM's trailers."""
+
+    def __init__(self, path: Path) -> None:
+        if path.stat().st_size > _MOST_BYTES:
+            raise DataError(
+                f"{path.name}: a Lowestoft file may hold {_MOST_BYTES:,} bytes at most."
+            )
+        self.name, self.position = path.name, 0
+        numbered = enumerate((line.strip() for line in read_text(path).split("\n")), 1)
+        self.lines = [(n, line) for n, line in numbered if line and not line.startswith("#'")]
+        if self.lines and (self.lines[0][0] == 1 or not _is_numbers(self.lines[0][1])):
+            self.position = 1
+
+    def rest(self) -> list[tuple[int, str]]:
+        return [each for each in self.lines[self.position :] if not each[1].startswith("#")]
+
+    def text(self, what: str) -> str:
+        if self.position == len(self.lines):
+            raise DataError(f"{self.name} ends where {what} should be.")
+        self.position += 1
+        return self.lines[self.position - 1][1]
+
+    def fault(self, problem: str) -> DataError:
+        return DataError(f"{self.name}, line {self.lines[self.position - 1][0]}: {problem}")
+
+    def numbers(self, count: int, what: str) -> list[float]:
+        """The first `count` on the next line; the format allows more after them."""
+        while not (line := self.text(what).partition("#")[0].strip()):
+            pass
+        words = re.split(r",?\s+", line.rstrip(","))
+        if len(words) == 1 and count > 1:
+            words = words[0].split(",")
+        values = [_number(word) for word in words[:count]]
+        if None in values:
+            raise self.fault(f"'{words[values.index(None)][:40]}' is not a number, in {what}.")
+        if len(values) < count:
+            raise self.fault(f"{what} needs {count} numbers, but the line has {len(values)}.")
+        return [value for value in values if value is not None]
+
+    def span(self, what: str, least: int, most: int) -> range:
+        first, last = self.numbers(2, f"the first and last {what}")
+        if not (first.is_integer() and last.is_integer() and least <= first <= last < first + most):
+            raise self.fault(f"{first:g} and {last:g} cannot be the first and last {what}.")
+        return range(int(first), int(last) + 1)
+
+
+def _number(word: str) -> float | None:
+    if word.lower() in _MISSING:
+        return math.nan
+    try:
+        return value if math.isfinite(value := float(word)) and "_" not in word else None
+    except ValueError:
+        return None
+
+
+def _is_numbers(line: str) -> bool:
+    return all(_number(word) is not None for word in line.replace(",", " ").split())
+
+
+def _known(values: Array) -> Array:
+    return np.where(values >= 0, values, np.nan)
+
+
+def read_matrix(path: Path) -> Matrix:
+    lines = _Lines(path)
+    lines.text("the line of codes")
+    years, ages = lines.span("year", 1, _MOST_YEARS), lines.span("age", 0, _MOST_AGES)
+    (code,) = lines.numbers(1, "the shape code")
+    shapes = {1: (len(years), len(ages)), 2: (1, len(ages)), 3: (1, 1), 5: (len(years), 1)}
+    if code not in shapes:
+        raise lines.fault(f"the shape code {code:g} is not supported: it must be 1, 2, 3 or 5.")
+    height, width = shapes[int(code)]
+    rows = [lines.numbers(width, f"the row for {year}") for year in years[:height]]
+    if extra := [number for number, line in lines.rest() if _is_numbers(line)]:
+        raise DataError(
+            f"{path.name}, line {extra[0]}: this row is one more than the years"
+            f" {years[0]}-{years[-1]} and the shape code {code:g} call for."
+        )
+    return Matrix(years, ages, np.broadcast_to(_known(np.array(rows)), (len(years), len(ages))))
+
+
+def read_tuning(path: Path) -> list[Tuning]:
+    """The count of fleets on the second line is often wrong, so all are read to the end."""
+    lines, fleets = _Lines(path), list[Tuning]()
+    lines.text("the count of fleets")
+    while lines.rest():
+        name = lines.text("a fleet's name")
+        if _is_numbers(name) and len(name.split()) > 1:
+            raise lines.fault("a fleet's name should be here. The fleet above has too many rows.")
+        years = lines.span("year", 1, _MOST_YEARS)
+        *_, start, end = lines.numbers(4, f"the codes and timing of {name}")
+        if not (0 <= start <= 1 and 0 <= end <= 1):
+            raise lines.fault(f"the timing {start:g} to {end:g} must be fractions of the year.")
+        ages = lines.span("age", -1, _MOST_AGES)
+        ages = ages if ages[0] >= 0 else range(-1, 0)
+        rows = np.array([lines.numbers(len(ages) + 1, f"{name}, {year}") for year in years])
+        effort = np.where(rows[:, :1] > 0, rows[:, :1], np.nan)
+        index = Matrix(years, ages, _known(rows[:, 1:]) / effort)
+        fleets.append(Tuning(name, (start + end) / 2, index))
+    return fleets
