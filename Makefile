@@ -18,6 +18,9 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 2 models
 
+docs: .venv/installed
+	$(BIN)/python -m analysis_py.warehouse.dictionary > docs/data-dictionary.md
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"percid needs Python 3.11 or later; name one with PYTHON=")'

@@ -13,6 +13,7 @@ seeds:
   percid:
     +schema: raw
     +quote_columns: true
+    +full_refresh: true
 
 models:
   percid:

@@ -18,3 +18,18 @@
     {% call statement('_') %}{{ sql }}{% endcall %}
     {{ return(sql) }}
 {% endmacro %}
+
+
+{# All of a table's comments in one statement. dbt's own macro first looks the columns up twice,
+   which took a fifth of a rebuild. Describing a column that does not exist is an error here. #}
+{% macro duckdb__persist_docs(relation, model, for_relation, for_columns) %}
+    {% if config.persist_relation_docs() and model.description %}
+        {% call statement('comments') %}
+            comment on table {{ relation }} is '{{ model.description | trim | replace("'", "''") }}';
+            {% for name, column in model.columns.items() %}
+            comment on column {{ relation }}."{{ name }}"
+            is '{{ column.description | trim | replace("'", "''") }}';
+            {% endfor %}
+        {% endcall %}
+    {% endif %}
+{% endmacro %}

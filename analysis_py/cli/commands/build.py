@@ -1,6 +1,7 @@
 """Build and validate the warehouse, then swap it in."""
 
 import argparse
+import gc
 from pathlib import Path
 
 from analysis_py.cli.options import add_db_option
@@ -14,6 +15,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    # dbt makes millions of small objects, so collecting less often saves seconds.
+    gc.set_threshold(100_000)
     from analysis_py.warehouse.build import build
 
     build(args.db, args.data)
