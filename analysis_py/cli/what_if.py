@@ -108,10 +108,8 @@ def for_reading(frame: "pl.DataFrame") -> "pl.DataFrame":
     """Without empty columns, and without digits that say nothing."""
     import polars as pl
 
-    return pl.DataFrame(
-        column.round(0 if (column.abs() >= 1000).any() else 3)
-        if column.dtype.is_float()
-        else column
-        for column in frame.iter_columns()
-        if column.null_count() < len(column)
+    numbers = pl.col(pl.Float64)
+    filled = frame.select(each.name for each in frame if each.null_count() < frame.height)
+    return filled.with_columns(
+        pl.when(numbers.abs() >= 1000).then(numbers.round()).otherwise(numbers.round(4))
     )

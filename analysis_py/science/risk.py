@@ -50,7 +50,8 @@ class World:
     """The true stock. `past_ssb` is that of the years that bred the year classes not yet recruited.
 
     It has one value for each year of the age at recruitment, ending the year before the start.
-    Start error is normal by age (`start_cv`), or lognormal with `start_covariance`.
+    `next_recruits` is a forecast that takes the curve's place in the second year. Start error is
+    normal (`start_cv`), or lognormal with `start_covariance`, of the ages and then that forecast.
     `noise_size` is an SD in fish, an SD of logs, or the factors to draw from.
     `harvest_per_fish` turns a catch at age into the unit of the TAC.
     """
@@ -64,6 +65,7 @@ class World:
     noise_size: Array
     start_cv: float = 0.0
     start_covariance: Array | None = None
+    next_recruits: float | None = None
     assessment_cv: float = 0.0
     previous_tac: float = np.nan
     pairs: Pairs | None = None
@@ -80,6 +82,7 @@ class Scenario:
 @dataclass(frozen=True)
 class _Draws:
     start: Array
+    next_recruits: Array
     recruitment: Array
     assessment: Array
 
@@ -138,11 +141,12 @@ def _batch(
 
 
 def _draw(world: World, years: int, runs: int, random: np.random.Generator) -> _Draws:
-    deviates = random.standard_normal((runs, len(world.abundance)))
+    start = np.append(world.abundance, world.next_recruits or 0.0)
+    deviates = random.standard_normal((runs, len(start)))
     if world.start_covariance is None:
         factors = np.maximum(1 + world.start_cv * deviates, _LEAST_SHARE)
     else:
-        scale = np.maximum(world.abundance, 1e-12)
+        scale = np.where(start > 0, start, np.inf)
         sizes, axes = np.linalg.eigh(world.start_covariance / np.outer(scale, scale))
         root = (axes * np.sqrt(np.maximum(sizes, 0))) @ axes.T
         factors = np.exp(np.einsum("ra,ab->rb", deviates, root))
@@ -152,7 +156,8 @@ def _draw(world: World, years: int, runs: int, random: np.random.Generator) -> _
         recruitment = world.noise_size * random.standard_normal((years, runs))
     assessment = np.exp(_log_sd(world.assessment_cv) * random.standard_normal((years, runs)))
     factor_or_fish = np.exp(recruitment) if world.noise == "lognormal" else recruitment
-    return _Draws(world.abundance * factors, factor_or_fish, assessment)
+    drawn = start * factors
+    return _Draws(drawn[:, :-1].copy(), drawn[:, -1], factor_or_fish, assessment)
 
 
 def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Draws) -> Outcome:
@@ -160,12 +165,14 @@ def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Dra
     abundance, tac = draws.start, np.asarray(world.previous_tac)
     sums = _sums(world.pairs) if rule.reestimate and world.pairs else None
     unhatched = list(world.past_ssb)
-    record = []
+    record: list[Outcome] = []
     for noise, error in zip(draws.recruitment, draws.assessment, strict=True):
         ssb = spawning_biomass(abundance, schedule.fecundity)
         # Recruits of age 0 come from next year's spawners, for which this year's stand in here.
         unhatched = [*unhatched, ssb][1:] or [ssb]
-        stock = Forecast(abundance, schedule, world.curve.recruits(unhatched[0]))
+        is_forecast = not record and world.next_recruits is not None
+        expected = world.next_recruits if is_forecast else world.curve.recruits(unhatched[0])
+        stock = Forecast(abundance, schedule, expected)
         target, f, cause, tac = _manage(world, rule, points, stock, error, tac)
 
         mortality = schedule.mortality(f)[1]
@@ -173,7 +180,7 @@ def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Dra
         alive = older.sum(-1)
         youngest_alive = abundance[:, 0] * np.exp(-mortality[:, 0])
         parents = unhatched[0] if len(world.past_ssb) else older @ schedule.fecundity[1:]
-        recruits = _with_noise(world, world.curve.recruits(parents), noise)
+        recruits = draws.next_recruits if is_forecast else _recruits(world, parents, noise)
         total, total_older = abundance.sum(-1), abundance[:, 1:].sum(-1)
         record.append(
             {
@@ -226,7 +233,8 @@ def _harvest(world: World, stock: Forecast, f: Array) -> Array:
     return np.einsum("ra,a->r", stock.catch(f), world.harvest_per_fish)
 
 
-def _with_noise(world: World, expected: Array, noise: Array) -> Array:
+def _recruits(world: World, parents: Array, noise: Array) -> Array:
+    expected = world.curve.recruits(parents)
     if world.noise == "normal":
         return np.maximum(expected + noise, _LEAST_SHARE * expected)
     return expected * noise

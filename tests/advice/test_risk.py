@@ -43,6 +43,12 @@ def test_recruits_come_from_the_spawners_of_two_years_before(world):
     assert recruits_of(outcome)[0, 1:] == pytest.approx(world.curve.recruits(parents))
 
 
+def test_a_forecast_takes_the_curves_place_for_one_year(world):
+    recruits = recruits_of(run(replace(world, next_recruits=7e6)))
+    assert recruits[:, 1] == pytest.approx(7e6)
+    assert recruits[:, 2].std() > 1e6
+
+
 def test_each_kind_of_noise_has_its_stated_size(world):
     expected = world.curve.recruits(world.past_ssb[-1])
 
@@ -61,7 +67,7 @@ def test_starting_error(world):
         return run(replace(world, **error), years=1, runs=5000)["abundance"].std()
 
     assert spread(start_cv=0.16) == pytest.approx(0.16 * np.linalg.norm(world.abundance), rel=0.04)
-    together = 0.01 * np.outer(world.abundance, world.abundance)
+    together = np.pad(0.01 * np.outer(world.abundance, world.abundance), (0, 1))
     assert spread(start_covariance=together) == pytest.approx(0.1 * world.abundance.sum(), rel=0.04)
 
 

@@ -3,13 +3,12 @@
 import logging
 from collections.abc import Iterable, Sequence
 
-import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.harvest import (
     advise,
-    control_rule,
     control_rule_rows,
+    limit_of,
     unit_of,
     yield_rows,
 )
@@ -73,7 +72,7 @@ def _in_force(outlook: Outlook, policies: Sequence[Policy]) -> Policy | None:
 def _policy_rows(
     outlook: Outlook, policies: Sequence[Policy], productivity: Productivity
 ) -> TableRows:
-    in_force, limit = _in_force(outlook, policies), np.nan
+    in_force = _in_force(outlook, policies)
     own = [each for each in policies if each.stock_id == outlook.stock_id]
     if own and not in_force:
         logger.warning(
@@ -93,8 +92,7 @@ def _policy_rows(
                 yield table, row | flag
         elif flag["is_in_force"]:
             logger.warning("%s: %s", outlook.name, advice.summary["note"])
-        if policy is in_force:
-            limit = control_rule(policy).limit(advice.points)
+    limit = limit_of(outlook, in_force, productivity)
     yield from yield_rows(outlook, unit_of(outlook, in_force), limit)
 
 
@@ -110,8 +108,7 @@ def _risk_rows(
     is_current = outlook.is_preferred and outlook.year == newest and in_force is not None
     for analysis in read_analyses(tables["risk_analyses"]):
         if analysis.report_id == outlook.report_id if analysis.report_id else is_current:
-            unit = unit_of(outlook, in_force)
             try:
-                yield from risk_rows(outlook, analysis, policies, productivity, unit)
+                yield from risk_rows(outlook, analysis, policies, productivity)
             except FitError as error:
                 yield "risk_summary", {"analysis_id": analysis.analysis_id, "note": str(error)}

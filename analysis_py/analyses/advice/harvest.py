@@ -55,11 +55,18 @@ def unit_of(outlook: Outlook, policy: Policy | None) -> str:
     return (policy and policy.rah_unit) or outlook.allocation.usual_unit
 
 
+def limit_of(outlook: Outlook, policy: Policy | None, productivity: Productivity) -> float:
+    """The policy's limit reference point; NaN if there is none."""
+    if policy is None:
+        return np.nan
+    return control_rule(policy).limit(productivity.for_policy(outlook, policy)[0])
+
+
 def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advice:
     forecast, rule, unit = outlook.forecast, control_rule(policy), unit_of(outlook, policy)
     points, choice = productivity.for_policy(outlook, policy)
     abundance, limit = forecast.abundance.sum(), rule.limit(points)
-    policy_f = float(rule.target_f(abundance, points))
+    policy_f = round(float(rule.target_f(abundance, points)), 12)
     summary: Row = {"policy_id": policy.policy_id, "unit": unit}
     if np.isnan(policy_f):
         return Advice({**summary, "note": f"No Fmsy, so no advice. {choice.note}"}, [], [], points)
@@ -87,14 +94,14 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
         "f_msy": (policy.fixed_fmsy or points.f_msy) if policy.fmsy_fraction is not None else None,
         "stock_recruit_model": choice.model,
         "limit_ssb_kg": limit,
-        "next_ssb_kg": forecast.next_ssb(f),
+        "next_ssb_kg": forecast.next_ssb(f) if policy.limit_reference else None,
         "probability_below_limit": forecast.probability_below(limit, f),
         "probability_at_policy_f": forecast.probability_below(limit, policy_f),
         "note": " ".join(filter(None, notes)) or None,
         "assumptions_used": listed(
             outlook.catch_assumptions,
             outlook.weight_assumptions if unit != "fish" or choice.model else (),
-            outlook.spawning_assumptions,
+            outlook.spawning_assumptions if policy.limit_reference or choice.model else (),
         ),
     }
     key = {"policy_id": policy.policy_id, "unit": unit}

@@ -57,7 +57,9 @@ class Productivity:
     def choose(self, outlook: Outlook, model: str) -> Choice:
         """That model if it passes every check, or else the simple Ricker curve if that does."""
         if outlook.printed_curve:
-            return Choice(PRINTED_RICKER, outlook.printed_curve)
+            is_alike = model in (SIMPLE_RICKER, "ricker_hierarchical")
+            note = f"There is no series to fit {model} to, so the report's Ricker curve is used."
+            return Choice(PRINTED_RICKER, outlook.printed_curve, None if is_alike else note)
         if not _has_enough_pairs(outlook):
             return Choice(None, None, f"A stock-recruit curve needs {FEWEST_PAIRS} year classes.")
         fit = self.fit(outlook, model)

@@ -1,7 +1,6 @@
 """Outlooks from what the reports print."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -65,16 +64,16 @@ def _outlook(tables: Tables, stock_id: str, year: int, report_id: str) -> Outloo
 
     history = History(years, abundance, scale * ssb, year - 1)
     recruits = own.filter(label="forecast_recruitment", year=year + 1)["estimate"]
-    forecast = Forecast(abundance[-1], schedule, 0.0, _covariance(now, abundance[-1], ages))
+    next_recruits = recruits[0] if len(recruits) else 0.0
+    covariance = _covariance(now, abundance[-1], next_recruits, ages)
+    forecast = Forecast(abundance[-1], schedule, next_recruits, covariance)
     return Outlook(
         stock_id=stock_id,
         year=year,
         report_id=report_id,
         assessment_id=None,
         ages=tuple(ages),
-        forecast=replace(forecast, recruits=recruits[0])
-        if len(recruits)
-        else with_typical_recruits(forecast, history),
+        forecast=forecast if len(recruits) else with_typical_recruits(forecast, history),
         history=history,
         allocation=allocation_of(tables, stock_id),
         catch_assumptions=tuple(catch_assumptions),
@@ -152,8 +151,13 @@ def _filled(
     return values, used
 
 
-def _covariance(now: pl.DataFrame, abundance: Array, ages: Sequence[int]) -> Array | None:
-    """The reports' total ranges are the sums of their ranges by age, so the ages move together."""
+def _covariance(
+    now: pl.DataFrame, abundance: Array, next_recruits: float, ages: Sequence[int]
+) -> Array | None:
+    """The reports' total ranges are the sums of their ranges by age, so the ages move together.
+
+    Next year's recruits have no printed range, and are given the CV of this year's.
+    """
     half_range = (
         _by_age(now, "abundance", ages, "upper") - _by_age(now, "abundance", ages, "lower")
     ) / 2
@@ -165,4 +169,6 @@ def _covariance(now: pl.DataFrame, abundance: Array, ages: Sequence[int]) -> Arr
         sd = np.where(np.isnan(sd), other, sd)
     if np.isnan(sd).any():
         return None
-    return np.pad(np.outer(sd, sd), (0, len(ages) + 1))
+    covariance = np.pad(np.outer(sd, sd), (0, len(ages) + 1))
+    covariance[-1, -1] = (next_recruits * sd[0] / abundance[0]) ** 2
+    return covariance

@@ -92,16 +92,15 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
     history = History(np.array(years), abundance, (abundance * fecundity).sum(-1), year - 1)
     recruits = estimates.filter(label="forecast_recruitment", year=year + 1)["estimate"]
     covariance = tables["estimate_covariance"].filter(assessment_id=assessment_id)
-    forecast = Forecast(abundance[-1], schedule, 0.0, _covariance(covariance, year, ages))
+    next_recruits = recruits[0] if len(recruits) else 0.0
+    forecast = Forecast(abundance[-1], schedule, next_recruits, _covariance(covariance, year, ages))
     return Outlook(
         stock_id=stock_id,
         year=year,
         report_id=None,
         assessment_id=assessment_id,
         ages=tuple(ages),
-        forecast=replace(forecast, recruits=recruits[0])
-        if len(recruits)
-        else with_typical_recruits(forecast, history),
+        forecast=forecast if len(recruits) else with_typical_recruits(forecast, history),
         history=history,
         allocation=allocation_of(tables, stock_id),
         catch_assumptions=(*json.loads(fit["assumptions_used"] or "[]"), *mortality.assumptions),

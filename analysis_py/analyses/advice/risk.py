@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.harvest import control_rule
+from analysis_py.analyses.advice.harvest import control_rule, limit_of, unit_of
 from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
@@ -15,7 +15,7 @@ from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import f_0_1_of_curve
 from analysis_py.science.risk import Outcome, Scenario, World, simulate
 from analysis_py.science.stock_recruit.curves import Curve
-from analysis_py.settings.policy import Policy
+from analysis_py.settings.policy import Policy, policy_in_force
 from analysis_py.settings.risk import RiskAnalysis
 
 _PLOTTED = {
@@ -57,10 +57,11 @@ def risk_rows(
     analysis: RiskAnalysis,
     policies: Sequence[Policy],
     productivity: Productivity,
-    unit: str,
 ) -> TableRows:
     """Raises FitError if the stock has no usable stock-recruit curve."""
     start = outlook.as_of(analysis.start_year) if analysis.start_year else outlook
+    in_force = policy_in_force(policies, outlook.stock_id, outlook.year)
+    unit, usual_limit = unit_of(outlook, in_force), limit_of(outlook, in_force, productivity)
     skipped = 1 if analysis.start_year else 0
     choice = productivity.choose(start, analysis.stock_recruit_model)
     if choice.curve is None:
@@ -102,7 +103,9 @@ def risk_rows(
         if not case.scenario:
             yield "risk_summary", settings | case.key | {"note": case.note}
     for (case, scenario), outcome in zip(runnable, outcomes, strict=True):
-        limit = scenario.rule.limit(scenario.points)
+        limit = (
+            scenario.rule.limit(scenario.points) if scenario.rule.limit_reference else usual_limit
+        )
         note = " ".join(dict.fromkeys(filter(None, [choice.note, case.note]))) or None
         measures = _measures(outcome, unfished, limit) | _lows(outlook, analysis, outcome)
         yield "risk_summary", settings | case.key | measures | {"note": note}
@@ -139,7 +142,9 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
     ssb = outlook.history.ssb
     # Where earlier years are not known, the first that is stands in for them.
     past_ssb = np.concatenate([np.full(lag, ssb[0]), ssb[:-1]])[len(ssb) - 1 :]
-    ages = len(outlook.ages)
+    drawn = [*range(len(outlook.ages)), -1]
+    # The reports' own analyses draw every year class from the curve.
+    uses_forecast = outlook.recruits_are_forecast and analysis.report_id is None
     from_fit = analysis.start_cv is None and forecast.covariance is not None
     return World(
         abundance=forecast.abundance,
@@ -150,7 +155,10 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
         noise=analysis.recruitment_noise,
         noise_size=_noise_size(outlook, analysis, curve),
         start_cv=analysis.start_cv or 0.0,
-        start_covariance=np.asarray(forecast.covariance)[:ages, :ages] if from_fit else None,
+        start_covariance=np.asarray(forecast.covariance)[np.ix_(drawn, drawn)]
+        if from_fit
+        else None,
+        next_recruits=forecast.recruits if uses_forecast else None,
         assessment_cv=analysis.assessment_cv,
         previous_tac=outlook.allocation.tac(outlook.year - 1, unit),
         pairs=pairs if has_series else None,

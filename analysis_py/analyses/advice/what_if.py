@@ -1,6 +1,6 @@
 """Advice and simulations on request, from the tables of a built warehouse."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import polars as pl
@@ -85,13 +85,12 @@ class WhatIf:
 
     def simulate(self, analysis: RiskAnalysis) -> dict[str, pl.DataFrame]:
         """The rows of risk_summary and risk_by_year."""
-        unit = unit_of(self.outlook, self.in_force)
-        rows = risk_rows(self.outlook, analysis, self.policies, self._productivity, unit)
+        rows = risk_rows(self.outlook, analysis, self.policies, self._productivity)
         return as_tables((table, self.outlook.key | row) for table, row in rows)
 
 
 def _chosen(
-    outlooks: Sequence[Outlook], asked: dict[str, object], tables: Tables, stock_id: str
+    outlooks: Sequence[Outlook], asked: Mapping[str, object], tables: Tables, stock_id: str
 ) -> Outlook:
     wanted = {name: value for name, value in asked.items() if value is not None}
     matching = [o for o in outlooks if all(getattr(o, name) == wanted[name] for name in wanted)]

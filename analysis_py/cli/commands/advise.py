@@ -6,6 +6,7 @@ applies the policy in force.
 
 import argparse
 import json
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 from analysis_py.cli.what_if import (
@@ -60,7 +61,7 @@ def run(args: argparse.Namespace) -> None:
         return
     print(f"{what_if.outlook.name}, basis {what_if.outlook.basis}, policy {policy.policy_id}")
     for name, text in _summary(tables["rah_by_policy"].row(0, named=True)).items():
-        print(f"  {name:<9}{text}")
+        print(textwrap.fill(text, 100, initial_indent=f"  {name:<9}", subsequent_indent=" " * 11))
     for table, columns in (("rah_by_age", _BY_AGE), ("rah_by_jurisdiction", _BY_JURISDICTION)):
         print()
         if tables[table].is_empty():
@@ -96,9 +97,10 @@ def _summary(row: dict[str, Any]) -> dict[str, str]:
         "RAH": f"{row['rah_mean']:,.0f} {row['unit']} (range {rah_range})",
         "TAC": f"{span(row['tac_min'], row['tac_max'])}{tac_unit} ({_RULES[row['tac_rule']]})",
     }
-    if row["probability_below_limit"] is not None:
+    if (risk := row["probability_below_limit"]) is not None:
+        chance = "under 0.001" if risk < 0.001 else f"{risk:.3f}"
         lines["Risk"] = (
-            f"{row['probability_below_limit']:.3f} that next year's spawning biomass"
+            f"{chance} that next year's spawning biomass"
             f" ({row['next_ssb_kg']:,.0f} kg) is at or below {row['limit_ssb_kg']:,.0f} kg"
         )
     if assumed := dict.fromkeys(each["name"] for each in json.loads(row["assumptions_used"])):

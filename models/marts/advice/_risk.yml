@@ -23,7 +23,7 @@ models:
       - {name: ssb_share_of_unfished, description: "Mean spawning biomass as a share of that in the same runs with no fishing."}
       - {name: survival, description: "Mean yearly survival of the reported ages."}
       - {name: older_survival, description: "The same without the first age."}
-      - {name: limit_ssb_kg, description: "{{ doc('advice_limit_ssb_kg') }}"}
+      - {name: limit_ssb_kg, description: "The policy's limit at the start, or else that of the policy in force. Null if neither has one."}
       - {name: probability_below_limit, description: "Share of runs in which spawning biomass is ever at or below the limit."}
       - {name: probability_low_abundance, description: "Share of runs in which abundance is ever as low as in a benchmark year (1993 for yptg_2007)."}
       - {name: probability_low_older_abundance, description: "The same without the first age (1994 for yptg_2007)."}
@@ -59,6 +59,6 @@ models:
       - {name: whisker_high, description: "Highest run within 1.5 interquartile ranges of the box."}
       - {name: maximum, description: "Highest run."}
       - {name: unit, description: "Unit of the measure."}
-      - {name: probability_below_limit, description: "For spawning_biomass: share of runs at or below the policy's limit in this year."}
+      - {name: probability_below_limit, description: "For spawning_biomass: share of runs at or below the limit of risk_summary in this year."}
       - {name: is_indicative, description: "{{ doc('advice_is_indicative') }}"}
       - {name: is_simulated, description: "{{ doc('advice_is_simulated') }}"}

@@ -123,7 +123,7 @@ def compare_simulation(
     unit = outlook.stock_id[-1]
     rates = _printed_rates(ledger, unit)
     at_printed_rates = analysis.model_copy(update={"constant_f": tuple(map(float, rates))})
-    results = risk_rows(outlook, at_printed_rates, [], productivity, "lb")
+    results = risk_rows(outlook, at_printed_rates, [], productivity)
     summaries = (row for table, row in results if table == "risk_summary")
     for rate, summary in zip(rates, summaries, strict=True):
         reason = _SIMULATED
