@@ -19,7 +19,7 @@ logger = logging.getLogger(__name__)
 
 def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
     folder = load_folder(folder_path)
-    if out.is_dir() or out.resolve() in {(folder_path / n).resolve() for n in folder.file_hashes}:
+    if out.is_dir() or out.resolve() in folder.files.values():
         raise UsageError(f"--out cannot be {out}: name a CSV file that is not one of the inputs.")
     tables = {
         **folder.tables,

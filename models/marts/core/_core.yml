@@ -102,6 +102,9 @@ models:
         description: The warehouse's format. A newer percid opens every older format.
       - name: percid_version
         description: The version of percid.
+      - name: has_simulated_data
+        description: >-
+          True if the data folder is marked as simulated: its rows in the facts are then not real.
 
   - name: tac_use
     description: >-
