@@ -131,7 +131,7 @@ def run_jags(
         write_jags_inputs(folder, series, beliefs)
         (folder / "script").write_text("\n".join(script) + "\n")
         before = children_cpu_seconds()
-        subprocess.run(["jags", "script"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(["jags", "script"], cwd=folder, check=True, capture_output=True)
         seconds = children_cpu_seconds() - before
         draws = np.array([np.loadtxt(folder / f"CODAchain{chain}.txt")[:, 1] for chain in chains])
         places = map(str.split, (folder / "CODAindex.txt").read_text().splitlines())

@@ -30,6 +30,7 @@ MAX_DIVERGENT_SHARE = 0.01
 _BLOCK = 25  # draws per call of the compiled program
 _TRAJECTORY_LENGTH = 2.0  # on average, in posterior standard deviations
 _MAX_LEAPFROG_STEPS = 100
+_LEAST_STEP_SIZE = 1e-9
 # Runs stop growing here. A count, not a time, so that every machine gives the same answer.
 _LEAPFROG_BUDGET = 1_000_000
 
@@ -201,7 +202,8 @@ class _Chains:
                 tuning,
             )
             kept.append(np.asarray(whitened) @ self._scale.T)
-            self._positions, self._step_size = kept[-1][-1], float(step_size)
+            self._positions = kept[-1][-1]
+            self._step_size = max(float(step_size), _LEAST_STEP_SIZE)
             divergences += int(diverged)
             steps = min(_TRAJECTORY_LENGTH / self._step_size, _MAX_LEAPFROG_STEPS)
             self._leapfrog_steps += _BLOCK * thinning * steps

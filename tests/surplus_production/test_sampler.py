@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+from blackjax import diagnostics
 
-from analysis_py.jax_setup import jnp
-from analysis_py.science.sampler import sample
+from analysis_py.jax_setup import jax, jnp
+from analysis_py.science.sampler import diagnose, sample
 
 MEAN = np.array([700.0, 0.2, -3.0])
 SD = np.array([20.0, 0.01, 1.0])
@@ -50,3 +51,26 @@ def test_chains_trapped_in_separate_modes_have_not_converged():
 
 def test_a_density_that_is_nowhere_finite_has_not_converged():
     assert not run(gap=np.nan).converged
+
+
+def test_a_run_lengthens_until_it_has_enough_effective_draws():
+    def with_a_slow_quantity(positions):
+        calls.append(positions)
+        sticky = np.repeat(positions[:, ::10, 0], 10, axis=1)
+        return {"slow": sticky if len(calls) < 3 else positions[..., 0]}
+
+    calls = []
+    posterior = sample(
+        two_normals, (MEAN, np.zeros(3)), MEAN, SD, monitor=with_a_slow_quantity, seed=1
+    )
+    assert posterior.converged
+    assert (posterior.tunings, posterior.iterations) == (1, 4 * 16 * 500)
+    # The earlier draws are thinned, not thrown away.
+    assert np.array_equal(calls[1][:, :250], calls[0][:, 1::2])
+
+
+def test_diagnostics_are_the_librarys():
+    random = np.random.default_rng(1)
+    draws = np.exp(random.normal(size=(16, 500)).cumsum(axis=1) / 30).round(2)  # with ties
+    expected = jax.jit(lambda x: (diagnostics.rhat(x), diagnostics.ess_bulk(x)))(draws)
+    assert diagnose(draws) == pytest.approx(tuple(map(float, expected)), rel=1e-9)
