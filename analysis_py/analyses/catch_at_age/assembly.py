@@ -172,8 +172,12 @@ def _initial_prior(settings: Settings, count: int) -> arrays.InitialPrior | None
     if given.prior not in ("equilibrium", "start") or not given.estimate or not given.weight:
         return None
     weight = given.weight * (np.arange(count) == 0)
-    centre = np.tile(np.log(given.start or []), (count, 1)) if given.prior == "start" else None
-    return arrays.InitialPrior(centre, weight / given.sd**2, weight * given.add_log_expected)
+    return arrays.InitialPrior(
+        is_equilibrium=np.full(count, given.prior == "equilibrium"),
+        log_centre=np.tile(np.log(given.start or np.ones(len(settings.model_ages))), (count, 1)),
+        precision=weight / given.sd**2,
+        log_expected_weight=weight * given.add_log_expected,
+    )
 
 
 def _reporting(build: Builder) -> arrays.Reporting:

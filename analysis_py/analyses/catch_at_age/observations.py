@@ -53,7 +53,9 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
         )
     survey_data = []
     for name, survey in settings.surveys.items():
-        seen = surveys.survey_data(name, survey, stock, tables, grid, lookup("weight_kg", name))
+        seen = surveys.survey_data(
+            name, survey, stock, tables, grid, lookup("weight_kg", name), remarks
+        )
         survey_data.append(replace(seen, series=_usable(seen.series, grid, remarks)))
     indices = [
         _usable_index(surveys.index_data(name, index, stock, tables, grid, remarks), grid, remarks)

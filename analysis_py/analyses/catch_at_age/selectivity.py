@@ -26,6 +26,10 @@ class _Block:
     first_year: int | None
     curve: Curve
 
+    @property
+    def place(self) -> tuple[str, int | None]:
+        return self.gear, self.first_year
+
 
 def selectivity_inputs(
     build: Builder, used: dict[str, Mask]
@@ -37,30 +41,33 @@ def selectivity_inputs(
     """
     own = {gear: _blocks(gear, each) for gear, each in build.settings.selectivities().items()}
     named = {b.curve.name: b for blocks in own.values() for b in blocks.values() if b.curve.name}
-    all_ages = Curve(form="by_age", values={build.settings.ages.first: ONE})
-    slots = max(_slots(build, curve) for _, curve in [("", all_ages), *build.settings.curves()])
+    flat = _Block("", None, Curve(form="by_age", values={build.settings.ages.first: ONE}))
+    slots = max(_slots(build, curve) for _, curve in [("", flat.curve), *build.settings.curves()])
     made: dict[tuple[str, int | None], Linear] = {}
 
-    def block_in(gear: str, year: int) -> _Block:
-        blocks = own.get(gear, {0: _Block(gear, None, all_ages)})
-        block = blocks[max(first for first in blocks if first <= year)]
-        other = block.curve.same_as
-        return block if other is None else named.get(other) or block_in(other, year)
+    def blocks_of(gear: str) -> dict[int, _Block]:
+        """By the year from which each holds, with what is borrowed put in its place."""
+        blocks: dict[int, _Block] = {}
+        for first, block in sorted(own.get(gear, {0: flat}).items()):
+            other = block.curve.same_as
+            lent = {0: named.get(other or "", block)} if other not in own else blocks_of(str(other))
+            blocks = {year: each for year, each in blocks.items() if year < first}
+            blocks |= {max(year, first): each for year, each in sorted(lent.items())}
+        return blocks
 
     columns, forms = [], []
     for gear, mask in used.items():
-        years = build.years[mask].tolist()
-        blocks = [block_in(gear, year) for year in years] or [_Block(gear, 0, all_ages)]
-        keys = [(block.gear, block.first_year) for block in blocks]
-        for key, block in zip(keys, blocks, strict=True):
-            if key not in made:
-                made[key] = _parameters(build, block, slots)
-        distinct = list(dict.fromkeys(keys))
-        table = Linear.join([made[key] for key in distinct])
-        by_year = block_of(build.years, years)
-        rows = np.array([distinct.index(key) for key in keys])[by_year] * slots
-        columns += [table[rows + slot] for slot in range(slots)]
-        forms.append(np.array([_FORMS[block.curve.form] for block in blocks])[by_year])
+        blocks, years = blocks_of(gear) if mask.any() else {0: flat}, build.years[mask]
+        in_order = [blocks[first] for first in sorted(blocks)]
+        positions = block_of(years, blocks)[block_of(build.years, years)] if len(years) else 0
+        present, by_year = np.unique(np.broadcast_to(positions, mask.shape), return_inverse=True)
+        chosen = [in_order[each] for each in present]
+        for block in chosen:
+            if block.place not in made:
+                made[block.place] = _parameters(build, block, slots)
+        table = Linear.join([made[block.place] for block in chosen])
+        columns += [table[by_year * slots + slot] for slot in range(slots)]
+        forms.append(np.array([_FORMS[block.curve.form] for block in chosen])[by_year])
     return columns, np.stack(forms, axis=1)
 
 

@@ -1,6 +1,7 @@
 """The survey tables as each survey's and recruit index's observations."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import polars as pl
@@ -15,14 +16,17 @@ from analysis_py.analyses.catch_at_age.data import (
     SurveyData,
     Vector,
 )
+from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.stock import USER_REPORT_ID, Stock, series_rows
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.catch_at_age_parts import RecruitIndex, Span, Survey
 
-# Raw records give several summaries of the same fish, of which only one may be fitted.
-_OTHER_SUMMARY = re.compile(r"^delivery_|_(weight_arithmetic|geometric)(_|$)|_count_arithmetic_")
+# Raw records give several summaries of the same fish, of which only one may be fitted: the
+# arithmetic mean count, over the whole lake or else over each of the stock's units.
+_SUMMARY = re.compile(r"^delivery_(arithmetic|geometric)|_(count|weight)_(arithmetic|geometric)")
+_MEAN_COUNT = re.compile(r"(?P<survey>.+)_count_arithmetic(_mu(?P<unit>\d+))?")
 _WEIGHT_UNIT = re.compile(r"(^|[^a-z])(kg|g|lb|t|tonnes?|grams?|pounds?)([^a-z]|$)")
 
 
@@ -33,11 +37,16 @@ def with_new_series(settings: Settings, stock: Stock, tables: Tables, remarks: R
     surveys, indices = dict(settings.surveys), dict(settings.recruit_indices)
     entries: dict[str, Survey | RecruitIndex] = {**surveys, **indices}
     named = {entry.series or name for name, entry in entries.items()}
-    named |= set(tables["survey_index"].filter(pl.col("report_id") != USER_REPORT_ID)["series"])
-    totals, at_age = (_of_stock(stock, tables[name]) for name in ("survey_index", "survey_at_age"))
-    for series in sorted({*totals["series"], *at_age["series"]} - named):
-        if _OTHER_SUMMARY.search(series):
-            continue
+    totals, at_age = (
+        tables[name].filter(pl.col("species") == stock.species, pl.col("index_value").is_not_null())
+        for name in ("survey_index", "survey_at_age")
+    )
+    printed = set(totals.filter(pl.col("report_id") != USER_REPORT_ID)["series"])
+    places = pl.concat(
+        each.select("series", "lake", "management_unit") for each in (totals, at_age)
+    )
+    places = places.filter(pl.col("lake").fill_null(stock.lake) == stock.lake)
+    for series in _series_of_stock(stock, places, named, printed, remarks):
         rows, aged = totals.filter(series=series), at_age.filter(series=series)
         name = f"{series}_survey" if series in {*entries, *settings.fleets} else series
         age = _single_age(pl.concat([rows.select("age"), aged.select("age")]))
@@ -49,13 +58,34 @@ def with_new_series(settings: Settings, stock: Stock, tables: Tables, remarks: R
     return settings.model_copy(update={"surveys": surveys, "recruit_indices": indices})
 
 
-def _of_stock(stock: Stock, rows: pl.DataFrame) -> pl.DataFrame:
-    """A series without a unit is taken to be of whichever stock is being fitted."""
-    somewhere = rows.with_columns(
-        pl.col("lake").fill_null(stock.lake),
-        pl.col("management_unit").fill_null(stock.first_unit or stock.last_unit or 1),
-    )
-    return stock.rows(somewhere).drop_nulls("index_value")
+def _series_of_stock(
+    stock: Stock, places: pl.DataFrame, named: set[str], printed: set[str], remarks: Remarks
+) -> Iterator[str]:
+    units = {
+        series: set(rows["management_unit"].drop_nulls())
+        for (series,), rows in places.partition_by("series", as_dict=True).items()
+    }
+
+    def is_inside(series: str) -> bool:
+        return all((stock.first_unit or 0) <= n <= (stock.last_unit or n) for n in units[series])
+
+    is_one_unit = stock.first_unit is not None and stock.first_unit == stock.last_unit
+    for series in sorted(set(units) - named - printed):
+        if summary := _SUMMARY.search(series):
+            survey = series[: summary.start()]
+            counts = [m for n in units if (m := _MEAN_COUNT.fullmatch(n)) and m["survey"] == survey]
+            by_unit = [each[0] for each in counts if each["unit"]]
+            whole = [each[0] for each in counts if not each["unit"]]
+            chosen = whole if whole and all(map(is_inside, by_unit)) else by_unit
+            if series not in chosen or any(name.startswith(f"{survey}_") for name in named):
+                continue
+            if by_unit and series in whole:
+                yield series
+                continue
+        if is_one_unit and not units[series]:
+            remarks.notes.append(f"The series '{series}' has no management_unit, so is not fitted.")
+        elif is_inside(series):
+            yield series
 
 
 def _single_age(rows: pl.DataFrame) -> int | None:
@@ -82,7 +112,13 @@ def _new_survey(settings: Settings, series: str, rows: pl.DataFrame, aged: pl.Da
 
 
 def survey_data(
-    name: str, survey: Survey, stock: Stock, tables: Tables, grid: Grid, weights: Vector
+    name: str,
+    survey: Survey,
+    stock: Stock,
+    tables: Tables,
+    grid: Grid,
+    weights: Vector,
+    remarks: Remarks,
 ) -> SurveyData:
     series = survey.series or name
     rows = series_rows(tables["survey_index"], stock.species, series, survey.report_id)
@@ -113,6 +149,11 @@ def survey_data(
         samples=samples,
         mean_age=grid.by_year(),
     )
+    listed = pl.concat([rows["year"], aged["year"]])
+    if late := set(listed.filter(listed > grid.last_year + 1)):
+        remarks.notes.append(
+            f"{name} is not fitted in {year_ranges(late)}, over a year after the last harvest."
+        )
     return SurveyData(survey, observed.only(grid.years <= grid.last_year + 1))
 
 

@@ -80,9 +80,10 @@ class AgeGroups(NamedTuple):
 
 
 class InitialPrior(NamedTuple):
-    """Draws the first year's numbers towards `log_centre`, or without one towards equilibrium."""
+    """Draws the first year's numbers towards equilibrium, or else towards `log_centre`."""
 
-    log_centre: Array | None
+    is_equilibrium: Array
+    log_centre: Array
     precision: Array
     log_expected_weight: Array
 

@@ -22,10 +22,9 @@ from analysis_py.science.optimiser import Objective
 _LONGEST_LOG_STEP = 1.5
 _YEARS_AT_ONCE = 16
 
-# These small programs run as fast, and compile in a third of the time, with XLA's plainer emitters.
-_compiled = partial(
-    jax.jit, static_argnums=0, compiler_options={"xla_cpu_use_fusion_emitters": False}
-)
+# These small programs run as fast with XLA's plainer settings, and compile in half the time.
+_PLAIN = {"xla_cpu_use_fusion_emitters": False, "xla_backend_optimization_level": 1}
+_compiled = partial(jax.jit, static_argnums=0, compiler_options=_PLAIN)
 
 
 @dataclass(frozen=True)

@@ -139,10 +139,9 @@ def likelihood_terms(layout: Layout, stock: Stock, year: Year, expected: Array) 
     if year.mean_age is not None:
         terms["mean_age"] = lognormal(fitted.mean_age, year.mean_age)
     if (prior := year.initial_prior) is not None:
-        centre = prior.log_centre
-        if centre is None:
-            per_recruit = population.survivorship(stock.total_mortality)
-            centre = stock.log_expected_recruits + jnp.log(per_recruit)
+        log_per_recruit = jnp.log(population.survivorship(stock.total_mortality))
+        equilibrium = stock.log_expected_recruits + log_per_recruit
+        centre = jnp.where(prior.is_equilibrium, equilibrium, prior.log_centre)
         log_abundance = jnp.concatenate([stock.log_recruits[None], stock.inputs.state[1:]])
         terms["initial_abundance"] = (
             squares(log_abundance - centre, prior.precision)

@@ -1,0 +1,41 @@
+import polars as pl
+
+from analysis_py.analyses.catch_at_age import run
+from analysis_py.readers.folder import load_folder, shipped_tables, with_shipped, write_folder
+from analysis_py.settings.base import merged
+from analysis_py.settings.catch_at_age import Settings
+
+
+def read_folder(path):
+    """A data folder's tables and its one assessment, as `percid assess` sees them."""
+    folder = load_folder(path)
+    shipped = {name: with_shipped(name, folder.tables[name]) for name in shipped_tables()}
+    (settings,) = folder.settings
+    return settings, {**folder.tables, **shipped}
+
+
+def assess_import(imported, out, **changes):
+    """Through the files that `percid import` writes."""
+    tables, settings = imported
+    write_folder(out, tables, {settings["assessment_id"]: merged(settings, changes)})
+    return run(*read_folder(out))
+
+
+def changed(settings, changes):
+    values = (
+        settings
+        if isinstance(settings, dict)
+        else settings.model_dump(exclude_unset=True, by_alias=True)
+    )
+    return Settings.model_validate(merged(values, changes))
+
+
+def trajectory(results, label, fleet=None):
+    rows = results["estimates"].filter(
+        pl.col("label") == label, pl.col("age").is_null(), pl.col("fleet").eq_missing(fleet)
+    )
+    return rows.sort("year")
+
+
+def account(results):
+    return results["assessments"].row(0, named=True)
