@@ -83,7 +83,7 @@ def test_units_change_nothing_and_other_stocks_are_not_compiled_again(stocks, si
 
 
 def test_a_collapsed_stock_with_a_gappy_index(stocks):
-    catch, index, depletion = stocks.simulate(np.r_[np.linspace(0.2, 0.65, 18), [0.15] * 6])
+    catch, index, depletion = stocks.simulate(np.r_[np.linspace(0.2, 0.58, 18), [0.15] * 6])
     index[1::3] = np.nan
     priors = {"r": [0.3, 0.8], "start_depletion": [0.6, 0.95], "end_depletion": [0.01, 0.2]}
     results = run(stocks.settings(priors=priors), stocks.tables(catch, index))
