@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr
 
 from analysis_py.science.bisection import largest_where
-from analysis_py.science.population import baranov_catch, next_abundance, spawning_biomass
+from analysis_py.science.population import baranov_catch, next_abundance
 from analysis_py.science.reference_points import ReferencePoints, Schedule
 
 Array = NDArray[np.float64]
@@ -79,7 +79,8 @@ class Forecast:
         return next_abundance(self.abundance, self.schedule.mortality(f)[1], self.recruits)
 
     def next_ssb(self, f: ArrayLike) -> Array:
-        return spawning_biomass(self.next_abundance(f), self.schedule.fecundity)
+        """Any fishing before next year's spawning is at the same F."""
+        return self.schedule.ssb(self.next_abundance(f), f)
 
     def sd(self, quantity: Callable[["Forecast"], Array]) -> Array:
         """The delta-method SD of a function of this forecast; NaN without a covariance."""

@@ -22,17 +22,27 @@ _SLOPE_STEP = 1e-6
 
 @dataclass(frozen=True)
 class Schedule:
-    """By age, ending in a plus group. `fecundity` is spawning biomass per fish."""
+    """By age, ending in a plus group. `fecundity` is spawning biomass per fish.
+
+    `spawning_time` is the share of the year's mortality that comes before spawning.
+    """
 
     natural_mortality: Array
     selectivity: Array
     fecundity: Array
     catch_weight: Array
+    spawning_time: Any = 0.0
 
     def mortality(self, f: ArrayLike) -> tuple[Array, Array]:
         """Fishing and total mortality, with an age axis added to the shape of `f`."""
         fishing = np.asarray(f)[..., None] * self.selectivity
         return fishing, fishing + self.natural_mortality
+
+    def ssb(self, abundance: Array, f: ArrayLike) -> Array:
+        """The spawning biomass that fish at the start of a year leave, if it is fished at `f`."""
+        if not np.any(self.spawning_time):
+            return spawning_biomass(abundance, self.fecundity)
+        return spawning_biomass(abundance, self.fecundity, self.mortality(f)[1], self.spawning_time)
 
 
 @dataclass(frozen=True)
@@ -50,7 +60,7 @@ def per_recruit(schedule: Schedule, f: ArrayLike) -> tuple[Array, Array]:
     fishing, total = schedule.mortality(f)
     alive = survivorship(total)
     caught = baranov_catch(alive, fishing, total)
-    return (caught * schedule.catch_weight).sum(-1), spawning_biomass(alive, schedule.fecundity)
+    return (caught * schedule.catch_weight).sum(-1), schedule.ssb(alive, f)
 
 
 def equilibrium(schedule: Schedule, curve: Curve, f: ArrayLike) -> tuple[Array, Array]:

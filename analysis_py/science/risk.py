@@ -21,7 +21,7 @@ from analysis_py.science.harvest_policy import (
     probability_below,
     tac_range,
 )
-from analysis_py.science.population import spawning_biomass, survivors
+from analysis_py.science.population import survivors
 from analysis_py.science.reference_points import (
     HIGHEST_F,
     ReferencePoints,
@@ -164,23 +164,23 @@ def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Dra
     rule, points, schedule = scenario.rule, scenario.points, world.schedule
     abundance, tac = draws.start, np.asarray(world.previous_tac)
     sums = _sums(world.pairs) if rule.reestimate and world.pairs else None
-    unhatched = list(world.past_ssb)
+    lag, spawners = len(world.past_ssb), list(world.past_ssb)
+    f = np.zeros(len(abundance))
     record: list[Outcome] = []
     for noise, error in zip(draws.recruitment, draws.assessment, strict=True):
-        ssb = spawning_biomass(abundance, schedule.fecundity)
-        # Recruits of age 0 come from next year's spawners, for which this year's stand in here.
-        unhatched = [*unhatched, ssb][1:] or [ssb]
         is_forecast = not record and world.next_recruits is not None
-        expected = world.next_recruits if is_forecast else world.curve.recruits(unhatched[0])
+        # Next year's youngest may not be spawned yet; then managers reckon with last year's F.
+        parents = spawners[1 - lag] if lag > 1 else schedule.ssb(abundance, f)
+        expected = world.next_recruits if is_forecast else world.curve.recruits(parents)
         stock = Forecast(abundance, schedule, expected)
         target, f, cause, tac = _manage(world, rule, points, stock, error, tac)
 
-        mortality = schedule.mortality(f)[1]
-        older = survivors(abundance, mortality)
-        alive = older.sum(-1)
-        youngest_alive = abundance[:, 0] * np.exp(-mortality[:, 0])
-        parents = unhatched[0] if len(world.past_ssb) else older @ schedule.fecundity[1:]
+        ssb, mortality = schedule.ssb(abundance, f), schedule.mortality(f)[1]
+        spawners.append(ssb)
+        parents = spawners[-lag] if lag else stock.next_ssb(f)
         recruits = draws.next_recruits if is_forecast else _recruits(world, parents, noise)
+        older = survivors(abundance, mortality)
+        alive, youngest_alive = older.sum(-1), abundance[:, 0] * np.exp(-mortality[:, 0])
         total, total_older = abundance.sum(-1), abundance[:, 1:].sum(-1)
         record.append(
             {

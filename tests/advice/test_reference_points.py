@@ -1,9 +1,12 @@
 from dataclasses import replace
 
 import numpy as np
+import polars as pl
 import pytest
 
+from analysis_py.readers.asap import import_asap
 from analysis_py.science.reference_points import (
+    Schedule,
     equilibrium,
     f_0_1,
     f_0_1_of_curve,
@@ -26,7 +29,7 @@ def fished_for_centuries(schedule, curve, f):
     total = fishing + schedule.natural_mortality
     numbers = np.full(fishing.shape, 5e6)
     for _ in range(1500):
-        ssb = numbers @ schedule.fecundity
+        ssb = (numbers * np.exp(-schedule.spawning_time * total)) @ schedule.fecundity
         alive = numbers * np.exp(-total)
         caught = (numbers - alive) * fishing / total
         numbers = np.column_stack([curve.recruits(ssb), alive[:, :-1]])
@@ -43,6 +46,13 @@ def test_reference_points_match_brute_force(schedule, curve):
     assert points.msy == pytest.approx(yields.max(), rel=1e-5)
     assert points.b_msy == pytest.approx(np.interp(points.f_msy, f, ssb), rel=1e-5)
     assert points.ssb0 == pytest.approx(ssb[0], rel=1e-8)
+
+
+def test_spawning_later_in_the_year_matches_brute_force(schedule):
+    late, f = replace(schedule, spawning_time=0.4), np.array([0.0, 0.2])
+    np.testing.assert_allclose(
+        equilibrium(late, CURVES[0], f), fished_for_centuries(late, CURVES[0], f)
+    )
 
 
 def test_plus_group_equals_following_a_cohort_for_ever(schedule):
@@ -93,3 +103,26 @@ def test_yield_without_a_peak_has_no_f_msy(schedule):
     points = reference_points(only_the_oldest, Curve("ricker", 3.0, 3e-8))
     assert np.isnan(points.f_msy)
     assert points.ssb0 > 0
+
+
+def test_per_recruit_points_equal_those_of_asap(reference_data):
+    folder = reference_data / "asap_gb_yellowtail_retro"
+    biology = import_asap(folder / "GBYT.dat")[0]["biology_at_age"].filter(year=2018).sort("age")
+    fishing = pl.read_csv(folder / "estimates_at_age.csv").filter(year=2018, quantity="f")
+    answers = dict(pl.read_csv(folder / "scalars.csv").select("quantity", "estimate").rows())
+
+    def column(name, applies_to=None):
+        return biology.filter(pl.col("applies_to").eq_missing(applies_to))[name].to_numpy()
+
+    f = fishing.sort("age")["estimate"].to_numpy()
+    schedule = Schedule(
+        column("natural_mortality"),
+        f / f.max(),
+        column("weight_kg", "spawning") * column("maturity"),
+        column("catch_weight_kg", "all_catch"),
+        spawning_time=0.4167,
+    )
+    unfished, *fished = per_recruit(schedule, [0, answers["F30"], answers["F40"]])[1]
+    assert unfished == pytest.approx(answers["SR.SPR0"], rel=1e-6)
+    assert fished / unfished == pytest.approx([0.3, 0.4], rel=1e-4)
+    assert f_0_1(schedule) == pytest.approx(answers["F01"], rel=1e-4)

@@ -30,10 +30,11 @@ def test_without_noise_it_settles_at_the_equilibrium(world, lag):
         without_noise(world),
         harvest_per_fish=world.schedule.catch_weight,
         past_ssb=world.past_ssb[:lag],
+        schedule=replace(world.schedule, spawning_time=0.3),
     )
     outcome = run(quiet, years=300, runs=1)
     assert (outcome["harvest"][0, -1], outcome["spawning_biomass"][0, -1]) == pytest.approx(
-        equilibrium(world.schedule, world.curve, 0.2)
+        equilibrium(quiet.schedule, world.curve, 0.2)
     )
 
 

@@ -153,6 +153,14 @@ def test_a_users_biology_does_not_move_the_published_rah(inputs):
     assert len({row["rah_mean"] for row in rows}) == 1
 
 
+def test_the_plus_group_takes_in_the_weights_of_the_fits_older_ages(inputs):
+    weights = [{"stock_id": WALLEYE, "age": age, "weight_kg": age / 2} for age in range(1, 17)]
+    outlook = WhatIf(adding(inputs, "biology_at_age", *weights), WALLEYE, basis="refit").outlook
+    *younger, plus_group = outlook.forecast.schedule.catch_weight
+    assert younger == [1, 1.5, 2, 2.5, 3]
+    assert 4 < plus_group < 5
+
+
 def test_a_users_own_stock_with_a_policy_gets_every_table(warehouse, inputs, monkeypatch, tmp_path):
     monkeypatch.setenv("PERCID_CACHE", str(tmp_path))
     tables = with_copy_of_fit(inputs, assessment_id="own", stock_id="own", is_simulated=True)

@@ -17,7 +17,6 @@ from analysis_py.science.harvest_policy import (
     probability_below,
     tac_range,
 )
-from analysis_py.science.population import spawning_biomass
 from analysis_py.science.reference_points import ReferencePoints
 from analysis_py.settings.policy import Policy
 
@@ -240,7 +239,7 @@ def control_rule_rows(outlook: Outlook, policy: Policy, advice: Advice) -> Table
         {
             "policy_id": policy.policy_id,
             "abundance": np.round(totals),
-            "ssb_kg": spawning_biomass(scaled.abundance, now.schedule.fecundity),
+            "ssb_kg": now.schedule.ssb(scaled.abundance, f),
             "category": np.array([_category(policy, each) for each in totals], dtype=object),
             "policy_f": policy_f,
             "target_f": f,

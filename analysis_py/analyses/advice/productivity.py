@@ -71,7 +71,9 @@ class Productivity:
             else f"The {model} curve needs other stocks with the same stock_recruit_group."
         )
         if model == SIMPLE_RICKER:
-            return Choice(None, None, trouble)
+            others = [m for m in MODELS if (each := self.fit(outlook, m)) and each.checks.passed]
+            passing = f" A stock_recruit_model of {' or '.join(others)} passes." if others else ""
+            return Choice(None, None, trouble + passing)
         simple = self.choose(outlook, SIMPLE_RICKER)
         return replace(simple, note=f"{trouble} {simple.note or f'{SIMPLE_RICKER} is used.'}")
 

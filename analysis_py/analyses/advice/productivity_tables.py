@@ -40,7 +40,7 @@ def productivity_rows(
             outlook.catch_assumptions, outlook.weight_assumptions, outlook.spawning_assumptions
         ),
     }
-    if not curves:
+    if chosen.curve is None:
         yield "reference_points", {**common, "is_default": True}
     for model, curve in curves.items():
         for correct in (False, True) if curve.log_sd else (False,):

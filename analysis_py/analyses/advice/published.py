@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.allocation import allocation_of
+from analysis_py.analyses.advice.fitted_biology import catch_weights
 from analysis_py.analyses.advice.outlook import (
     Array,
     History,
@@ -91,17 +92,6 @@ def _outlook(tables: Tables, stock_id: str, year: int, report_id: str) -> Outloo
         else None,
         spawning_scale=scale,
     )
-
-
-def catch_weights(
-    tables: Tables, stock_id: str, year: int, ages: Sequence[int]
-) -> tuple[Array, list[Row]]:
-    """Those of the population, if the stock has none of the catch."""
-    try:
-        found = at_age(tables, stock_id, "catch_weight_kg", [year], ages)
-    except DataError:
-        found = at_age(tables, stock_id, "weight_kg", [year], ages)
-    return found.values[0], found.assumptions
 
 
 def _by_age(now: pl.DataFrame, label: str, ages: Sequence[int], column: str = "estimate") -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.allocation import allocation_of
+from analysis_py.analyses.advice.fitted_biology import fitted_biology
 from analysis_py.analyses.advice.outlook import (
     Array,
     History,
@@ -16,12 +17,9 @@ from analysis_py.analyses.advice.outlook import (
     Row,
     with_typical_recruits,
 )
-from analysis_py.analyses.advice.published import catch_weights
-from analysis_py.analyses.biology import at_age
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
-from analysis_py.science.reference_points import Schedule
 from analysis_py.settings.policy import Policy, policy_in_force
 
 logger = logging.getLogger(__name__)
@@ -81,15 +79,15 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
     year = years[-1]
     abundance = numbers["estimate"].to_numpy().reshape(len(years), len(ages))
 
-    weight = at_age(tables, stock_id, "weight_kg", years, ages)
-    maturity = at_age(tables, stock_id, "maturity", years, ages)
-    mortality = at_age(tables, stock_id, "natural_mortality", [year], ages)
-    catch_weight, weight_assumptions = catch_weights(tables, stock_id, year, ages)
-    fecundity = weight.values * maturity.values
+    of_fit = tables["estimates"].filter(assessment_id=assessment_id, year=year - 1)
     selectivity = by_age.filter(label="selectivity", year=year)["estimate"].to_numpy()
-    schedule = Schedule(mortality.values[0], selectivity, fecundity[-1], catch_weight)
+    biology = fitted_biology(tables, fit["settings"], stock_id, year, selectivity, of_fit)
+    schedule = biology.schedule
 
-    history = History(np.array(years), abundance, (abundance * fecundity).sum(-1), year - 1)
+    # A fit gives no spawning biomass for the advice year if spawning comes after fishing begins.
+    ssb = dict(estimates.filter(label="spawning_biomass").select("year", "estimate").rows())
+    ssb.setdefault(year, schedule.ssb(abundance[-1], 0.0))
+    history = History(np.array(years), abundance, np.array([ssb[y] for y in years]), year - 1)
     recruits = estimates.filter(label="forecast_recruitment", year=year + 1)["estimate"]
     covariance = tables["estimate_covariance"].filter(assessment_id=assessment_id)
     next_recruits = recruits[0] if len(recruits) else 0.0
@@ -103,9 +101,9 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         forecast=forecast if len(recruits) else with_typical_recruits(forecast, history),
         history=history,
         allocation=allocation_of(tables, stock_id),
-        catch_assumptions=(*json.loads(fit["assumptions_used"] or "[]"), *mortality.assumptions),
-        weight_assumptions=tuple(weight_assumptions),
-        spawning_assumptions=(*weight.assumptions, *maturity.assumptions),
+        catch_assumptions=(*json.loads(fit["assumptions_used"] or "[]"), *biology.of_mortality),
+        weight_assumptions=tuple(biology.of_catch),
+        spawning_assumptions=tuple(biology.of_spawning),
         recruits_are_forecast=len(recruits) > 0,
         caveat=fit["caveat"],
         is_indicative=fit["is_indicative"],

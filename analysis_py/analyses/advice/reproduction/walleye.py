@@ -46,6 +46,10 @@ def reproduce_2005(ledger: Ledger, policy: Policy) -> None:
         return _advice_table(stock, f) | by_row(_AGES, z=stock.schedule.mortality(f)[1])
 
     ledger.recompute("9", regression)
+    [misprinted] = (row for row in ledger.rows if row["cell"] == "intercept/regression_se")
+    misprinted["reason"] = (
+        "The printed standard error has its decimal point one place too far left."
+    )
     ledger.recompute("10", advice)
 
 
