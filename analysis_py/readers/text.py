@@ -1,6 +1,7 @@
 """Bytes to text, for every file that a person saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from analysis_py.errors import DataError
@@ -22,6 +23,34 @@ _OTHER_FORMATS = {
     b"{\\rtf": "a rich-text document",
 }
 _END_OF_FILE_MARK = "\x1a"
+# Western words never have four accented letters running; other code pages' words do.
+_OTHER_CODE_PAGE = re.compile(rb"[\xa1-\xff]{4}")
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    run = _OTHER_CODE_PAGE.match(error.object, error.start)
+    if run and len(set(run[0])) > 2:
+        raise error
+    try:
+        return error.object[error.start : error.start + 1].decode("cp1252"), error.start + 1
+    except UnicodeDecodeError:
+        raise error from None
+
+
+codecs.register_error("as_windows_1252", _as_windows_1252)
+
+
+def codec(encoding: str) -> tuple[str, str]:
+    """The encoding and error handler to read with.
+
+    Windows-1252 is read as the bytes that are not UTF-8, since a file that two programs have
+    added to may hold both.
+    """
+    if encoding in ("utf-8", "utf-8-sig", "cp1252"):
+        return "utf-8-sig", "as_windows_1252"
+    return encoding, "strict"
 
 
 def read_text(path: Path) -> str:
@@ -33,7 +62,7 @@ def decode(content: bytes, name: str) -> str:
     """UTF-8, UTF-16 or Windows-1252 as text, with \\n for every kind of line ending."""
     encoding = encoding_of(content, name)
     try:
-        text = content.decode(encoding)
+        text = content.decode(*codec(encoding))
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise DataError(

@@ -99,7 +99,7 @@ class CellSql:
         special = ", ".join(f"hash({literal(each)})" for each in sorted(MISSING | TOTALS))
         is_plain = (
             f"{cell} >= '0' and strlen({cell}) = length({cell}) and not suffix({cell}, ' ')"
-            f" and {hashed} not in ({special})"
+            f" and not contains({cell}, '  ') and {hashed} not in ({special})"
         )
         tidied = self._by_parser(parser, "varchar", _identity)
         return f"if({is_plain}, {hashed}, nullif(hash(lower({tidied})), hash(null::varchar)))"

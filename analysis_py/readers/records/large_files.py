@@ -1,6 +1,5 @@
 """A file too large to hold: a sample for the table reader, and a scan of it for DuckDB."""
 
-import codecs
 import csv
 import glob
 import io
@@ -27,7 +26,7 @@ from analysis_py.readers.table.grid import (
     swallowed_row,
     text_cells,
 )
-from analysis_py.readers.text import decode, encoding_of
+from analysis_py.readers.text import codec, decode, encoding_of
 
 SAMPLE_BYTES = 12_000
 SAMPLE_ROWS = 500
@@ -171,8 +170,11 @@ class LargeText:
         copy, name = scratch / "copy.csv", self.head.name
         delimiter, width = self.head.delimiter or ",", len(self.head.headings)
         swallowed, usual = swallowed_row(self.head), self._usual_width
-        encoding = self.encoding if self.encoding != "utf-8" or _is_utf8(self.path) else "cp1252"
-        with self.path.open(encoding=encoding) as file, copy.open("w", encoding="utf-8") as out:
+        encoding, errors = codec(self.encoding)
+        with (
+            self.path.open(encoding=encoding, errors=errors) as file,
+            copy.open("w", encoding="utf-8") as out,
+        ):
             writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
             try:
                 for number, row in numbered_rows(file, delimiter, name):
@@ -187,21 +189,10 @@ class LargeText:
                     writer.writerow(row)
             except UnicodeDecodeError:
                 raise DataError(
-                    f"{name}: not all of it is {encoding} text. Save the file as UTF-8."
+                    f"{name}: not UTF-8, UTF-16 or Windows-1252 text throughout. Save it as UTF-8."
                 ) from None
         return self.open(copy, name, count_headings)
 
 
 def _lines(content: bytes, encoding: str, name: str) -> list[str]:
     return decode(content.decode(encoding, "replace").encode(), name).split("\n")
-
-
-def _is_utf8(path: Path) -> bool:
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    with path.open("rb") as file:
-        try:
-            while block := file.read(_BLOCK_BYTES):
-                decoder.decode(block)
-        except UnicodeDecodeError:
-            return False
-    return True

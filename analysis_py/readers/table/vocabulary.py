@@ -39,7 +39,7 @@ _JURISDICTIONS = frozenset(
     {"AB", "BC", "NB", "NT", "QC", "SK", "IA", "MA", "MD", "ME", "MN", "MO", "MS", "MT"}
     | {"ND", "NE", "NH", "NJ", "NM", "OK", "OR", "SD", "TN", "KY", "VA", "WA", "WI", "WY", "IN"}
 )
-_UNIT = re.compile(r"(?:(?:management|mgmt)?[ _]?unit|m\.?u\.?)?[ _#-]*([0-9][0-9.,]*)", re.I)
+_UNIT = re.compile(r"(?:(?:management|mgmt)?[ _]?unit|m\.?u\.?)?[ _#-]*([0-9][0-9.,e+]*)", re.I)
 
 
 class Vocabulary:
@@ -70,8 +70,8 @@ class Vocabulary:
     def code(self, dimension: str, text: str) -> str:
         if code := self.known(dimension, text):
             return code
-        if not slug(text):
-            raise UnreadableError(f"is not a {dimension}. Write its name in every row.")
+        if not slug(text) or re.search(r"[\x00-\x1f<>]", text):
+            raise UnreadableError(f"is not the name of any {dimension}. Write its name alone.")
         if dimension == "lake":
             text = re.sub(r"^lake\s+", "", text, flags=re.IGNORECASE)
             if code := self.known(dimension, text):
@@ -98,6 +98,10 @@ class Vocabulary:
                     spelling == given[::-1] or spelling[0] == given[0] or spelling[1] == given[1]
                 ):
                     return code
+        # 'Ontario (a)' and 'walleye, adult' would otherwise slip out of every total.
+        words = slug(text).split("_")
+        if dimension in ("species", "agency") and (code := spellings.get(words[0])):
+            return code
         # Another state's DNR is one letter from Ohio's, and no slip.
         if dimension == "agency" and given.endswith("dnr"):
             return None

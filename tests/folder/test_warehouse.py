@@ -1,0 +1,102 @@
+"""The worked example from raw records to an assessment, and the marts of raw records."""
+
+import runpy
+
+import duckdb
+import polars as pl
+import pytest
+
+from analysis_py.paths import PROJECT
+from analysis_py.readers.folder import load_folder, write_folder
+from analysis_py.schemas import INPUTS
+
+EXAMPLE = PROJECT / "examples" / "add_a_year"
+
+
+@pytest.fixture(scope="module")
+def example(build_once):
+    with duckdb.connect(str(build_once("add_a_year", "--data", EXAMPLE)), read_only=True) as built:
+        yield built
+
+
+@pytest.fixture(scope="module")
+def simulation():
+    return runpy.run_path(str(EXAMPLE / "simulate.py"))
+
+
+def test_the_generator_writes_the_example(simulation, tmp_path):
+    simulation["simulate"](tmp_path)
+    written = {each.name: each.read_text() for each in tmp_path.iterdir()}
+    assert written == {each.name: each.read_text() for each in EXAMPLE.glob("*.csv")}
+
+
+def test_the_fit_moves_on_a_year_and_says_it_is_simulated(example):
+    fit = example.sql("from assessments where assessment_id = 'erie_walleye_scaa'").pl()
+    assert fit["last_year", "converged", "is_simulated"].rows() == [(2026, True, True)]
+    assert "fall_gill_net_count_arithmetic" in fit["diagnostics"].item()
+    advised = "select max(year) from rah where stock_id = 'erie_walleye' and basis = 'refit'"
+    assert example.sql(advised).fetchall() == [(2027,)]
+
+
+def test_the_fit_recovers_the_simulated_stock(example, simulation):
+    ((lower, upper),) = example.sql(
+        "select lower, upper from estimates where assessment_id = 'erie_walleye_scaa'"
+        " and label = 'abundance' and year = 2026 and age is null"
+    ).fetchall()
+    assert lower < simulation["abundance"](2026).sum() < upper
+
+
+def test_standard_effort_reaches_the_facts_with_its_source(example):
+    targeted = pl.read_csv(EXAMPLE / "targeted_effort.csv").row(0, named=True)
+    ((effort, harvest, source),) = example.sql(
+        "select effort, harvest_fish, fct_effort.source from fct_effort"
+        " join fct_harvest using (species, year, management_unit, agency, gear)"
+        " where year = 2026 and management_unit = 1 and agency = 'ON'"
+    ).fetchall()
+    expected = targeted["targeted_effort_km"] * harvest / targeted["targeted_harvest_fish"]
+    assert (effort, source) == (pytest.approx(expected), "targeted_effort.csv, row 2")
+
+
+def test_size_and_condition_at_age(example):
+    flagged = example.sql("select source from flagged_fish where left_out is not null").pl()
+    fish = load_folder(EXAMPLE).tables["fish"].filter(year=2025, age=4, sex="female")
+    fish = fish.join(flagged, on="source", how="anti")
+    length, weight = fish["length_mm"], fish["weight_g"]
+    (found,) = example.sql(
+        "select fish, mean_length_mm, sd_weight_g, fulton_k, relative_weight from size_at_age"
+        " where year = 2025 and age = 4 and sex = 'female' and level = 'lake'"
+    ).fetchall()
+    relative = (100 * weight / (10**-5.453 * length**3.18)).mean()
+    fulton = (1e5 * weight / length**3).mean()
+    assert found == pytest.approx((fish.height, length.mean(), weight.std(), fulton, relative))
+
+
+def test_the_ice_allowance_gives_ontarios_published_use_of_its_quota(warehouse):
+    """The Yellow Perch Task Group's report of 2007 prints 99, 101, 98 and 115 percent."""
+    shares = warehouse.sql(
+        "select 100 * share_taken from catch_against_quota where year = 2006 and agency = 'ON'"
+        " order by management_unit"
+    ).fetchall()
+    assert [share for (share,) in shares] == pytest.approx([99, 101, 98, 115], abs=0.6)
+
+
+def test_lake_manitobas_joint_quota(warehouse):
+    """Its assessment of 2023 prints overruns of 19 and 121 tonnes."""
+    remaining = warehouse.sql(
+        "select round(remaining_kg / 1000) from catch_against_quota where lake = 'manitoba'"
+        " order by year"
+    ).fetchall()
+    assert remaining == [(-19,), (-121,)]
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["harvest", "effort", "harvest_at_age", "mean_age", "catch_rate", "survey_index", "allocation"],
+)
+def test_a_fact_exported_from_the_warehouse_reads_back(warehouse, tmp_path, name):
+    fact = warehouse.table(f"fct_{name}").pl()
+    write_folder(tmp_path, {name: fact}, {})
+    folder = load_folder(tmp_path)
+    columns = [column for column in INPUTS[name].columns if column != "source"]
+    assert folder.tables[name][columns].equals(fact[columns])
+    assert not [each for each in folder.warnings if "no assessment uses it" not in each]
