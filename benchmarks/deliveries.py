@@ -4,8 +4,9 @@
 
 percid's time is all of `load_folder`: finding the headings, validating every cell, and every
 aggregate. The bare query is told the column types, validates nothing, and gives the totals and mean
-deliveries, with their errors, by area and lake. Both get the same threads and memory limit and run in a process of their own,
-timed after imports, and their answers must agree. The largest file needs 3 GB of disk.
+deliveries, with their errors, by area and lake. Both get the same threads and memory limit and run
+in a process of their own, timed after imports, and their answers must agree. The largest file needs
+3 GB of disk.
 """
 
 import resource
@@ -31,7 +32,7 @@ KEYS = ["species", "year", "area"]
 MEANS = ["arithmetic_mean_kg", "arithmetic_se_kg", "geometric_mean_kg", "geometric_se_kg"]
 ANSWER = [*KEYS, "harvest_kg", "deliveries", *MEANS]
 
-# In date order over 28 winters, with three lines to a ticket; about half the lines start a delivery.
+# In date order over 28 winters, three lines to a ticket; about half the lines start a delivery.
 SIMULATED = """
     select
         'F' || (ticket % 1000000) as fisher,
@@ -117,7 +118,8 @@ def main() -> None:
         print(
             f"{millions:8g}  {ours['wall']:8.2f}  {theirs['wall']:6.2f}"
             f"  {ours['wall'] / theirs['wall']:5.2f}  {ours['cpu']:12.2f}  {theirs['cpu']:10.2f}"
-            f"  {ours['cpu'] / theirs['cpu']:5.2f}  {ours['wall'] / millions:7.2f}  {ours['gb']:7.2f}",
+            f"  {ours['cpu'] / theirs['cpu']:5.2f}  {ours['wall'] / millions:7.2f}"
+            f"  {ours['gb']:7.2f}",
             flush=True,
         )
 

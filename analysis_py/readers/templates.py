@@ -43,7 +43,8 @@ def _guide(table: Table) -> str:
         lines.append(f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}.")
     lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
     lines += [
-        f"| `{column.name}` | {'yes' if column.required else ''} | {column.about} | {_others(column)} |"
+        f"| `{column.name}` | {'yes' if column.required else ''} | {column.about}"
+        f" | {_others(column)} |"
         for column in table.columns
     ]
     return "\n".join(lines) + "\n"

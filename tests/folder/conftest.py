@@ -9,7 +9,7 @@ from analysis_py.readers.folder import load_folder
 
 @pytest.fixture
 def make_folder(tmp_path):
-    """A new folder from keyword arguments: a table's name and its CSV text, or a mapping of files."""
+    """A new folder from a mapping of files, and from tables' CSV text by keyword."""
     numbers = itertools.count()
 
     def make(files=None, **tables):

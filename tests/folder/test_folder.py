@@ -130,7 +130,8 @@ def test_a_near_miss_needs_declaring(load, refusal):
         ),
         (
             {
-                "allocation": "species,lake,year,agency,share\nwalleye,erie,2026,OH,51%\nwalleye,erie,2026,ON,0.43"
+                "allocation": "species,lake,year,agency,share\n"
+                "walleye,erie,2026,OH,51%\nwalleye,erie,2026,ON,0.43"
             },
             "sum to 0.94, not 1",
         ),

@@ -65,7 +65,8 @@ def test_fish_not_aged_follow_the_age_length_key(load):
 
 
 def test_tows_are_per_hectare(load):
-    tows = "survey,lake,year,set_id,unit,swept_m2\nTrawl,erie,2026,1,MU1,5000\nTrawl,erie,2026,2,MU1,20000"
+    tows = "survey,lake,year,set_id,unit,swept_m2\n"
+    tows += "Trawl,erie,2026,1,MU1,5000\nTrawl,erie,2026,2,MU1,20000"
     fish = (
         "species,lake,year,set_id,length_mm\n"
         + "perch,erie,2026,1,70\n" * 3
@@ -122,7 +123,10 @@ def test_real_gill_net_records_give_the_means_that_polars_gives(load, reference_
     assert folder.tables["survey_at_age"]["index_value"].sum() == pytest.approx(mean)
 
 
-TARGETED = "species,lake,year,unit,targeted_effort_km,targeted_harvest_lb,total_harvest_lb\nperch,erie,2026,1,"
+TARGETED = (
+    "species,lake,year,unit,targeted_effort_km,targeted_harvest_lb,total_harvest_lb\n"
+    "perch,erie,2026,1,"
+)
 
 
 def test_standard_effort(load):

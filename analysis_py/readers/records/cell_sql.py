@@ -43,7 +43,7 @@ class CellSql:
     stored: Mapping[Kind, Collection[str]]
 
     def typed_lines(self, parsers: Sequence[Parser], always: Collection[str]) -> str:
-        """A query over `scanned` that adds the file's columns, those of `always`, and `is_readable`.
+        """A query over `scanned` adding the file's columns, those of `always`, and `is_readable`.
 
         That is false if the table reader would refuse the row, and null if the row is empty.
         Words come as the codebook's numbers, and identities as hashes.
@@ -53,7 +53,7 @@ class CellSql:
             f', hash(lower("{key}"::varchar)) as hash_{key}'
             for key in (each.field.key for each in parsers if each.field.column.kind is Kind.TEXT)
         ]
-        values = {name: "null::tinyint" for name in always}
+        values = dict.fromkeys(always, "null::tinyint")
         values |= {column.name: value for column, value in read.items()}
         typed = ", ".join(f"{value} as {name}" for name, value in values.items())
         cells = ", ".join(f'"{parser.field.key}"' for parser in parsers)
@@ -91,7 +91,8 @@ class CellSql:
             for each in [*sorted(self.spellings[field.key] - {""})[:_MOST_SHORTCUTS], ""]
         )
         others = self._by_parser(parser, "integer", self._word)
-        return f"case {cases} when {cell} is null then {_sql(self._word(parser, None))} else {others} end"
+        gap = _sql(self._word(parser, None))
+        return f"case {cases} when {cell} is null then {gap} else {others} end"
 
     def _identity(self, parser: Parser) -> str:
         """Nearly all are ASCII, unpadded, and neither a gap nor a total: lower case is enough."""

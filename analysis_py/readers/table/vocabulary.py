@@ -9,7 +9,7 @@ from analysis_py.schemas import Tables
 
 DIMENSIONS = ("species", "lake", "management_unit", "agency", "gear")
 
-_OTHER_NAMES = {
+_OTHER_NAMES: dict[str, dict[str, tuple[str, ...]]] = {
     "species": {
         "walleye": ("walleyes", "pickerel", "yellow pickerel", "Sander vitreus", "WAE", "dore"),
         "yellow_perch": ("perch", "Perca flavescens", "YEP", "YP", "perchaude"),
@@ -100,8 +100,8 @@ class Vocabulary:
                     return code
         # 'Ontario (a)' and 'walleye, adult' would otherwise slip out of every total.
         words = slug(text).split("_")
-        if dimension in ("species", "agency") and (code := spellings.get(words[0])):
-            return code
+        if dimension in ("species", "agency") and words[0] in spellings:
+            return spellings[words[0]]
         # Another state's DNR is one letter from Ohio's, and no slip.
         if dimension == "agency" and given.endswith("dnr"):
             return None

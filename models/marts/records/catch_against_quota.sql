@@ -83,13 +83,19 @@ counted as (
             and list_contains(
                 [quotas.species] || string_split(quotas.species, '_and_'), landings.species
             )
-            and (quotas.management_unit is null or quotas.management_unit = landings.management_unit)
+            and (
+                quotas.management_unit is null or quotas.management_unit = landings.management_unit
+            )
             and (quotas.agency is null or quotas.agency = landings.agency)
     left join revised
-        on (landings.species, landings.lake, landings.year) = (revised.species, revised.lake, revised.year)
-    window quota as (
-        partition by quotas.species, quotas.lake, quotas.year, quotas.management_unit, quotas.agency
-    )
+        on
+            (landings.species, landings.lake, landings.year)
+            = (revised.species, revised.lake, revised.year)
+    window
+        quota as (
+            partition by
+                quotas.species, quotas.lake, quotas.year, quotas.management_unit, quotas.agency
+        )
     qualify
         coalesce(landings.species = quotas.species, false) = coalesce(
             bool_or(landings.species = quotas.species) over quota

@@ -25,7 +25,8 @@ standards as (
 plausible as (
     select
         fish.* replace (
-            if(contains(left_out.flagged, 'length_mm'), null, nullif(fish.length_mm, 0)) as length_mm,
+            if(contains(left_out.flagged, 'length_mm'), null, nullif(fish.length_mm, 0))
+                as length_mm,
             if(contains(left_out.flagged, 'weight_g'), null, nullif(fish.weight_g, 0)) as weight_g,
             floor(fish.age)::integer as age
         )
@@ -57,7 +58,8 @@ conditions as (
         1e5 * plausible.weight_g / plausible.length_mm ^ 3 as fulton_k,
         if(
             plausible.length_mm >= places.least_mm,
-            100 * plausible.weight_g / 10 ^ (places.intercept + places.slope * log10(plausible.length_mm)),
+            100 * plausible.weight_g
+            / pow(10, places.intercept + places.slope * log10(plausible.length_mm)),
             null
         ) as relative_weight
     from plausible
@@ -90,7 +92,8 @@ select
     round(avg(fulton_k order by fulton_k), 6) as fulton_k,
     round(avg(relative_weight order by relative_weight), 6) as relative_weight
 from conditions
-group by species, lake, survey, year, age, rollup(sex), grouping sets ((), (area), (management_unit))
+group by
+    species, lake, survey, year, age, rollup (sex), grouping sets ((), (area), (management_unit))
 having
     (grouping(sex) = 1 or sex is not null)
     and (grouping(area) = 1 or area is not null)

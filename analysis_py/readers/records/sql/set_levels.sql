@@ -11,7 +11,11 @@ extents as (
     select
         lake,
         survey,
-        if(count(management_unit) = count(*) and count(distinct management_unit) = 1, min(management_unit), null)
+        if(
+            count(management_unit) = count(*) and count(distinct management_unit) = 1,
+            min(management_unit),
+            null
+        )
             as only_unit
     from sets
     group by lake, survey
