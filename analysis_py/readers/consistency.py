@@ -14,7 +14,7 @@ from analysis_py.readers.shipped import (
     with_shipped,
 )
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.common_columns import KG_PER_LB, OLDEST_AGE
+from analysis_py.readers.table.common_columns import KG_PER_LB
 from analysis_py.schemas import INPUTS, Tables
 from analysis_py.settings.policy import read_policies
 
@@ -57,7 +57,7 @@ def check_tables(tables: Tables, findings: Findings) -> None:
     )
     for name in ("harvest_at_age", "survey_at_age"):
         findings.add_problems(_plus_groups(name, tables[name]))
-    for rule in (_weights, _ages, _old_fish, _reports, _stocks):
+    for rule in (_weights, _ages, _reports, _stocks):
         findings.add_problems(rule(tables))
     _check_shares(tables["allocation"], findings)
     _check_years(tables, findings)
@@ -139,13 +139,6 @@ def _ages(tables: Tables) -> Iterator[str]:
             f" sum to {row['aged']:,.0f} fish, but the harvest is {row['harvest_fish']:,.0f}"
             f" ({row['source']}). Scale the ages to the harvest."
         )
-
-
-def _old_fish(tables: Tables) -> Iterator[str]:
-    for source, age in (
-        tables["fish"].filter(pl.col("age") > OLDEST_AGE).select("source", "age").rows()
-    ):
-        yield f"{source}, column 'age': '{age:g}' is no fish's age. Leave it empty if unknown."
 
 
 def _reports(tables: Tables) -> Iterator[str]:

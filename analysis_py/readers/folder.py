@@ -93,6 +93,9 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     if "harvest" in unread:
         tables["targeted_effort"] = tables["targeted_effort"].clear()
     deliveries = listing.tables.get("deliveries", [])
+    if "assumptions" in unread:
+        # The records' own problems are still worth finding, under the shipped values.
+        tables["assumptions"] = tables["assumptions"].clear()
     if deliveries or tables["net_sets"].height or tables["targeted_effort"].height:
         from analysis_py.readers.records.aggregate import with_aggregates
 

@@ -68,11 +68,15 @@ def fishery_tables(rng: np.random.Generator) -> dict[str, str]:
     return {name: "\n".join(lines) + "\n" for name, lines in tables.items()}
 
 
+def fish_per_set(year: int) -> np.ndarray:
+    """The expected catch at age of a net set at the end of September."""
+    return FISH_PER_SET_PER_MILLION * (abundance(year) * np.exp(-0.75 * TOTAL_MORTALITY) / 1e6)
+
+
 def survey_tables(rng: np.random.Generator) -> dict[str, str]:
     sets, fish = [], []
     for year in SURVEY_YEARS:
-        # The nets go in at the end of September.
-        alive = abundance(year) * np.exp(-0.75 * TOTAL_MORTALITY) / 1e6
+        expected = fish_per_set(year)
         for number in range(1, SETS_A_YEAR + 1):
             key = {
                 "survey": "fall_gill_net",
@@ -81,7 +85,7 @@ def survey_tables(rng: np.random.Generator) -> dict[str, str]:
                 "set_id": f"S{number:02}",
             }
             sets.append({**key, "management_unit": 1 + number % 3})
-            counts = rng.poisson(FISH_PER_SET_PER_MILLION * alive * rng.gamma(1.5, 1 / 1.5))
+            counts = rng.poisson(expected * rng.gamma(1.5, 1 / 1.5))
             fish += [
                 {"species": "walleye", **key, **one_fish(age, rng)} for age in AGES.repeat(counts)
             ]

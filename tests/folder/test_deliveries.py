@@ -263,3 +263,20 @@ def test_no_fisher_is_named_in_anything_that_is_kept(load):
     assert "delivery_geometric" in kept
     assert "zebulon" not in kept.lower()
     assert "778899" not in kept
+
+
+def test_only_an_absent_lake_column_means_lake_manitoba(refusal):
+    refused = refusal(deliveries=f"lake,{HEADINGS}erie,{LINE},{LINE}")
+    assert "row 3, column 'lake': the cell is empty" in refused
+
+
+def test_a_fisher_is_one_whatever_the_case_and_spacing(load):
+    names = ("Ann Lee", "ANN  LEE", " ann\xa0lee ")
+    folder = load(deliveries=HEADINGS + "".join(LINE.replace("Ann", name) for name in names))
+    assert index(folder, "delivery_arithmetic") == {2023: 30}
+
+
+def test_an_impossible_factor_is_refused_before_it_is_used(refusal):
+    factor = "stock_id,name,value\nmanitoba_walleye,round_weight_factor_gutted,1e15"
+    lines = HEADINGS + LINE.replace("round", "gutted")
+    assert "must be from 1 to 10" in refusal(deliveries=lines, assumptions=factor)

@@ -34,7 +34,8 @@ DATE_FORMATS = [
 def valid_value(column, draw, is_first):
     """The first row is complete, and has a fraction and a day that settle the file's style."""
     if (
-        not (column.required or is_first)
+        column.allows_gaps
+        and not is_first
         and draw.random() < 0.25
         and column.name != "is_plus_group"
     ):

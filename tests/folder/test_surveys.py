@@ -151,3 +151,13 @@ def test_standard_effort(load):
 )
 def test_standard_effort_that_cannot_be_worked_out(refusal, cells, message):
     assert message in refusal(targeted_effort=TARGETED + cells)
+
+
+def test_an_implausible_fish_loads_with_a_warning_and_999_is_no_age(load):
+    folder = load(net_sets=SETS, fish=FISH.replace("600,2000,", "600,90000,999"))
+    assert "row 6: this fish's weight is unlikely" in folder.warnings[0]
+    assert folder.tables["survey_at_age"]["age"].max() == 5
+
+
+def test_one_survey_name_cannot_serve_two_lakes(refusal):
+    assert "its own name" in refusal(net_sets=f"{SETS}erie,2023-09-04,A,", fish=FISH)

@@ -111,7 +111,7 @@ class CellSql:
         except UnreadableError:
             return UNREADABLE
         if value is None:
-            return UNREADABLE if parser.field.column.required else None
+            return None if parser.field.column.allows_gaps else UNREADABLE
         return self.codebook.number(value)
 
     def _by_parser(

@@ -8,6 +8,7 @@ from analysis_py.readers.records.sites import all_sites, report_unknown_sites
 from analysis_py.schemas import Tables
 
 _FILE = pl.col("source").str.replace(r", row [0-9]+$", "").alias("file")
+_LIKELY_FULTON_K = (0.2, 4)
 _SET = ("lake", "year", "set_key")
 _SET_KEY = pl.col("set_id").str.to_lowercase().alias("set_key")
 
@@ -38,6 +39,14 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
     )
     report_unknown_sites(
         unknown.select(_FILE, "lake", "site").iter_rows(), tables["sites"], findings
+    )
+    shared = sets.filter(pl.col("lake") != pl.col("lake").first().over("survey"))
+    findings.add_problems(
+        f"{source}: the survey '{survey}' is in another lake too, but its series can be of only"
+        " one. Give each lake's survey its own name, in a column named survey."
+        for source, survey in shared.unique("survey", keep="first", maintain_order=True)
+        .select("source", "survey")
+        .iter_rows()
     )
     is_tow = pl.col("swept_ha").is_not_null()
     findings.add_problems(
@@ -106,6 +115,13 @@ def _report_gaps(engine: Engine, sets: pl.DataFrame, findings: Findings) -> None
         findings.warnings.append(
             f"{unweighed['source'][0]}: this fish has no weight and none can be estimated, so there"
             f" is no index by weight in {listed(unweighed['year'].unique().sort())}."
+        )
+    condition = 1e5 * pl.col("weight_g") / pl.col("length_mm") ** 3
+    odd = caught.filter(pl.col("is_weighed_in"), ~condition.is_between(*_LIKELY_FULTON_K))
+    if odd.height:
+        findings.warnings.append(
+            f"{odd['source'][0]}: this fish's weight is unlikely for its length, but it is in the"
+            f" index by weight as recorded ({odd.height:,} such fish in all)."
         )
     years = ("lake", "survey", "year")
     barren = sets.join(caught, on=years, how="anti").unique(years).sort(years)

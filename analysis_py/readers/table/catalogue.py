@@ -201,7 +201,13 @@ _FACT_TABLES = (
         measured("mesh_mm", "stretched mesh", "mesh mesh_size", LENGTH_IN_MM),
         measured("length_mm", "total length", "length total_length tl", LENGTH_IN_MM),
         measured("weight_g", "round weight", "weight round_weight", _WEIGHT_IN_G),
-        Column("age", Kind.NUMBER, "years; may have a fraction", other_headings=("age_years",)),
+        Column(
+            "age",
+            Kind.NUMBER,
+            "years; may have a fraction",
+            other_headings=("age_years",),
+            most=1e6,
+        ),
         Column(
             "sex",
             Kind.CHOICE,

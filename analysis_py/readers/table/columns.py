@@ -30,6 +30,8 @@ class Column:
     about: str = ""
     # A required column must have a value in every row.
     required: bool = False
+    # So must this kind, if the file has it at all.
+    required_if_present: bool = False
     other_headings: tuple[str, ...] = ()
     # Headings that give the value in another unit, and the factor to this column's.
     units: Mapping[str, str] = field(default_factory=dict)
@@ -42,6 +44,10 @@ class Column:
     is_open: bool = False
     least: float = 0
     most: float = 1e15
+
+    @property
+    def allows_gaps(self) -> bool:
+        return not (self.required or self.required_if_present)
 
     @property
     def dtype(self) -> Any:

@@ -50,7 +50,7 @@ class Headings:
     def __init__(self, table: Table) -> None:
         self.table = table
         self._own = {
-            squash(heading): field
+            squash(heading): replace(field, heading=heading)
             for column in table.columns
             for heading, field in _own_headings(column, table).items()
         }
@@ -142,8 +142,9 @@ class Headings:
                 return column.name, f"does not say its unit. Name it as {names} is named."
         wanted = {key: field for key, field in self._own.items() if field.column in absent}
         if squash(heading) not in self._own and (nearest := near_miss(heading, wanted)):
-            name = wanted[nearest].column.name
-            return name, f"is not known. Did you mean '{name}'? If not, rename or delete it."
+            meant = wanted[nearest]
+            hint = f"is not known. Did you mean '{meant.heading}'? If not, rename or delete it."
+            return meant.column.name, hint
         return None
 
 

@@ -134,7 +134,7 @@ def _read_column(parser: Parser, cells: pl.Series) -> _Reading:
         except UnreadableError as error:
             faults[cell] = f"{quoted(cell)} {error}"
             continue
-        if values[cell] is None and parser.field.column.required:
+        if values[cell] is None and not parser.field.column.allows_gaps:
             gap = f"{quoted(cell)} marks a gap" if cell.strip() else "the cell is empty"
             faults[cell] = f"{gap}, but every row needs this. Fill it in, or delete the row."
     return _Reading(parser, values, faults)
@@ -152,7 +152,8 @@ def _is_note(row: dict[str, Any], readings: Sequence[_Reading], is_below_table: 
     if is_marked and is_below_table:
         # Commas cut a sentence into cells, and one of them may happen to fit its column.
         return sum(has_data) <= 1
-    if len(texts) > 1 and _is_total(texts[0]):
+    is_full = all(tidy(row[reading.parser.field.key]) for reading in readings)
+    if len(texts) > 1 and (is_full or _is_total(texts[0])):
         return False
     return (is_marked or is_below_table) and not any(has_data)
 
@@ -167,8 +168,11 @@ def _is_total(text: str) -> bool:
 
 def _holds_data(cell: str, reading: _Reading) -> bool:
     column = reading.parser.field.column
-    if column.kind in (Kind.TEXT, Kind.NAME) or reading.values.get(cell) is None:
-        return column.kind is Kind.NUMBER and bool(re.fullmatch(r"[-0-9.,\s]*[0-9]\s*", cell))
+    if column.kind in (Kind.TEXT, Kind.NAME):
+        return False
+    if reading.values.get(cell) is None:
+        # A mistyped number or date, such as 20x6.
+        return bool(re.fullmatch(r"\s*-?[0-9]\S+\s*", cell))
     if column.kind is Kind.CODE:
         return bool(reading.parser.vocabulary.known(column.name, cell))
     return not column.is_open

@@ -44,7 +44,9 @@ DELIVERIES = Table(
             other_headings=("receipt", "dcr", "ticket_id"),
         ),
         Column("date", Kind.DATE, required=True, other_headings=("delivery_date",)),
-        replace(LAKE, required=False, about="manitoba if the column is absent"),
+        replace(
+            LAKE, required=False, required_if_present=True, about="manitoba if the column is absent"
+        ),
         replace(_SITE, name="shed", other_headings=("site", "packing_shed")),
         AREA,
         UNIT,

@@ -5,7 +5,8 @@ with classed as (
     select
         *,
         floor(length_mm / 25) as length_class,
-        floor(age)::integer as whole_age
+        -- 999 and the like stand for an unknown age.
+        if(age < 99, floor(age), null)::integer as whole_age
     from caught_fish
 ),
 
