@@ -109,8 +109,8 @@ def test_21_perch_regressions_reproduce_and_the_rest_say_why_not(warehouse):
             where "table" = 'appendix_2' and regexp_matches(cell, '/(slope|slope_se|r_squared)$')
             group by regexp_extract(cell, '.*/')
         )
-    """).fetchone()
-    assert counts == (21, 10)
+    """).fetchall()
+    assert counts == [(21, 10)]
     mean = published(
         warehouse,
         "erie_perch_mu3",

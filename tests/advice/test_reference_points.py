@@ -107,12 +107,17 @@ def test_yield_without_a_peak_has_no_f_msy(schedule):
 
 def test_per_recruit_points_equal_those_of_asap(reference_data):
     folder = reference_data / "asap_gb_yellowtail_retro"
-    biology = import_asap(folder / "GBYT.dat")[0]["biology_at_age"].filter(year=2018).sort("age")
+    biology = import_asap(folder / "GBYT.dat")[0]["biology_at_age"].sort("age")
+    biology = biology.filter(pl.col("year").fill_null(2018) == 2018)
     fishing = pl.read_csv(folder / "estimates_at_age.csv").filter(year=2018, quantity="f")
     answers = dict(pl.read_csv(folder / "scalars.csv").select("quantity", "estimate").rows())
 
     def column(name, applies_to=None):
-        return biology.filter(pl.col("applies_to").eq_missing(applies_to))[name].to_numpy()
+        return (
+            biology.filter(pl.col("applies_to").eq_missing(applies_to))[name]
+            .drop_nulls()
+            .to_numpy()
+        )
 
     f = fishing.sort("age")["estimate"].to_numpy()
     schedule = Schedule(

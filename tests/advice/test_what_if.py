@@ -146,6 +146,31 @@ def test_a_policy_that_shuts_the_fishery_overrides_the_limit_on_change(inputs, c
     assert (row["f_rule"], row["tac_max"]) == expected
 
 
+def test_a_curve_that_fails_gives_way_to_the_simple_ricker(inputs):
+    rule = {"rule": "fraction_of_fmsy", "fmsy_fraction": 0.5, "first_year": 2005}
+    row = advice(with_policy(inputs, **rule, stock_recruit_model="gamma"), year=2005)
+    assert row["stock_recruit_model"] == "ricker_lognormal"
+    assert "The gamma curve fails its checks" in row["note"]
+
+
+def test_a_short_series_gives_no_f_msy_and_no_limit(inputs):
+    short = {**inputs, "estimates": inputs["estimates"].filter(pl.col("year") >= 2020)}
+    row = advice(short, basis="refit")
+    assert (row["target_f"], row["f_rule"], row["limit_ssb_kg"]) == (0.216, "risk_unknown", None)
+    with pytest.raises(FitError, match=r"No Fmsy, so no advice.*needs 8 year classes"):
+        advice(with_policy(short, rule="fraction_of_fmsy", fmsy_fraction=0.5), basis="refit")
+
+
+def test_model_averaging_on_a_refit_keeps_to_the_reports_rules(warehouse):
+    terms, points = (
+        warehouse.table(name).pl().filter(assessment_id="erie_perch_mu4_scaa")
+        for name in ("recruitment_regressions", "recruitment_points")
+    )
+    assert set(terms.filter(method="multi_model")["index_age"]) == {0, 1}
+    assert set(terms.filter(method="multi_model_age_0")["series"]) == {"LPC40", "NYF40"}
+    assert points.filter("is_used", method="multi_model")["recruitment_year"].max() == 2011
+
+
 def test_a_users_biology_does_not_move_the_published_rah(inputs):
     own = {"stock_id": "erie_perch_mu2", "natural_mortality": 0.1, "catch_weight_kg": 9.0}
     changed = adding(inputs, "biology_at_age", own)
