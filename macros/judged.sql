@@ -12,7 +12,9 @@
             errata.proof,
             {{ within('recomputed.computed', 'cells.printed', 'recomputed.tolerance') }} as agrees,
             errata.kind in ('contradiction', 'doubtful') and {{ within(
-                'recomputed.computed', 'try_cast(errata.implied as double)', 'recomputed.tolerance'
+                'recomputed.computed',
+                'try_cast(errata.implied as double)',
+                '(recomputed.tolerance + ' ~ half_last_digit('errata.implied') ~ ')'
             ) }} as has_erratum
         from {{ checks }} as recomputed
         left join {{ ref('report_cells') }} as cells using (report_id, table_id, cell)
