@@ -9,7 +9,7 @@ def model(dbt, session):
         "assessments": dbt.ref("assessments"),
         "estimates": dbt.ref("estimates"),
         "estimate_covariance": dbt.ref("estimate_covariance"),
-        "survey_index": dbt.ref("fct_survey_index"),
+        "survey_index": dbt.ref("recruitment_indices"),
         "harvest_policies": dbt.ref("harvest_policies"),
         "risk_analyses": dbt.ref("risk_analyses"),
         "stocks": dbt.ref("dim_stock"),
