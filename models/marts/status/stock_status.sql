@@ -1,0 +1,142 @@
+with sizes as (
+    select
+        stock_id,
+        basis,
+        estimated_by,
+        year,
+        is_indicative,
+        is_simulated,
+        max(estimate) filter (where label = 'abundance') as abundance,
+        max(estimate) filter (where label = 'spawning_biomass') as spawning_biomass_kg,
+        max(estimate) filter (where label = 'rah') as printed_advice
+    from {{ ref('estimates_by_basis') }}
+    where age is null
+    group by all
+    having count(*) filter (where label = 'abundance') > 0
+),
+
+advice as (
+    select
+        *,
+        coalesce(report_id, assessment_id) as estimated_by
+    from {{ ref('rah') }}
+),
+
+-- The reports do not print what the probability needs, so theirs is shown, not our approximation.
+printed_risk as (
+    select
+        stock_id,
+        estimated_by,
+        year - 1 as year,
+        estimate as probability
+    from {{ ref('estimates_by_basis') }}
+    where basis = 'published' and label = 'probability_below_limit'
+),
+
+catch_at_age as (
+    select
+        stock_id,
+        basis,
+        'catch_at_age' as method,
+        year,
+        estimated_by,
+        case
+            when sizes.spawning_biomass_kg > advice.limit_ssb_kg then 'above limit'
+            when sizes.spawning_biomass_kg <= advice.limit_ssb_kg then 'at or below limit'
+            else coalesce(advice.category, 'no limit to compare with')
+        end as status,
+        coalesce(advice.abundance, sizes.abundance) as abundance,
+        sizes.spawning_biomass_kg,
+        advice.limit_ssb_kg,
+        if(basis = 'published', printed_risk.probability, advice.probability_at_policy_f)
+            as probability_at_policy_f,
+        advice.target_f,
+        advice.rah_mean as advice,
+        advice.rah_min as advice_min,
+        advice.rah_max as advice_max,
+        sizes.printed_advice,
+        advice.tac_min,
+        advice.tac_max,
+        advice.unit,
+        coalesce(advice.is_indicative, sizes.is_indicative) as is_indicative,
+        coalesce(advice.is_simulated, sizes.is_simulated) as is_simulated
+    from sizes
+    full join advice using (stock_id, basis, estimated_by, year)
+    left join printed_risk using (stock_id, estimated_by, year)
+    qualify row_number() over (
+        partition by stock_id, basis
+        order by advice.policy_id is null asc, year desc, sizes.is_indicative asc, estimated_by desc
+    ) = 1
+),
+
+whole_lake_fits as (
+    select
+        stock_id,
+        'published' as basis,
+        year,
+        label,
+        estimate
+    from {{ ref('published_estimates') }}
+    where area is null
+    union all
+    select
+        estimates.stock_id,
+        'refit' as basis,
+        year,
+        label,
+        estimate
+    from {{ ref('estimates') }} as estimates
+    inner join {{ ref('assessments') }} using (assessment_id)
+    where area is null and model = 'surplus_production' and not is_indicative
+),
+
+ratios as (
+    select
+        stock_id,
+        basis,
+        year,
+        min(estimate) filter (where label = 'b_bmsy') as b_bmsy_min,
+        max(estimate) filter (where label = 'b_bmsy') as b_bmsy_max,
+        min(estimate) filter (where label = 'f_fmsy') as f_fmsy_min,
+        max(estimate) filter (where label = 'f_fmsy') as f_fmsy_max
+    from whole_lake_fits
+    group by all
+),
+
+surplus_production as (
+    select
+        ratios.* exclude (stock_id, basis, year),
+        stock_id,
+        basis,
+        'surplus_production' as method,
+        year + 1 as year,
+        case
+            when b_bmsy_max < 1 then 'below Bmsy'
+            when b_bmsy_min >= 1 then 'at or above Bmsy'
+            when b_bmsy_min < 1 then 'fits disagree about Bmsy'
+            else 'no limit to compare with'
+        end as status,
+        msy as advice,
+        unit,
+        false as is_indicative,
+        is_simulated
+    from {{ ref('msy_advice') }}
+    left join ratios using (stock_id, basis, year)
+    where is_most_precautionary
+),
+
+assessed as (
+    select * from catch_at_age
+    union all by name
+    select * from surplus_production
+)
+
+select
+    stock_id,
+    stocks.name as stock,
+    assessed.* exclude (stock_id) replace (
+        coalesce(status, 'not assessed') as status
+    )
+from {{ ref('dim_stock') }} as stocks
+left join assessed using (stock_id)
+order by stock_id, basis, method
