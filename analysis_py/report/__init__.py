@@ -1,0 +1,1 @@
+"""The assessment report: one offline HTML page, drawn from the warehouse alone."""

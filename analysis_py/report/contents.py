@@ -1,0 +1,129 @@
+"""The report's chapters, in order. What has no data is left out."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from analysis_py.report.blocks import Block, Chapter, Figure, Table
+from analysis_py.report.sections import (
+    advice,
+    comparison,
+    diagnostics,
+    fishery,
+    life_history,
+    printed,
+    production,
+    quality,
+    status,
+    stock,
+)
+from analysis_py.report.source import Population, Warehouse
+
+Topic = Callable[[Population], Iterator[Block]]
+
+_OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
+    None: [diagnostics.caveats],
+    "The fishery": [
+        fishery.harvest,
+        fishery.tac_use,
+        fishery.effort,
+        fishery.catch_rates,
+        fishery.ages,
+    ],
+    "The stock": [
+        stock.abundance_at_age,
+        stock.recruitment_regressions,
+        stock.stock_and_recruits,
+        stock.spawning_biomass,
+        stock.reference_points,
+    ],
+    "The advice": [advice.control_rules, advice.rah_by_age, advice.allocation, advice.risk],
+    "Surplus production": [
+        production.printed_status,
+        production.fitted_status,
+        production.msy_estimates,
+    ],
+    "Life history": [
+        life_history.growth,
+        life_history.maturity,
+        life_history.natural_mortality,
+        life_history.year_classes,
+        life_history.missing,
+    ],
+}
+_COMPARISONS: list[Topic] = [comparison.fits_beside_reports, comparison.revisions]
+_DIAGNOSTICS: list[Topic] = [
+    diagnostics.retrospective,
+    diagnostics.catch_at_age_fits,
+    production.index_fits,
+]
+
+
+def chapters(warehouse: Warehouse) -> list[Chapter]:
+    populations = warehouse.populations()
+
+    def by_population(topics: list[Topic]) -> list[tuple[str | None, Iterable[Block]]]:
+        return [(each.title, _blocks(each, topics)) for each in populations]
+
+    planned = [
+        _chapter(
+            "Status and advice",
+            "Each stock's latest advice. Check its year: it follows the latest data here.",
+            [(None, status.summaries(warehouse))],
+        ),
+        *(
+            _chapter(
+                each.title,
+                "",
+                [(name, _blocks(each, topics)) for name, topics in _OF_EACH_POPULATION.items()],
+            )
+            for each in populations
+        ),
+        _chapter(
+            "Estimates compared",
+            "How far independent estimates of one stock differ is a better guide to uncertainty "
+            "than the interval of any one of them.",
+            by_population(_COMPARISONS),
+        ),
+        _chapter(
+            "Checks on the fits",
+            "",
+            [(None, diagnostics.fit_list(warehouse)), *by_population(_DIAGNOSTICS)],
+        ),
+        _chapter(
+            "Errata and data quality",
+            "The Lake Erie reports call their data provisional. They ask that the agencies be "
+            "contacted for complete data, and before perch data are used or cited.",
+            [(None, [*quality.reports(warehouse), *quality.validation(warehouse)])],
+        ),
+        _chapter(
+            "The task groups' tables",
+            "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, "
+            "so they can differ from the print by rounding or by an erratum. Ontario's sport "
+            "effort since 2014 is in rod hours, and in no total.",
+            [
+                ("Lake Erie walleye", printed.walleye_tables(warehouse)),
+                ("Lake Erie yellow perch", printed.perch_tables(warehouse)),
+            ],
+        ),
+    ]
+    return [chapter for chapter in planned if chapter.sections]
+
+
+def _blocks(population: Population, topics: list[Topic]) -> list[Block]:
+    return [block for topic in topics for block in topic(population)]
+
+
+def _chapter(
+    title: str, introduction: str, sections: Iterable[tuple[str | None, Iterable[Block]]]
+) -> Chapter:
+    filled = [(name, list(_with_content(blocks))) for name, blocks in sections]
+    return Chapter(title, introduction, [(name, blocks) for name, blocks in filled if blocks])
+
+
+def _with_content(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Figure):
+            if panels := [panel for panel in block.panels if panel.has_data]:
+                yield replace(block, panels=panels)
+        elif not isinstance(block, Table) or block.rows:
+            yield block

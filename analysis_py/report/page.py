@@ -1,0 +1,46 @@
+"""The report as one HTML page, with no script and nothing to fetch."""
+
+from pathlib import Path
+
+import duckdb
+import jinja2
+from markupsafe import Markup
+
+from analysis_py.report import blocks, svg
+from analysis_py.report.contents import chapters
+from analysis_py.report.source import Warehouse
+
+_TAG_MEANINGS = {
+    blocks.OBSERVED: "Counted or measured by the agencies",
+    blocks.PUBLISHED: "An agency's estimate, as its report prints it",
+    blocks.FROM_PUBLISHED: "percid's arithmetic on a report's printed numbers",
+    blocks.REFIT: "percid's own fit to the data",
+    blocks.INDICATIVE: "Too little data to set a quota by",
+    blocks.SIMULATED: "Rests on made-up data; not about any real fishery",
+}
+
+
+def report_page(connection: duckdb.DuckDBPyConnection) -> str:
+    warehouse = Warehouse(connection)
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["svg"] = lambda panel, columns: Markup(svg.draw(panel, columns))
+    environment.filters["kind"] = lambda block: type(block).__name__
+    builds = warehouse.rows("""
+        select 1 from duckdb_tables() where schema_name = 'history' and table_name = 'builds'
+    """) and warehouse.rows("select max(started_at_utc) as latest from history.builds")
+    is_simulated = warehouse.info["has_simulated_data"] or any(
+        fit["is_simulated"] for fit in warehouse.assessments.values()
+    )
+    return environment.get_template("page.html").render(
+        chapters=chapters(warehouse),
+        built_at=builds[0]["latest"] if builds else None,
+        version=warehouse.info["percid_version"],
+        is_simulated=is_simulated,
+        tag_meanings=_TAG_MEANINGS,
+    )

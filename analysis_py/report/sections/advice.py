@@ -1,0 +1,189 @@
+"""From abundance to quota: the control rule, the RAH in detail, and the risk of other policies."""
+
+from collections.abc import Iterator
+
+from analysis_py.report import marks
+from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
+from analysis_py.report.formats import amount, number, percent, span
+from analysis_py.report.marks import Row, Style
+from analysis_py.report.source import Population, by_source, grouped, where, xy
+
+_MEASURES = {
+    "abundance": "Abundance",
+    "spawning_biomass": "Spawning biomass",
+    "target_f": "Target F",
+    "harvest": "Harvest",
+}
+# Of a source's risk analyses, the first of these that it has is drawn: a report's own, or ours.
+_ANALYSES = ["wtg_2026", "whole_policies"]
+
+
+def control_rules(population: Population) -> Iterator[Block]:
+    curves = population.rows(
+        "from control_rule_curves where stock_id in $stocks and is_in_force order by abundance"
+    )
+    advice = population.rows("from rah where stock_id in $stocks")
+    panels = []
+    for curve in by_source(curves, latest_only=len(grouped(curves, "stock_id")) > 1):
+        first = curve[0]
+        now = where(advice, **{key: first[key] for key in ("stock_id", "year", "basis")})
+        aim = Style("F that the policy aims at", marks.LIGHT_GREY, width=4)
+        panels.append(
+            Panel(
+                f"{population.heading(first)}, policy {first['policy_id']}",
+                population.warehouse.tags(first),
+                Axis("Abundance", "fish"),
+                Axis("F", "per year"),
+                marks.curve(xy(curve, "abundance", "policy_f"), aim)
+                + marks.curve(
+                    xy(curve, "abundance", "target_f"),
+                    population.warehouse.style(first, "F advised"),
+                )
+                + marks.points(xy(now, "abundance", "target_f"), Style("The advice", marks.GREEN)),
+            )
+        )
+    yield Figure(
+        "The harvest control rule",
+        "The F that would be advised with more or fewer fish of the same ages. It falls below the "
+        "policy's aim where the risk of reaching the limit is too high. That risk is percid's own "
+        "estimate, so advice at a report's printed F can lie off the line.",
+        panels,
+    )
+
+
+def allocation(population: Population) -> Iterator[Block]:
+    rows = population.rows(
+        "from rah_by_jurisdiction where stock_id in $stocks and is_in_force order by share desc, agency"
+    )
+    yield Table(
+        "The advice by jurisdiction",
+        "The recommended allowable harvest (RAH) and the TAC range, by the latest known shares.",
+        ["Stock and source", "Basis", "Year", "Jurisdiction", "Share", "RAH", "TAC range"],
+        [
+            [
+                *(_source_cells(population, row) if row is source[0] else ["", "", ""]),
+                population.warehouse.name(row["agency"]),
+                f"{number(100 * row['share'], 2)}%",
+                amount(row["rah_mean"], row["unit"]),
+                span(row["tac_min"], row["tac_max"], row["unit"]),
+            ]
+            for source in by_source(rows)
+            if not source[0]["is_indicative"]
+            for row in source
+        ],
+        text_columns=(0, 1, 2, 3),
+    )
+
+
+def rah_by_age(population: Population) -> Iterator[Block]:
+    rows = population.rows("from rah_by_age where stock_id in $stocks and is_in_force order by age")
+    yield Table(
+        "The advice by age",
+        "Abundance times the exploitation rate gives the catch; for an RAH in weight, times the "
+        "weight of a harvested fish.",
+        [
+            *("Stock and source", "Basis", "Year", "Age", "Abundance (fish)", "Selectivity", "F"),
+            *("Exploitation", "RAH"),
+        ],
+        [
+            [
+                *(_source_cells(population, row) if row is source[0] else ["", "", ""]),
+                f"{row['age']}{'+' * row['is_plus_group']}",
+                number(row["abundance"]),
+                *(
+                    number(row[c], 3)
+                    for c in ("selectivity", "fishing_mortality", "exploitation_rate")
+                ),
+                amount(row["rah_mean"], row["unit"]),
+            ]
+            for source in by_source(rows)
+            if not source[0]["is_indicative"]
+            for row in source
+        ],
+        text_columns=(0, 1, 2, 3),
+    )
+
+
+def _source_cells(population: Population, row: Row) -> list[str | Tags]:
+    return [population.heading(row), Tags(population.warehouse.tags(row)), str(row["year"])]
+
+
+def risk(population: Population) -> Iterator[Block]:
+    rows = population.rows(
+        """
+        select *, projection_year as x, median as y, whisker_low as low, whisker_high as high
+        from risk_by_year
+        where stock_id in $stocks and analysis_id in $analyses and not is_indicative
+        qualify list_position($analyses, analysis_id) = min(list_position($analyses, analysis_id))
+            over (partition by stock_id, report_id, assessment_id)
+        order by policy_id, projection_year
+        """,
+        analyses=_ANALYSES,
+    )
+    summaries = population.rows("from risk_summary where stock_id in $stocks order by policy_id")
+    policies = [part[0]["policy_id"] for part in grouped(rows, "policy_id")]
+    styles = {policy: marks.category(policy, index) for index, policy in enumerate(policies)}
+    sources = by_source(rows)
+    measures = list(_MEASURES) if len(sources) <= 2 else ["spawning_biomass", "harvest"]
+    panels, scenarios = [], []
+    for source in sources:
+        keys = ("stock_id", "report_id", "assessment_id", "analysis_id")
+        summary = where(summaries, **{key: source[0][key] for key in keys})
+        scenarios.append(summary)
+        for measure in measures:
+            if of_measure := where(source, measure=measure):
+                panels.append(_box_plot(population, of_measure, summary, styles))
+    yield Figure(
+        "Risk: the stock projected under each policy",
+        "Random runs into the future, not observations or forecasts. A box holds the middle half "
+        "of the runs, and its whiskers reach the furthest within 1.5 times its height.",
+        panels,
+    )
+    yield _outcomes(population, scenarios)
+
+
+def _box_plot(
+    population: Population, rows: list[Row], summary: list[Row], styles: dict[str, Style]
+) -> Panel:
+    first = rows[0]
+    drawn = marks.boxes(
+        [(styles[each[0]["policy_id"]], each) for each in grouped(rows, "policy_id")]
+    )
+    if first["measure"] == "spawning_biomass":
+        for limit in sorted({row["limit_ssb_kg"] for row in summary} - {None}):
+            drawn += marks.level(limit, Style("Limit", marks.BLACK, is_dashed=True, width=1))
+    y = Axis(_MEASURES[first["measure"]], first["unit"])
+    return Panel(population.heading(first), population.warehouse.tags(first), YEAR, y, drawn)
+
+
+def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
+    policies = population.rows("from harvest_policies where stock_id in $stocks")
+    descriptions = {(row["stock_id"], row["policy_id"]): row["description"] for row in policies}
+    return Table(
+        "Outcomes of each policy",
+        "Means over the runs above. The risk is the share of runs that ever reach the limit.",
+        [
+            *(
+                "Stock and source",
+                "Basis",
+                "Policy",
+                "What it is",
+                "Runs \N{MULTIPLICATION SIGN} years",
+            ),
+            *("Mean harvest", "Yearly change", "Risk"),
+        ],
+        [
+            [
+                *(_source_cells(population, row)[:2] if row is summary[0] else ["", ""]),
+                row["policy_id"],
+                descriptions.get((row["stock_id"], row["policy_id"])) or "",
+                f"{number(row['runs'])} \N{MULTIPLICATION SIGN} {row['years']}",
+                amount(row["mean_harvest"], row["unit"]),
+                percent(row["harvest_variation"]),
+                percent(row["probability_below_limit"]),
+            ]
+            for summary in scenarios
+            for row in summary
+        ],
+        text_columns=(0, 1, 2, 3),
+    )

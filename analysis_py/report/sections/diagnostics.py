@@ -1,0 +1,196 @@
+"""How far to trust each fit: caveats, fits to the data, residuals and the retrospective."""
+
+from collections.abc import Iterator
+from statistics import fmean
+
+from analysis_py.analyses.fishery import year_ranges
+from analysis_py.report import marks
+from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
+from analysis_py.report.formats import MISSING, capitalised, number, words
+from analysis_py.report.marks import Mark, Row, Style
+from analysis_py.report.sections.fishery import age_axis
+from analysis_py.report.sections.production import PEEL
+from analysis_py.report.source import Population, Warehouse, grouped, where, xy
+
+_AT_AGE = ("composition", "at_age")
+_OBSERVED = Style("Observed", marks.BLACK, is_hollow=True)
+_ABOVE = Style("Observed above the fit", marks.ORANGE)
+_BELOW = Style("Observed below the fit", marks.GREY, is_hollow=True)
+_SQUARE_PIXELS_PER_SD = 28
+_FEW_YEARS = 3
+_RETROSPECTIVE = {
+    "spawning_biomass": Axis("Spawning biomass", "kg"),
+    "recruitment": Axis("Recruits", "fish"),
+    "fishing_mortality": Axis("F", "per year"),
+}
+
+
+def fit_list(warehouse: Warehouse) -> Iterator[Block]:
+    rows = warehouse.rows("""
+        select assessments.*, largest_gradient, largest_r_hat
+        from assessments
+        left join catch_at_age_convergence using (assessment_id)
+        left join production_diagnostics using (assessment_id)
+        order by assessment_id
+    """)
+    yield Table(
+        "Every fit in this warehouse",
+        "A fit that fails gives no estimates and no advice. A gradient must be below 0.0001 and "
+        "R-hat below 1.01.",
+        ["Assessment", "Basis", "Years", "Result", "What the fit reports"],
+        [
+            [
+                row["assessment_id"],
+                Tags(warehouse.tags(row)),
+                f"{row['first_year']}-{row['last_year']}" if row["first_year"] else MISSING,
+                _result(row),
+                row["message"] or "",
+            ]
+            for row in rows
+        ],
+        text_columns=range(5),
+    )
+
+
+def _result(row: Row) -> str:
+    if not row["converged"]:
+        return "Failed"
+    if row["largest_gradient"] is not None:
+        return f"Converged, gradient {row['largest_gradient']:.0e}"
+    if row["largest_r_hat"] is not None:
+        return f"Converged, R-hat {row['largest_r_hat']:.3f}"
+    return "Done"
+
+
+def caveats(population: Population) -> Iterator[Block]:
+    fits = [
+        fit
+        for _, fit in sorted(population.warehouse.assessments.items())
+        if fit["stock_id"] in population.stocks
+    ]
+    for alike in grouped([fit for fit in fits if fit["caveat"]], "caveat"):
+        first, others = alike[0]["assessment_id"], len(alike) - 1
+        title = f"About {first}" + (f" and {others} more" if others else "")
+        yield Note(title, alike[0]["caveat"], population.warehouse.tags(alike[0]))
+    for fit in fits:
+        if not fit["converged"]:
+            yield Note(
+                f"{fit['assessment_id']} failed and gives no estimates", fit["message"] or ""
+            )
+
+
+def catch_at_age_fits(population: Population) -> Iterator[Block]:
+    for fit in population.fits("catch_at_age"):
+        rows = population.rows(
+            """
+            from catch_at_age_residuals where assessment_id = $id and observed is not null
+            order by component, series, year, age
+            """,
+            id=fit["assessment_id"],
+        )
+        sources = grouped(rows, "series", "component")
+        style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
+        yield Figure(
+            f"Fit to the data. {population.heading(fit)}",
+            "Each source of data in its own unit, and what the model expects it to be.",
+            [_fit_panel(source, style) for source in sources],
+            4,
+            tags,
+        )
+
+        totals = [source for source in sources if source[0]["component"] not in _AT_AGE]
+        names = Axis("", names={i: _source_name(source[0]) for i, source in enumerate(totals)})
+        bubbles = _bubbles([row | {"y": i} for i, source in enumerate(totals) for row in source])
+        panels = [Panel("", [], YEAR, names, bubbles)]
+        at_age = [source for source in sources if source[0]["component"] in _AT_AGE]
+        for source in at_age:
+            # With few years, the figure above shows as much.
+            if len(grouped(source, "year")) > _FEW_YEARS:
+                ages = Axis("Age", "years", from_zero=False, is_whole=True)
+                bubbles = _bubbles([row | {"y": row["age"]} for row in source])
+                panels.append(Panel(_source_name(source[0]), [], YEAR, ages, bubbles))
+        largest = max((abs(row["residual"] or 0) for row in rows), default=0)
+        yield Figure(
+            f"Residuals. {population.heading(fit)}",
+            f"A circle's area is the miss in standard deviations; the fit's largest is {largest:.1f}. "
+            "Long runs of one kind mean that the model misses something.",
+            panels,
+            1,
+            tags,
+        )
+
+
+def _fit_panel(rows: list[Row], style: Style) -> Panel:
+    first = rows[0]
+    title, x, y = capitalised(words(first["series"])), YEAR, Axis(_component_name(first))
+    if first["component"] in _AT_AGE:
+        title += f", mean of {year_ranges(row['year'] for row in rows)}"
+        rows = [
+            {"x": of_age[0]["age"]}
+            | {name: fmean(row[name] for row in of_age) for name in ("observed", "fitted")}
+            for of_age in grouped(rows, "age")
+        ]
+        x = age_axis(rows)
+    else:
+        rows = [row | {"x": row["year"]} for row in rows]
+    seen = [row | {"size": 14} for row in xy(rows, "x", "observed")]
+    drawn = marks.points(seen, _OBSERVED) + marks.yearly(xy(rows, "x", "fitted"), style)
+    return Panel(title, [], x, y, drawn)
+
+
+def _bubbles(rows: list[Row]) -> list[Mark]:
+    sized = [
+        row | {"x": row["year"], "size": _SQUARE_PIXELS_PER_SD * abs(row["residual"])}
+        for row in rows
+        if row["residual"] is not None
+    ]
+    return marks.points([row for row in sized if row["residual"] < 0], _BELOW) + marks.points(
+        [row for row in sized if row["residual"] >= 0], _ABOVE
+    )
+
+
+def _component_name(row: Row) -> str:
+    names = {
+        "composition": "Share of fish",
+        "at_age": "Catch at age",
+        "mean_age": "Mean age (years)",
+    }
+    return names.get(row["component"], capitalised(words(row["component"])))
+
+
+def _source_name(row: Row) -> str:
+    return f"{capitalised(words(row['series']))}: {words(row['component'])}"
+
+
+def retrospective(population: Population) -> Iterator[Block]:
+    peels = population.rows(
+        "from catch_at_age_retrospective where stock_id in $stocks order by peel, year"
+    )
+    estimates = population.rows("""
+        select assessment_id, label, year as x, estimate as y, lower as low, upper as high
+        from estimates
+        where stock_id in $stocks and coalesce(age::varchar, fleet, sex, area) is null
+    """)
+    for fit in population.fits("catch_at_age"):
+        own = where(peels, assessment_id=fit["assessment_id"])
+        full = where(estimates, assessment_id=fit["assessment_id"])
+        panels = []
+        for label, axis in _RETROSPECTIVE.items() if own else ():
+            fitted = [row for row in where(full, label=label) if row["x"] <= fit["last_year"]]
+            drawn = []
+            for peel in grouped(where(own, label=label), "peel"):
+                series = xy([r for r in peel if r["year"] <= r["last_year"]], "year", "estimate")
+                drawn += marks.yearly(series, PEEL) + marks.points(series[-1:], PEEL)
+            drawn += marks.yearly(fitted, population.warehouse.style(fit))
+            rho = [row["y"] for row in where(full, label=f"mohn_rho_{label}")] or [None]
+            panels.append(Panel(f"Mohn's rho {number(rho[0], 2)}", [], YEAR, axis, drawn))
+        failed = len(where(own, converged=False))
+        yield Figure(
+            f"Retrospective. {population.heading(fit)}",
+            "The fit repeated without its last years, one more each time. Mohn's rho is the mean "
+            "relative gap between those end points and the full fit."
+            + (f" {failed} of them did not converge and are not drawn." if failed else ""),
+            panels,
+            3,
+            population.warehouse.tags(fit),
+        )

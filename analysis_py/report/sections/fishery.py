@@ -1,0 +1,230 @@
+"""What was observed: harvest against the TAC, effort, catch rates and ages."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from analysis_py.analyses.fishery import year_ranges
+from analysis_py.report import marks
+from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel
+from analysis_py.report.formats import words
+from analysis_py.report.marks import Row, Style
+from analysis_py.report.source import Population, grouped, where, xy
+
+_LATEST_COMPOSITIONS = 4
+_TAC = Style("TAC", marks.BLACK)
+_WHOLE_LAKE = Style("Whole lake", marks.BLACK, width=2.2)
+
+# A stock's TAC is its units', or the lake's if the stock is just the part of the lake under TAC.
+_TAC_OF_STOCK = """
+with fished as (
+    select distinct management_unit, outside.species is null as is_under_tac
+    from fct_harvest
+    left join raw.units_outside_tac as outside using (species, lake, management_unit)
+    where species = $species and lake = $lake
+)
+select year as x, sum(tac) as y, unit
+from tac_use
+where species = $species and lake = $lake and agency is null and if(
+    management_unit is null,
+    (select bool_and(is_under_tac = coalesce(management_unit between $first and $last, true))
+        from fished),
+    coalesce(management_unit between $first and $last, true)
+)
+group by year, unit
+order by year
+"""
+
+
+def harvest(population: Population) -> Iterator[Block]:
+    panels, years = [], set()
+    gears = _styles(population, "gear")
+    for stock_id, stock in population.stocks.items():
+        units = {"first": stock["first_unit"], "last": stock["last_unit"]}
+        rows = population.rows(
+            """
+            select year, gear, sum_fish as fish, sum_lb as lb, sum_kg as kg from (
+                select year, gear, if(count(columns('harvest_(.*)')) = count(*),
+                    sum(columns('harvest_(.*)')), null) as 'sum_\\1'
+                from fct_harvest
+                where species = $species and lake = $lake
+                    and ($first is null or management_unit between $first and $last)
+                group by year, gear
+            )
+            order by gear, year
+            """,
+            **units,
+        )
+        if not rows:
+            continue
+        tacs = population.rows(_TAC_OF_STOCK, **units)
+        unit = max(
+            [*(tac["unit"] for tac in tacs[-1:]), "fish", "kg"],
+            key=lambda unit: sum(row[unit] is not None for row in rows),
+        )
+        bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
+        drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), _TAC)
+        title = population.stock_name(stock_id)
+        panels.append(Panel(title, population.observed_tags, YEAR, Axis("Harvest", unit), drawn))
+        years |= {row["year"] for row in rows}
+    yield Figure(
+        "Harvest against the total allowable catch",
+        f"Harvest by gear, with the stock's own TAC where one is known.{_gaps(years)}",
+        panels,
+    )
+
+
+def tac_use(population: Population) -> Iterator[Block]:
+    rows = population.rows("""
+        select agency, year as x, 100 * sum(harvest) / sum(tac) as y
+        from tac_use
+        where species = $species and lake = $lake and agency is not null
+        group by agency, year, unit
+        having count(harvest) = count(*) and sum(tac) > 0
+        order by agency, year
+    """)
+    panels = [
+        Panel(
+            population.warehouse.name(part[0]["agency"]),
+            population.observed_tags,
+            YEAR,
+            Axis("Share taken", "%"),
+            marks.stacked([(Style(None, marks.GREY), part)])
+            + marks.level(100, Style("The whole TAC", marks.BLACK, is_dashed=True)),
+        )
+        for part in grouped(rows, "agency")
+    ]
+    yield Figure("Share of the TAC taken", "Each jurisdiction against its own TAC.", panels, 3)
+
+
+def effort(population: Population) -> Iterator[Block]:
+    rows = population.rows("""
+        select gear, effort_unit, management_unit, year as x,
+            if(count(effort) = count(*), sum(effort), null) as y
+        from fct_effort
+        where species = $species and lake = $lake
+        group by all
+        order by all
+    """)
+    units = _styles(population, "management_unit")
+    fisheries = grouped(rows, "gear", "effort_unit")
+    # A lone year in another unit, such as Ontario's rod hours, is left to the tables.
+    fisheries = [each for each in fisheries if len(grouped(each, "x")) > 1] or fisheries
+    panels = [
+        Panel(
+            population.warehouse.name(fishery[0]["gear"]),
+            population.observed_tags,
+            YEAR,
+            Axis("Effort", fishery[0]["effort_unit"]),
+            marks.stacked(
+                (units[part[0]["management_unit"]], part)
+                for part in grouped(fishery, "management_unit")
+            ),
+        )
+        for fishery in fisheries
+    ]
+    yield Figure(
+        "Fishing effort",
+        "Effort in different units is never added. A year has no bar if any part of it is "
+        f"unreadable.{_gaps({row['x'] for row in rows})}",
+        panels,
+    )
+
+
+def catch_rates(population: Population) -> Iterator[Block]:
+    rows = population.rows("""
+        select gear, unit, level, management_unit, year as x, cpue as y
+        from cpue
+        where species = $species and lake = $lake
+            and (level = 'lake' or level = 'unit' and management_unit is not null)
+        union all
+        select gear, catch_rate_unit, 'lake', null, year, catch_rate
+        from fct_catch_rate
+        where species = $species and lake = $lake and management_unit is null
+        qualify count(*) over (partition by gear, catch_rate_unit, year) = 1
+        order by all
+    """)
+    yardstick = population.rows(
+        "select distinct yardstick from sport_yardstick where species = $species and lake = $lake"
+    )
+    units = _styles(population, "management_unit")
+    panels = []
+    for fishery in grouped(rows, "gear", "unit"):
+        drawn = []
+        for part in grouped(where(fishery, level="unit"), "management_unit"):
+            drawn += marks.yearly(part, units[part[0]["management_unit"]])
+        drawn += marks.yearly(where(fishery, level="lake"), _WHOLE_LAKE)
+        if yardstick and fishery[0]["unit"] == "fish_per_angler_hour":
+            style = Style("Management plan's yardstick", marks.GREY, is_dashed=True)
+            drawn += marks.level(yardstick[0]["yardstick"], style)
+        title = population.warehouse.name(fishery[0]["gear"])
+        y = Axis("Catch rate", words(fishery[0]["unit"]))
+        panels.append(Panel(title, population.observed_tags, YEAR, y, drawn))
+    yield Figure("Catch rates", "Harvest without matching effort is left out.", panels)
+
+
+def ages(population: Population) -> Iterator[Block]:
+    gears = _styles(population, "gear")
+    means = population.rows("""
+        select gear, year as x, mean_age as y, is_lower_bound from mean_age
+        where species = $species and lake = $lake and level = 'lake'
+        order by all
+    """)
+    drawn = []
+    for part in grouped(means, "gear"):
+        style = gears[part[0]["gear"]]
+        bound = replace(style, label=f"{style.label}, at least", is_hollow=True)
+        drawn += marks.yearly(where(part, is_lower_bound=False), style)
+        drawn += marks.points(where(part, is_lower_bound=True), bound)
+    caption = "Whole lake, weighted by harvest."
+    if where(means, is_lower_bound=True):
+        caption += " A hollow point counts the plus group at its first age, so the truth is higher."
+    panel = Panel("", population.observed_tags, YEAR, Axis("Mean age", "years"), drawn)
+    yield Figure("Mean age of the harvest", caption, [panel], 1)
+
+    shares = population.rows("""
+        select year, gear, age as x, 100 * share as y, is_plus_group from age_composition
+        where species = $species and lake = $lake and level = 'lake'
+        order by all
+    """)
+    panels = [
+        Panel(
+            str(of_year[0]["year"]),
+            population.observed_tags,
+            age_axis(of_year),
+            Axis("Share of fish", "%"),
+            marks.side_by_side(
+                [(gears[each[0]["gear"]], each) for each in grouped(of_year, "gear")]
+            ),
+        )
+        for of_year in grouped(shares, "year")[-_LATEST_COMPOSITIONS:]
+    ]
+    caption = "Each gear's harvest by age, whole lake, in the latest years that have ages."
+    yield Figure("Age composition of the harvest", caption, panels)
+
+
+def age_axis(rows: Sequence[Row]) -> Axis:
+    names = {row["x"]: f"{row['x']}{'+' * bool(row.get('is_plus_group'))}" for row in rows}
+    return Axis("Age", "years", names=dict(sorted(names.items())))
+
+
+def _styles(population: Population, column: str) -> dict[str | int | None, Style]:
+    """One colour for each gear or unit, the same in all of a chapter's figures."""
+    rows = population.rows(f"""
+        select distinct {column} as code from (
+            from fct_harvest union all by name from fct_effort
+            union all by name from fct_harvest_at_age union all by name from fct_mean_age
+        )
+        where species = $species and lake = $lake
+        order by code
+    """)
+    name = population.warehouse.name if column == "gear" else _unit_name
+    return {row["code"]: marks.category(name(row["code"]), i) for i, row in enumerate(rows)}
+
+
+def _unit_name(unit: int | None) -> str:
+    return "No unit given" if unit is None else f"Unit {unit}"
+
+
+def _gaps(years: set[int]) -> str:
+    missing = set(range(min(years), max(years))) - years if years else set()
+    return f" There are no data for {year_ranges(missing)}." if missing else ""

@@ -1,0 +1,141 @@
+"""The opening page: each stock's status and advice."""
+
+from collections.abc import Iterator
+
+from analysis_py.report import blocks
+from analysis_py.report.blocks import Advice, Block, StockSummary, Table, Tags
+from analysis_py.report.formats import amount, number, percent, span
+from analysis_py.report.marks import Row
+from analysis_py.report.source import Warehouse, grouped
+
+_STATUS = {
+    "above limit": "Spawning biomass is above its limit",
+    "at or below limit": "Spawning biomass is at or below its limit",
+    "at or above Bmsy": "Biomass is at or above Bmsy",
+    "below Bmsy": "Biomass is below Bmsy",
+    "fits disagree about Bmsy": "The fits disagree on whether biomass is below Bmsy",
+    "no limit to compare with": "No reference point to judge it by",
+    "not assessed": "Not assessed",
+}
+_CONCERNS = ("at or below limit", "below Bmsy", "fits disagree about Bmsy")
+_RULES = {
+    "p_star": "F was lowered to meet the policy's limit on risk.",
+    "p_star_unmet": "Even with no fishing, the policy's limit on risk is not met.",
+    "closed": "The policy closes the fishery.",
+    "risk_unknown": "The policy's limit on risk could not be applied.",
+    "change_limit_trims": "The limit on yearly change narrows the TAC range.",
+    "change_limit_caps": "The limit on yearly change holds the TAC below the RAH range.",
+    "change_limit_floors": "The limit on yearly change holds the TAC above the RAH range.",
+    "change_limit_waived": "The limit on yearly change is waived.",
+    "previous_tac_unknown": "There is no TAC range, because last year's TAC is not known.",
+}
+
+
+def summaries(warehouse: Warehouse) -> Iterator[Block]:
+    rows = warehouse.rows("""
+        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note
+        from stock_status as status
+        inner join dim_stock using (stock_id)
+        left join rah
+            on (status.stock_id, status.basis, status.year) = (rah.stock_id, rah.basis, rah.year)
+            and method = 'catch_at_age'
+        order by lake, species = 'walleye' desc, species, status.stock_id, status.basis, method
+    """)
+    for of_stock in grouped(rows, "stock_id"):
+        name = of_stock[0]["stock"] or of_stock[0]["stock_id"]
+        yield StockSummary(name, [_advice(row) for row in of_stock])
+    yield from _joint_quota(warehouse)
+
+
+def _advice(row: Row) -> Advice:
+    is_production = row["method"] == "surplus_production"
+    if row["advice"] is None:
+        heading = f"No advice; last estimated for {row['year']}" if row["year"] else "No advice"
+    else:
+        kind = "Most precautionary MSY" if is_production else "Recommended allowable harvest"
+        heading = f"{kind} for {row['year']}"
+    notes = [_RULES[row[rule]] for rule in ("f_rule", "tac_rule") if row[rule] in _RULES]
+    if row["is_indicative"]:
+        notes = ["The data are too thin to set a quota by this fit.", *notes]
+    elif row["basis"] == "refit":
+        notes = ["An independent fit, not the agency's assessment.", *notes]
+    if row["advice"] is None and row["note"]:
+        notes.append(row["note"])
+    return Advice(
+        heading=heading,
+        tags=_tags(row),
+        amount=None if row["advice"] is None else amount(row["advice"], row["unit"]),
+        status=_STATUS.get(row["status"], f"Abundance category: {row['status']}"),
+        is_concern=row["status"] in _CONCERNS,
+        facts=_production_facts(row) if is_production else _catch_at_age_facts(row),
+        note=" ".join(notes) or None,
+    )
+
+
+def _tags(row: Row) -> list[str]:
+    basis = {"published": [blocks.FROM_PUBLISHED], "refit": [blocks.REFIT]}.get(row["basis"], [])
+    return [
+        *basis,
+        *[blocks.INDICATIVE] * bool(row.get("is_indicative")),
+        *[blocks.SIMULATED] * bool(row["is_simulated"]),
+    ]
+
+
+def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
+    unit = row["unit"]
+    facts = [
+        (
+            "printed_advice",
+            f"Printed in {row['estimated_by']}",
+            amount(row["printed_advice"], unit),
+        ),
+        ("advice_min", "Range, ±1 SD", span(row["advice_min"], row["advice_max"], unit)),
+        ("tac_min", "TAC that the policy allows", span(row["tac_min"], row["tac_max"], unit)),
+        ("previous_tac", "TAC of the year before", amount(row["previous_tac"], unit)),
+        ("target_f", "Fishing mortality, F", number(row["target_f"], 3)),
+        ("abundance", "Abundance", amount(row["abundance"], "fish")),
+        ("spawning_biomass_kg", "Spawning biomass", amount(row["spawning_biomass_kg"], "kg")),
+        ("limit_ssb_kg", "Its limit", amount(row["limit_ssb_kg"], "kg")),
+        (
+            "probability_at_policy_f",
+            "Risk of the limit at the policy's F",
+            percent(row["probability_at_policy_f"]),
+        ),
+    ]
+    return [(name, text) for column, name, text in facts if row[column] is not None]
+
+
+def _production_facts(row: Row) -> list[tuple[str, str]]:
+    return [
+        (
+            f"{name} in {row['year'] - 1}, whole-lake fits",
+            " to ".join(dict.fromkeys(number(row[f"{ratio}_{end}"], 2) for end in ("min", "max"))),
+        )
+        for ratio, name in (("b_bmsy", "B/Bmsy"), ("f_fmsy", "F/Fmsy"))
+        if row[f"{ratio}_min"] is not None
+    ]
+
+
+def _joint_quota(warehouse: Warehouse) -> Iterator[Block]:
+    columns = ("walleye_msy_kg", "sauger_msy_kg", "advised_quota_kg")
+    columns += ("quota_in_force_kg", "harvest_kg")
+    if rows := warehouse.rows("from combined_quota order by lake, basis"):
+        yield Table(
+            "Joint quota for walleye and sauger",
+            "The sum of the two most precautionary MSYs, beside the quota and harvest of the last "
+            "year of data.",
+            [
+                *("Lake", "Last year", "Basis", "Walleye MSY", "Sauger MSY"),
+                *("Advised quota", "Quota in force", "Harvest"),
+            ],
+            [
+                [
+                    warehouse.name(row["lake"]),
+                    str(row["year"]),
+                    Tags(_tags(row)),
+                    *(amount(row[column], "kg") for column in columns),
+                ]
+                for row in rows
+            ],
+            text_columns=(0, 1, 2),
+        )

@@ -1,0 +1,256 @@
+"""The size of the stock: abundance at age, recruitment and spawning biomass."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from analysis_py.report import blocks, marks
+from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
+from analysis_py.report.formats import MISSING, amount, number, words
+from analysis_py.report.marks import Row, Style
+from analysis_py.report.source import Population, by_source, grouped, where, xy
+
+# A stock with several regressions shows that of the first method here that it has.
+_METHODS = ["log_log", "through_origin"]
+
+
+def abundance_at_age(population: Population) -> Iterator[Block]:
+    rows = population.rows("""
+        select stock_id, report_id, assessment_id, age, year as x, estimate as y
+        from (from published_estimates union all by name from estimates)
+        where stock_id in $stocks and label = 'abundance' and age is not null
+            and coalesce(fleet, sex, area) is null
+        order by stock_id, report_id, assessment_id, age, year
+    """)
+    series = [
+        each
+        for each in grouped(rows, "stock_id", "report_id", "assessment_id")
+        if len(grouped(each, "x")) > 1
+    ]
+    # Stocks share a figure, and so a legend, only if they share their ages.
+    for ages in dict.fromkeys(_ages(each) for each in series):
+        styles = [
+            marks.ordered(f"Age {age}{'+' * (age == ages[-1])}", index, len(ages))
+            for index, age in enumerate(ages)
+        ]
+        panels = [
+            Panel(
+                population.heading(each[0]),
+                population.warehouse.tags(each[0], blocks.PUBLISHED),
+                YEAR,
+                Axis("Abundance", "fish"),
+                marks.stacked(list(zip(styles, grouped(each, "age"), strict=True))[::-1]),
+            )
+            for each in series
+            if _ages(each) == ages
+        ]
+        yield Figure(
+            "Abundance at age",
+            "Fish at the start of each year. A series that reaches the year of its advice ends "
+            "with a projection.",
+            panels,
+            3 if len(panels) == 3 else 2,
+        )
+
+
+def _ages(rows: list[Row]) -> tuple[int, ...]:
+    return tuple(sorted({row["age"] for row in rows}))
+
+
+def recruitment_regressions(population: Population) -> Iterator[Block]:
+    rows = population.rows(
+        """
+        with best as (
+            from recruitment_regressions
+            where stock_id in $stocks and is_used and method in $methods
+            qualify row_number() over (
+                partition by stock_id, report_id, assessment_id
+                order by list_position($methods, method), r_squared desc, series
+            ) = 1
+        ),
+        index_units as (
+            select series, min(index_unit) as index_unit from fct_survey_index
+            where species = $species
+            group by series
+        )
+        select points.*, best.r_squared, index_unit, forecasts.lower, forecasts.upper
+        from recruitment_points as points
+        inner join best
+            on (points.stock_id, points.report_id, points.assessment_id, points.method, points.series)
+            is not distinct from
+            (best.stock_id, best.report_id, best.assessment_id, best.method, best.series)
+        left join recruitment_forecasts as forecasts
+            on (points.stock_id, points.report_id, points.assessment_id, points.method, points.series)
+            is not distinct from (forecasts.stock_id, forecasts.report_id, forecasts.assessment_id,
+                forecasts.method, forecasts.series)
+            and points.recruitment_year = forecasts.recruitment_year
+        left join index_units on points.series = index_units.series
+        order by index_value, points.recruitment_year
+        """,
+        methods=_METHODS,
+    )
+    panels = [_regression(population, each) for each in by_source(rows, latest_only=False)]
+    yield Figure(
+        "Recruitment against a survey of young fish",
+        "Each point is a year class; where several surveys are used, the best fitting is drawn. "
+        "Forecasts are labelled with the year of recruitment. Their bars are 95% prediction "
+        "intervals on logarithmic axes, and two standard errors of the slope on plain ones.",
+        panels,
+        _columns(panels),
+    )
+
+
+def _regression(population: Population, rows: list[Row]) -> Panel:
+    first, warehouse = rows[0], population.warehouse
+    is_log = first["method"] == "log_log"
+    rows = [row for row in rows if row["index_value"] or not is_log]
+    style = warehouse.style(first, "Regression")
+    forecasts = [
+        {"x": row["index_value"], "y": row["fitted"], "low": row["lower"], "high": row["upper"]}
+        | {"text": row["recruitment_year"]}
+        for row in where(rows, recruits=None)
+        if row["recruitment_year"] >= row["year"]
+    ]
+    estimated = xy(where(rows, is_used=True), "index_value", "recruits")
+    return Panel(
+        f"{population.heading(first)} (R² {number(first['r_squared'], 2)})",
+        warehouse.tags(first),
+        Axis(words(first["series"]), first["index_unit"], is_log=is_log),
+        Axis("Recruits", "fish", is_log=is_log),
+        marks.curve(xy(rows, "index_value", "fitted"), style)
+        + marks.points(estimated, Style("Year class", marks.GREY))
+        + marks.points(forecasts, Style("Forecast", marks.GREEN))
+        + marks.labels(forecasts),
+    )
+
+
+def stock_and_recruits(population: Population) -> Iterator[Block]:
+    rows = population.rows("""
+        with drawn as (
+            select *, 'point' as kind from stock_recruit_points
+            union all by name
+            select *, 'curve' as kind from stock_recruit_curves
+        )
+        select drawn.*, defaults.stock_id is not null as is_default
+        from drawn
+        left join (from reference_points where is_default) as defaults
+            on (drawn.stock_id, drawn.report_id, drawn.assessment_id, drawn.stock_recruit_model)
+            is not distinct from
+            (defaults.stock_id, defaults.report_id, defaults.assessment_id,
+                defaults.stock_recruit_model)
+        where drawn.stock_id in $stocks
+        order by is_default desc, drawn.stock_recruit_model, ssb_kg
+    """)
+    panels = []
+    for source in by_source(rows):
+        first = source[0]
+        year_classes = where(source, kind="point", stock_recruit_model=first["stock_recruit_model"])
+        drawn = marks.points(
+            xy(year_classes, "ssb_kg", "recruits"), Style("Year class", marks.GREY)
+        )
+        for curve in reversed(grouped(where(source, kind="curve"), "stock_recruit_model")):
+            style = Style("Other curves that pass their checks", marks.LIGHT_GREY, width=1)
+            if curve[0]["is_default"]:
+                style = population.warehouse.style(first, "Curve in use")
+            drawn += marks.curve(xy(curve, "ssb_kg", "recruits"), style)
+        x, y = Axis("Spawning biomass", "kg"), Axis("Recruits", "fish")
+        tags = population.warehouse.tags(first)
+        panels.append(Panel(population.heading(first), tags, x, y, drawn))
+    yield Figure(
+        "Stock and recruits",
+        "All curves are fitted by percid. Spawning biomass is abundance times weights and "
+        "maturity, which are assumed unless a data folder gives them.",
+        panels,
+        _columns(panels),
+    )
+
+
+def spawning_biomass(population: Population) -> Iterator[Block]:
+    warehouse = population.warehouse
+    ours = population.rows("""
+        select stock_id, assessment_id, year as x, estimate as y, lower as low, upper as high
+        from estimates
+        where stock_id in $stocks and label = 'spawning_biomass'
+            and coalesce(age::varchar, fleet, sex, area) is null
+        order by all
+    """)
+    printed = population.rows("""
+        select stock_id, label, year as x, estimate as y from published_estimates
+        where stock_id in $stocks and label in ('spawning_biomass', 'projected_spawning_biomass')
+    """)
+    derived = population.rows("""
+        select distinct stock_id, year_class as x, ssb_kg as y from stock_recruit_points
+        where stock_id in $stocks and basis = 'published'
+        qualify year = max(year) over (partition by stock_id)
+    """)
+    limits = population.rows("""
+        from rah where stock_id in $stocks
+        qualify year = max(year) over (partition by stock_id, basis)
+    """)
+    limit = Style("Printed limit", marks.BLACK, is_dashed=True, width=1.2)
+    panels = []
+    for stock_id in population.stocks:
+        from_abundance = where(derived, stock_id=stock_id)
+        drawn = marks.yearly(from_abundance, Style("From a report's abundance", marks.GREY))
+        tags = [blocks.PUBLISHED] * bool(where(printed, stock_id=stock_id))
+        tags += [blocks.FROM_PUBLISHED] * bool(from_abundance)
+        for fit in grouped(where(ours, stock_id=stock_id), "assessment_id"):
+            drawn += marks.yearly(fit, warehouse.style(fit[0]))
+            tags += warehouse.tags(fit[0])
+        for label, style in (
+            ("spawning_biomass", Style("Printed", marks.BLACK)),
+            (
+                "projected_spawning_biomass",
+                Style("Printed projection", marks.BLACK, is_hollow=True),
+            ),
+        ):
+            drawn += marks.points(where(printed, stock_id=stock_id, label=label), style)
+        for row in where(limits, stock_id=stock_id):
+            own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
+            drawn += marks.level(row["limit_ssb_kg"], own if row["basis"] == "refit" else limit)
+        y = Axis("Spawning biomass", "kg")
+        panels.append(Panel(population.stock_name(stock_id), tags, YEAR, y, drawn))
+    yield Figure(
+        "Spawning biomass against its limit",
+        "Bands are 95% intervals. Judge each series by the limit of its own colour: the reports "
+        "and percid's fits differ in scale.",
+        panels,
+    )
+
+
+def reference_points(population: Population) -> Iterator[Block]:
+    ours = population.rows("from reference_points where stock_id in $stocks and is_default")
+    printed = population.rows("""
+        select stock_id, report_id, 'published' as basis, reports.year, null as assessment_id,
+            null as stock_recruit_model,
+            max(estimate) filter (where label = 'f_msy') as f_msy,
+            max(estimate) filter (where label = 'unfished_spawning_biomass') as ssb0_kg,
+            max(estimate) filter (where label = 'b_msy') as b_msy_kg
+        from published_estimates inner join dim_report as reports using (report_id)
+        where stock_id in $stocks
+        group by all
+        having ssb0_kg is not null
+    """)
+    listed = [(row, [blocks.PUBLISHED]) for [row] in by_source(printed)]
+    listed += [(row, population.warehouse.tags(row)) for row, *_ in by_source(ours)]
+    yield Table(
+        "Reference points",
+        "As printed, and as percid computes them. Ours rest on weights and maturity that the "
+        "reports do not print.",
+        ["Stock and source", "Basis", "Curve", "Fmsy", "Unfished spawning biomass", "Bmsy"],
+        [
+            [
+                population.heading(row),
+                Tags(tags),
+                words(row["stock_recruit_model"]) or MISSING,
+                number(row["f_msy"], 3),
+                amount(row["ssb0_kg"], "kg"),
+                amount(row["b_msy_kg"], "kg"),
+            ]
+            for row, tags in sorted(listed, key=lambda entry: entry[0]["stock_id"])
+        ],
+        text_columns=(0, 1, 2),
+    )
+
+
+def _columns(panels: list[Panel]) -> int:
+    return 4 if len(panels) > 6 else 3 if len(panels) in (3, 5, 6) else 2

@@ -1,0 +1,156 @@
+"""The warehouse as the report's sections see it: rows, names, and whose number each is."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import duckdb
+
+from analysis_py.report import blocks, marks
+from analysis_py.report.formats import capitalised, words
+from analysis_py.report.marks import Row, Style
+
+_NAMES = """
+select species as code, name from dim_species
+union all select lake, name from dim_lake
+union all select agency, name from dim_agency
+union all select gear, name from dim_gear
+"""
+
+
+class Warehouse:
+    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        self._connection = connection
+        self._names = {row["code"]: row["name"] for row in self.rows(_NAMES)}
+        self.assessments = {row["assessment_id"]: row for row in self.rows("from assessments")}
+        [self.info] = self.rows("from warehouse_info")
+
+    def rows(self, query: str, **parameters: Any) -> list[Row]:
+        """A query's rows; it is given those of the parameters that it names."""
+        used = {name: value for name, value in parameters.items() if f"${name}" in query}
+        result = self._connection.execute(query, used)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def name(self, code: str | None, otherwise: str = "Not stated") -> str:
+        return self._names.get(code) or capitalised(words(code)) or otherwise
+
+    def populations(self) -> list["Population"]:
+        """Each species in each lake."""
+        pairs = self.rows("""
+            from (select species, lake from dim_stock union select species, lake from fct_harvest)
+            order by lake, species = 'walleye' desc, species
+        """)
+        return [Population(self, pair["species"], pair["lake"]) for pair in pairs]
+
+    def tags(self, row: Row, published: str = blocks.FROM_PUBLISHED) -> list[str]:
+        """What kind of number a row holds, from its assessment_id or the lack of one."""
+        fit = self.assessments.get(row.get("assessment_id"))
+        if fit is None:
+            return [published, *[blocks.SIMULATED] * bool(row.get("is_simulated"))]
+        return [
+            blocks.REFIT,
+            *[blocks.INDICATIVE] * bool(fit["is_indicative"]),
+            *[blocks.SIMULATED] * bool(fit["is_simulated"]),
+        ]
+
+    def style(self, row: Row, label: str | None = None) -> Style:
+        """Black for what is or rests on a report's; blue for our fits; dashed red if simulated."""
+        tags = self.tags(row)
+        if blocks.SIMULATED in tags:
+            return Style(f"{label or 'percid fit'} (simulated data)", marks.VERMILION, True)
+        if blocks.REFIT in tags:
+            return Style(f"{label} (percid fit)" if label else "percid fit", marks.BLUE)
+        return Style(f"{label} (from a report)" if label else "From a report", marks.BLACK)
+
+
+@dataclass(frozen=True)
+class Population:
+    """One species in one lake. Its queries may name $species, $lake and $stocks."""
+
+    warehouse: Warehouse
+    species: str
+    lake: str
+
+    @property
+    def title(self) -> str:
+        return f"{self.warehouse.name(self.lake)} {self.warehouse.name(self.species).lower()}"
+
+    @cached_property
+    def stocks(self) -> dict[str, Row]:
+        query = "from dim_stock where species = $species and lake = $lake order by stock_id"
+        rows = self.warehouse.rows(query, species=self.species, lake=self.lake)
+        return {row["stock_id"]: row for row in rows}
+
+    @cached_property
+    def observed_tags(self) -> list[str]:
+        has_own_rows = self.rows("""
+            select 1 from (
+                from fct_harvest union all by name from fct_effort
+                union all by name from fct_harvest_at_age union all by name from fct_mean_age
+                union all by name from fct_survey_index union all by name from fct_allocation
+            )
+            where species = $species and lake = $lake and source_cell is null
+            limit 1
+        """)
+        is_simulated = bool(has_own_rows) and self.warehouse.info["has_simulated_data"]
+        return [blocks.OBSERVED, *[blocks.SIMULATED] * is_simulated]
+
+    def rows(self, query: str, **parameters: Any) -> list[Row]:
+        return self.warehouse.rows(
+            query, species=self.species, lake=self.lake, stocks=list(self.stocks), **parameters
+        )
+
+    def fits(self, model: str) -> list[Row]:
+        """This model's assessments that give estimates."""
+        return [
+            fit
+            for _, fit in sorted(self.warehouse.assessments.items())
+            if fit["stock_id"] in self.stocks and fit["model"] == model and fit["converged"]
+        ]
+
+    def stock_name(self, stock_id: str) -> str:
+        """The stock's name, without the part that the chapter's title gives."""
+        name = self.stocks[stock_id]["name"] or stock_id
+        return capitalised(name.removeprefix(f"{self.title}, "))
+
+    def heading(self, row: Row) -> str:
+        """A panel's title: the stock, and the report or fit that the numbers rest on."""
+        return f"{self.stock_name(row['stock_id'])}: {self.origin(row)}"
+
+    def origin(self, row: Row) -> str:
+        fit = self.warehouse.assessments.get(row.get("assessment_id"))
+        if fit is None:
+            return row["report_id"]
+        rivals = [each for each in self.fits(fit["model"]) if each["stock_id"] == fit["stock_id"]]
+        return "percid fit" if len(rivals) == 1 else fit["assessment_id"]
+
+
+def grouped(rows: Iterable[Row], *keys: str) -> list[list[Row]]:
+    """The rows that share their keys, in order of first appearance."""
+    groups = defaultdict(list)
+    for row in rows:
+        groups[tuple(row[key] for key in keys)].append(row)
+    return list(groups.values())
+
+
+def by_source(rows: Iterable[Row], *, latest_only: bool = True) -> list[list[Row]]:
+    """Rows of an advice table by stock and report or fit; of a stock's reports, the latest."""
+    groups = grouped(rows, "stock_id", "report_id", "assessment_id")
+    groups.sort(key=lambda rows: (rows[0]["stock_id"], rows[0]["basis"], rows[0]["year"]))
+    latest = {rows[0]["stock_id"]: rows for rows in groups if rows[0]["basis"] == "published"}
+    return [
+        rows
+        for rows in groups
+        if not latest_only or rows[0]["basis"] == "refit" or latest[rows[0]["stock_id"]] is rows
+    ]
+
+
+def xy(rows: Iterable[Row], x: str, y: str) -> list[Row]:
+    return [{"x": row[x], "y": row[y]} for row in rows]
+
+
+def where(rows: Iterable[Row], **wanted: Any) -> list[Row]:
+    return [row for row in rows if all(row[key] == value for key, value in wanted.items())]
