@@ -12,6 +12,9 @@ FROM_PUBLISHED = "from published"
 REFIT = "refit"
 INDICATIVE = "indicative"
 SIMULATED = "simulated data"
+SIMULATED_FUTURE = "simulated future"
+
+_ITEMS_TO_FILL_A_ROW = 25
 
 
 @dataclass(frozen=True)
@@ -47,9 +50,19 @@ class Figure:
     title: str
     caption: str
     panels: Sequence[Panel]
-    columns: int = 2
+    # Panels in a row, where the number matters.
+    columns: int | None = None
     # Tags that hold for all the panels.
     tags: Sequence[str] = ()
+
+    @property
+    def panels_in_a_row(self) -> int:
+        if self.columns:
+            return self.columns
+        if len(self.panels) == 1:
+            is_sparse = sum(len(mark.items) for mark in self.panels[0].marks) < _ITEMS_TO_FILL_A_ROW
+            return 2 if is_sparse else 1
+        return {2: 2, 4: 2, 3: 3, 5: 3, 6: 3}.get(len(self.panels), 4)
 
     @property
     def legend(self) -> list[tuple[str, Style]]:
@@ -59,7 +72,7 @@ class Figure:
             label = mark.style.label
             if label and mark.items and (label not in entries or mark.shape == "line"):
                 entries[label] = mark.shape, mark.style
-        return list(entries.values())
+        return sorted(entries.values(), key=lambda entry: entry[0] == "rule")
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from analysis_py.report.source import Population, Warehouse
 Topic = Callable[[Population], Iterator[Block]]
 
 _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
-    None: [diagnostics.caveats],
+    None: [fishery.own_data, diagnostics.caveats],
     "The fishery": [
         fishery.harvest,
         fishery.tac_use,
@@ -98,7 +98,8 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
         _chapter(
             "The task groups' tables",
             "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, "
-            "so they can differ from the print by rounding or by an erratum. Ontario's sport "
+            "so they can differ from the print by rounding or by an erratum. A mean is of every "
+            "year that has a figure here, which the reports' means are not. Ontario's sport "
             "effort since 2014 is in rod hours, and in no total.",
             [
                 ("Lake Erie walleye", printed.walleye_tables(warehouse)),

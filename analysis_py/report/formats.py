@@ -1,6 +1,5 @@
 """Numbers and units as a reader expects them."""
 
-import math
 from collections.abc import Iterable
 
 MISSING = "\N{EN DASH}"
@@ -23,7 +22,7 @@ def listed(items: Iterable[str]) -> str:
 def scale_for(largest: float, unit: str | None) -> tuple[float, str]:
     """The divisor that makes numbers up to `largest` easy to read, and the unit that results."""
     unit = words(unit)
-    if unit == "kg" and 1e4 <= largest < 1e7:
+    if unit == "kg" and largest >= 1e4:
         return 1e3, "t"
     for divisor, name in ((1e9, "billion"), (1e6, "million")):
         if largest >= divisor:
@@ -33,12 +32,6 @@ def scale_for(largest: float, unit: str | None) -> tuple[float, str]:
 
 def number(value: float | None, decimals: int = 0) -> str:
     return MISSING if value is None else f"{value:,.{decimals}f}"
-
-
-def significant(value: float | None, digits: int = 3) -> str:
-    if not value or not math.isfinite(value):
-        return number(value)
-    return number(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0))
 
 
 def amount(value: float | None, unit: str | None) -> str:
@@ -53,7 +46,7 @@ def span(low: float | None, high: float | None, unit: str | None) -> str:
     divisor, scaled_unit = scale_for(high, unit)
     if divisor == 1e3 and scaled_unit != "t":
         divisor, scaled_unit = 1e6, f"million {words(unit)}"
-    decimals = 3 if divisor >= 1e6 else 0 if high / divisor >= 100 else 1
+    decimals = 3 if divisor >= 1e6 else 1 if 0 < high / divisor < 100 else 0
     ends = dict.fromkeys(number(end / divisor, decimals) for end in (low, high))
     return f"{' to '.join(ends)} {scaled_unit}".strip()
 

@@ -58,10 +58,13 @@ def ordered(label: str, index: int, count: int) -> Style:
 
 
 def yearly(rows: Iterable[Row], style: Style) -> list[Mark]:
-    """A line that breaks at every missing year. A year on its own is a dot."""
+    """A line that breaks at every missing year. One or two years on their own are dots."""
     marks = []
     for run in _runs_of_years(rows):
-        marks += curve(run, style) if len(run) > 1 else points(run, style)
+        if len(run) > 1:
+            marks += curve(run, style)
+        if len(run) <= 2:
+            marks += points(run, style)
     return marks
 
 
@@ -133,7 +136,8 @@ def boxes(series: Sequence[tuple[Style, Sequence[Row]]]) -> list[Mark]:
         marks += [
             Mark("rect", style, [_bar(x, width * 0.85, r["q25"], r["q75"]) for x, r in placed]),
             Mark("rule", replace(style, label=None, width=1), whiskers),
-            Mark("rule", Style(None, BLACK, width=1.2), medians),
+            Mark("rule", replace(style, label=None, width=3.5), medians),  # shows a flat box
+            Mark("rule", Style(None, BLACK, width=1), medians),
         ]
     return marks
 

@@ -16,8 +16,11 @@ _TAG_MEANINGS = {
     blocks.FROM_PUBLISHED: "percid's arithmetic on a report's printed numbers",
     blocks.REFIT: "percid's own fit to the data",
     blocks.INDICATIVE: "Too little data to set a quota by",
+    blocks.SIMULATED_FUTURE: "Random runs forward under a policy",
     blocks.SIMULATED: "Rests on made-up data; not about any real fishery",
 }
+_HAS_HISTORY = "from duckdb_tables() where schema_name = 'history' and table_name = 'builds'"
+_LAST_BUILD = "select max(started_at_utc) as latest from history.builds"
 
 
 def report_page(connection: duckdb.DuckDBPyConnection) -> str:
@@ -31,9 +34,8 @@ def report_page(connection: duckdb.DuckDBPyConnection) -> str:
     )
     environment.filters["svg"] = lambda panel, columns: Markup(svg.draw(panel, columns))
     environment.filters["kind"] = lambda block: type(block).__name__
-    builds = warehouse.rows("""
-        select 1 from duckdb_tables() where schema_name = 'history' and table_name = 'builds'
-    """) and warehouse.rows("select max(started_at_utc) as latest from history.builds")
+    # A warehouse made by plain `dbt build` has no history.
+    builds = warehouse.rows(_HAS_HISTORY) and warehouse.rows(_LAST_BUILD)
     is_simulated = warehouse.info["has_simulated_data"] or any(
         fit["is_simulated"] for fit in warehouse.assessments.values()
     )

@@ -12,6 +12,7 @@ from analysis_py.report import blocks, marks
 from analysis_py.report.formats import capitalised, words
 from analysis_py.report.marks import Row, Style
 
+_YEARLY_FACTS = ("harvest", "effort", "harvest_at_age", "mean_age", "survey_index", "allocation")
 _NAMES = """
 select species as code, name from dim_species
 union all select lake, name from dim_lake
@@ -48,7 +49,8 @@ class Warehouse:
     def tags(self, row: Row, published: str = blocks.FROM_PUBLISHED) -> list[str]:
         """What kind of number a row holds, from its assessment_id or the lack of one."""
         fit = self.assessments.get(row.get("assessment_id"))
-        if fit is None:
+        # A fit without years is arithmetic on printed parameters.
+        if fit is None or (fit["converged"] and fit["first_year"] is None):
             return [published, *[blocks.SIMULATED] * bool(row.get("is_simulated"))]
         return [
             blocks.REFIT,
@@ -63,7 +65,7 @@ class Warehouse:
             return Style(f"{label or 'percid fit'} (simulated data)", marks.VERMILION, True)
         if blocks.REFIT in tags:
             return Style(f"{label} (percid fit)" if label else "percid fit", marks.BLUE)
-        return Style(f"{label} (from a report)" if label else "From a report", marks.BLACK)
+        return Style(f"{label} (on a report's estimates)", marks.BLACK)
 
 
 @dataclass(frozen=True)
@@ -85,17 +87,22 @@ class Population:
         return {row["stock_id"]: row for row in rows}
 
     @cached_property
-    def observed_tags(self) -> list[str]:
-        has_own_rows = self.rows("""
-            select 1 from (
-                from fct_harvest union all by name from fct_effort
-                union all by name from fct_harvest_at_age union all by name from fct_mean_age
-                union all by name from fct_survey_index union all by name from fct_allocation
-            )
+    def own_years(self) -> list[Row]:
+        """The years of each fact table that come from a data folder, not a printed cell."""
+        tables = " union all ".join(
+            f"select '{name}' as name, species, lake, year, source_cell from fct_{name}"
+            for name in _YEARLY_FACTS
+        )
+        return self.rows(f"""
+            select name, list(distinct year) as years from ({tables})
             where species = $species and lake = $lake and source_cell is null
-            limit 1
+            group by name
+            order by name
         """)
-        is_simulated = bool(has_own_rows) and self.warehouse.info["has_simulated_data"]
+
+    @property
+    def observed_tags(self) -> list[str]:
+        is_simulated = bool(self.own_years) and self.warehouse.info["has_simulated_data"]
         return [blocks.OBSERVED, *[blocks.SIMULATED] * is_simulated]
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:

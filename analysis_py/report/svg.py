@@ -14,7 +14,7 @@ from analysis_py.report.marks import Mark
 
 # Pixels, by the number of panels in a row.
 _SIZES = {1: (900, 260), 2: (440, 225), 3: (290, 185), 4: (215, 160)}
-_PIXELS_PER_NAME = 17
+_PIXELS_PER_NAME = 21
 _BACK_TO_FRONT = ("rect", "area", "rule", "line", "symbol", "text")
 _EDGES: dict[str, Any] = {
     "x": {"value": 0},
@@ -94,7 +94,7 @@ def _scale_and_axis(
     ] or [0]
     low, high = _domain(axis, values)
     divisor, unit = scale_for(max(abs(value) for value in values), axis.unit)
-    ticks = max(pixels // (70 if name == "x" else 38), 3)
+    ticks = max(pixels // (60 if name == "x" else 32), 3)
     scale = {
         "name": name,
         "type": "log" if axis.is_log else "linear",
@@ -110,7 +110,6 @@ def _scale_and_axis(
         "title": f"{axis.title} ({unit})" if unit else axis.title or None,
         "titleLimit": pixels + 45,
         "grid": name == "y" or not (axis.is_whole or axis.names),
-        "tickCount": ticks,
     }
     label = f"format(datum.value / {divisor}, ',.6~r')"
     if axis.names:
@@ -121,6 +120,8 @@ def _scale_and_axis(
         label = "datum.value"
     elif axis.is_log:
         guide["values"] = _log_ticks(low, high)
+    # Vega thins a list of ticks down to this count.
+    guide["tickCount"] = len(guide["values"]) + 1 if "values" in guide else ticks
     guide["encode"] = {"labels": {"update": {"text": {"signal": label}}}}
     return scale, guide
 
@@ -141,7 +142,7 @@ def _domain(axis: Axis, values: list[float]) -> tuple[float, float]:
 
 def _whole_ticks(low: float, high: float, most: int) -> list[int]:
     steps = (step * 10**power for power in range(10) for step in (1, 2, 5))
-    step = next(step for step in steps if (high - low) / step <= most + 3)
+    step = next(step for step in steps if (high - low) / step <= most + 2)
     return [tick for tick in range(int(low // step * step), int(high) + 1, step) if tick >= low]
 
 
@@ -170,6 +171,6 @@ def _vega_mark(data: str, mark: Mark) -> dict[str, Any]:
         encoding["size"] = {"field": "size"}
     if mark.shape == "text":
         encoding["text"] = {"field": "text"}
-        look |= {"fontSize": 10, "dy": -6, "align": "center"}
+        look |= {"fontSize": 10, "dx": 3, "dy": -4}
     encoding |= {name: {"value": value} for name, value in look.items()}
     return {"type": mark.shape, "from": {"data": data}, "encode": {"update": encoding}}

@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 
 from analysis_py.report import marks
-from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
+from analysis_py.report.blocks import (
+    SIMULATED_FUTURE,
+    YEAR,
+    Axis,
+    Block,
+    Figure,
+    Panel,
+    Table,
+    Tags,
+)
 from analysis_py.report.formats import amount, number, percent, span
 from analysis_py.report.marks import Row, Style
 from analysis_py.report.source import Population, by_source, grouped, where, xy
@@ -30,7 +39,7 @@ def control_rules(population: Population) -> Iterator[Block]:
         aim = Style("F that the policy aims at", marks.LIGHT_GREY, width=4)
         panels.append(
             Panel(
-                f"{population.heading(first)}, policy {first['policy_id']}",
+                population.heading(first),
                 population.warehouse.tags(first),
                 Axis("Abundance", "fish"),
                 Axis("F", "per year"),
@@ -39,21 +48,22 @@ def control_rules(population: Population) -> Iterator[Block]:
                     xy(curve, "abundance", "target_f"),
                     population.warehouse.style(first, "F advised"),
                 )
-                + marks.points(xy(now, "abundance", "target_f"), Style("The advice", marks.GREEN)),
+                + marks.points(xy(now, "abundance", "target_f"), Style("The advice", marks.ORANGE)),
             )
         )
     yield Figure(
         "The harvest control rule",
-        "The F that would be advised with more or fewer fish of the same ages. It falls below the "
-        "policy's aim where the risk of reaching the limit is too high. That risk is percid's own "
-        "estimate, so advice at a report's printed F can lie off the line.",
+        "The F that the policy in force would advise with more or fewer fish of the same ages. It "
+        "falls below the policy's aim where the risk of reaching the limit is too high. That risk "
+        "is percid's own estimate, so advice at a report's printed F can lie off the line.",
         panels,
     )
 
 
 def allocation(population: Population) -> Iterator[Block]:
     rows = population.rows(
-        "from rah_by_jurisdiction where stock_id in $stocks and is_in_force order by share desc, agency"
+        "from rah_by_jurisdiction where stock_id in $stocks and is_in_force "
+        "order by share desc, agency"
     )
     yield Table(
         "The advice by jurisdiction",
@@ -138,6 +148,7 @@ def risk(population: Population) -> Iterator[Block]:
         "Random runs into the future, not observations or forecasts. A box holds the middle half "
         "of the runs, and its whiskers reach the furthest within 1.5 times its height.",
         panels,
+        2,
     )
     yield _outcomes(population, scenarios)
 
@@ -153,7 +164,8 @@ def _box_plot(
         for limit in sorted({row["limit_ssb_kg"] for row in summary} - {None}):
             drawn += marks.level(limit, Style("Limit", marks.BLACK, is_dashed=True, width=1))
     y = Axis(_MEASURES[first["measure"]], first["unit"])
-    return Panel(population.heading(first), population.warehouse.tags(first), YEAR, y, drawn)
+    tags = [*population.warehouse.tags(first), SIMULATED_FUTURE]
+    return Panel(population.heading(first), tags, YEAR, y, drawn)
 
 
 def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
@@ -186,4 +198,5 @@ def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
             for row in summary
         ],
         text_columns=(0, 1, 2, 3),
+        tags=[SIMULATED_FUTURE],
     )

@@ -9,13 +9,17 @@ from analysis_py.report.formats import number, percent, words
 from analysis_py.report.marks import Row, Style
 from analysis_py.report.source import Population, grouped, where
 
-_QUANTITIES = {"abundance": "Abundance", "recruitment": "Recruits"}
+_QUANTITIES = {
+    "abundance": Axis("Abundance", "fish"),
+    "recruitment": Axis("Recruits", "fish"),
+    "exploitation_rate": Axis("Share of fish harvested"),
+}
 _EQUAL = Style(None, marks.GREY, is_dashed=True, width=1)
 _TOTALS = """
 select stock_id, report_id, assessment_id, label, unit,
     year as x, estimate as y, lower as low, upper as high
 from (from published_estimates union all by name from estimates)
-where stock_id in $stocks and label in ('abundance', 'recruitment')
+where stock_id in $stocks and label in ('abundance', 'recruitment', 'exploitation_rate')
     and coalesce(age::varchar, fleet, sex, area) is null
 order by stock_id, assessment_id, report_id[-4:], year
 """
@@ -26,19 +30,19 @@ def fits_beside_reports(population: Population) -> Iterator[Block]:
     styles = _report_styles(rows)
     panels = []
     for fit in population.fits("catch_at_age"):
-        for label, name in _QUANTITIES.items():
+        for label, axis in _QUANTITIES.items():
             ours = where(rows, assessment_id=fit["assessment_id"], label=label)
             theirs = where(rows, stock_id=fit["stock_id"], assessment_id=None, label=label)
             drawn = marks.yearly(ours, population.warehouse.style(fit))
             for report in grouped(theirs, "report_id"):
                 drawn += marks.yearly(report, styles[report[0]["report_id"]])
             tags = population.warehouse.tags(fit) + [blocks.PUBLISHED] * bool(theirs)
-            title = f"{population.heading(fit)}, {name.lower()}"
-            panels.append(Panel(title, tags, YEAR, Axis(name, "fish"), drawn))
+            panels.append(Panel(population.heading(fit), tags, YEAR, axis, drawn))
     yield Figure(
         "percid's fit beside each report's estimates",
         "The fit never sees the published estimates. Its band is a 95% interval.",
         panels,
+        1 if len(panels) == len(_QUANTITIES) else len(_QUANTITIES),
     )
     yield _agreement(population)
 
@@ -70,7 +74,7 @@ def _agreement(population: Population) -> Table:
                 population.heading(row),
                 Tags(population.warehouse.tags(row)),
                 row["report_id"],
-                _QUANTITIES[row["label"]],
+                _QUANTITIES[row["label"]].title,
                 str(row["years"]),
                 number(row["correlation"], 2),
                 number(row["ratio"], 2),
@@ -107,7 +111,7 @@ def revisions(population: Population) -> Iterator[Block]:
             continue
         earlier, later = (report[0]["report_id"] for report in reports[-2:])
         drawn = [m for each in reports for m in marks.yearly(each, styles[each[0]["report_id"]])]
-        panels.append(Panel(title, [tag], YEAR, Axis(quantity, rows[0]["unit"]), drawn))
+        panels.append(Panel(title, [tag], YEAR, Axis(quantity, rows[-1]["unit"]), drawn))
         panels.append(
             Panel(
                 f"The revision: median {number(median(row['y'] for row in ratios), 2)} times",
@@ -121,6 +125,7 @@ def revisions(population: Population) -> Iterator[Block]:
         "How one report revised another",
         "The same quantity for the same years, as two reports print it.",
         panels,
+        2,
     )
 
 

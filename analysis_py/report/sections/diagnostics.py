@@ -13,6 +13,7 @@ from analysis_py.report.sections.production import PEEL
 from analysis_py.report.source import Population, Warehouse, grouped, where, xy
 
 _AT_AGE = ("composition", "at_age")
+_AS_GIVEN = {"composition": Axis("Share of fish"), "mean_age": Axis("Mean age", "years")}
 _OBSERVED = Style("Observed", marks.BLACK, is_hollow=True)
 _ABOVE = Style("Observed above the fit", marks.ORANGE)
 _BELOW = Style("Observed below the fit", marks.GREY, is_hollow=True)
@@ -42,7 +43,9 @@ def fit_list(warehouse: Warehouse) -> Iterator[Block]:
             [
                 row["assessment_id"],
                 Tags(warehouse.tags(row)),
-                f"{row['first_year']}-{row['last_year']}" if row["first_year"] else MISSING,
+                f"{row['first_year']}\N{NON-BREAKING HYPHEN}{row['last_year']}"
+                if row["first_year"]
+                else MISSING,
                 _result(row),
                 row["message"] or "",
             ]
@@ -84,7 +87,7 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
         rows = population.rows(
             """
             from catch_at_age_residuals where assessment_id = $id and observed is not null
-            order by component, series, year, age
+            order by component = 'recruit_index', series, component, year, age
             """,
             id=fit["assessment_id"],
         )
@@ -92,7 +95,8 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
         style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
         yield Figure(
             f"Fit to the data. {population.heading(fit)}",
-            "Each source of data in its own unit, and what the model expects it to be.",
+            "Each source of data, and what the model expects it to be. Harvest, effort and indices "
+            "are in multiples of their own observed mean.",
             [_fit_panel(source, style) for source in sources],
             4,
             tags,
@@ -112,7 +116,7 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
         largest = max((abs(row["residual"] or 0) for row in rows), default=0)
         yield Figure(
             f"Residuals. {population.heading(fit)}",
-            f"A circle's area is the miss in standard deviations; the fit's largest is {largest:.1f}. "
+            f"A circle's area is the miss in standard deviations; the largest is {largest:.1f}. "
             "Long runs of one kind mean that the model misses something.",
             panels,
             1,
@@ -122,7 +126,12 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
 
 def _fit_panel(rows: list[Row], style: Style) -> Panel:
     first = rows[0]
-    title, x, y = capitalised(words(first["series"])), YEAR, Axis(_component_name(first))
+    title, x = capitalised(words(first["series"])), YEAR
+    y = _AS_GIVEN.get(first["component"])
+    if y is None:
+        y = Axis(capitalised(words(first["component"])), "mean = 1")
+        mean = fmean(row["observed"] for row in rows) or 1
+        rows = [row | {name: row[name] / mean for name in ("observed", "fitted")} for row in rows]
     if first["component"] in _AT_AGE:
         title += f", mean of {year_ranges(row['year'] for row in rows)}"
         rows = [
@@ -149,15 +158,6 @@ def _bubbles(rows: list[Row]) -> list[Mark]:
     )
 
 
-def _component_name(row: Row) -> str:
-    names = {
-        "composition": "Share of fish",
-        "at_age": "Catch at age",
-        "mean_age": "Mean age (years)",
-    }
-    return names.get(row["component"], capitalised(words(row["component"])))
-
-
 def _source_name(row: Row) -> str:
     return f"{capitalised(words(row['series']))}: {words(row['component'])}"
 
@@ -180,7 +180,9 @@ def retrospective(population: Population) -> Iterator[Block]:
             drawn = []
             for peel in grouped(where(own, label=label), "peel"):
                 series = xy([r for r in peel if r["year"] <= r["last_year"]], "year", "estimate")
-                drawn += marks.yearly(series, PEEL) + marks.points(series[-1:], PEEL)
+                drawn += marks.yearly(series, PEEL) + marks.points(
+                    [row | {"size": 12} for row in series[-1:]], PEEL
+                )
             drawn += marks.yearly(fitted, population.warehouse.style(fit))
             rho = [row["y"] for row in where(full, label=f"mohn_rho_{label}")] or [None]
             panels.append(Panel(f"Mohn's rho {number(rho[0], 2)}", [], YEAR, axis, drawn))

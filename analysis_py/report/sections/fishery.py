@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import marks
-from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel
+from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel
 from analysis_py.report.formats import words
 from analysis_py.report.marks import Row, Style
 from analysis_py.report.source import Population, grouped, where, xy
@@ -35,21 +35,29 @@ order by year
 """
 
 
+def own_data(population: Population) -> Iterator[Block]:
+    if population.own_years:
+        parts = (
+            f"{words(row['name'])} {year_ranges(row['years'])}" for row in population.own_years
+        )
+        text = f"Added to the reports' figures, or in their place: {'; '.join(parts)}."
+        yield Note("From the data folder", text, population.observed_tags)
+
+
 def harvest(population: Population) -> Iterator[Block]:
-    panels, years = [], set()
+    panels, years, has_tac = [], set(), False
     gears = _styles(population, "gear")
     for stock_id, stock in population.stocks.items():
         units = {"first": stock["first_unit"], "last": stock["last_unit"]}
         rows = population.rows(
             """
-            select year, gear, sum_fish as fish, sum_lb as lb, sum_kg as kg from (
-                select year, gear, if(count(columns('harvest_(.*)')) = count(*),
-                    sum(columns('harvest_(.*)')), null) as 'sum_\\1'
-                from fct_harvest
-                where species = $species and lake = $lake
-                    and ($first is null or management_unit between $first and $last)
-                group by year, gear
-            )
+            select year, gear,
+                if(count(columns('harvest_(.*)')) = count(*), sum(columns('harvest_(.*)')), null)
+                    as '\\1'
+            from fct_harvest
+            where species = $species and lake = $lake
+                and ($first is null or management_unit between $first and $last)
+            group by year, gear
             order by gear, year
             """,
             **units,
@@ -66,8 +74,9 @@ def harvest(population: Population) -> Iterator[Block]:
         title = population.stock_name(stock_id)
         panels.append(Panel(title, population.observed_tags, YEAR, Axis("Harvest", unit), drawn))
         years |= {row["year"] for row in rows}
+        has_tac |= bool(tacs)
     yield Figure(
-        "Harvest against the total allowable catch",
+        "Harvest against the total allowable catch" if has_tac else "Harvest",
         f"Harvest by gear, with the stock's own TAC where one is known.{_gaps(years)}",
         panels,
     )
@@ -93,7 +102,7 @@ def tac_use(population: Population) -> Iterator[Block]:
         )
         for part in grouped(rows, "agency")
     ]
-    yield Figure("Share of the TAC taken", "Each jurisdiction against its own TAC.", panels, 3)
+    yield Figure("Share of the TAC taken", "Each jurisdiction against its own TAC.", panels)
 
 
 def effort(population: Population) -> Iterator[Block]:
@@ -159,7 +168,11 @@ def catch_rates(population: Population) -> Iterator[Block]:
         title = population.warehouse.name(fishery[0]["gear"])
         y = Axis("Catch rate", words(fishery[0]["unit"]))
         panels.append(Panel(title, population.observed_tags, YEAR, y, drawn))
-    yield Figure("Catch rates", "Harvest without matching effort is left out.", panels)
+    yield Figure(
+        "Catch rates",
+        "Harvest per unit of effort. A pooled rate leaves out harvest without matching effort.",
+        panels,
+    )
 
 
 def ages(population: Population) -> Iterator[Block]:
@@ -170,16 +183,17 @@ def ages(population: Population) -> Iterator[Block]:
         order by all
     """)
     drawn = []
-    for part in grouped(means, "gear"):
+    for index, part in enumerate(grouped(means, "gear")):
         style = gears[part[0]["gear"]]
         bound = replace(style, label=f"{style.label}, at least", is_hollow=True)
         drawn += marks.yearly(where(part, is_lower_bound=False), style)
-        drawn += marks.points(where(part, is_lower_bound=True), bound)
+        apart = [row | {"x": row["x"] + 0.2 * (index % 3 - 1)} for row in part]
+        drawn += marks.points(where(apart, is_lower_bound=True), bound)
     caption = "Whole lake, weighted by harvest."
     if where(means, is_lower_bound=True):
         caption += " A hollow point counts the plus group at its first age, so the truth is higher."
-    panel = Panel("", population.observed_tags, YEAR, Axis("Mean age", "years"), drawn)
-    yield Figure("Mean age of the harvest", caption, [panel], 1)
+    panel = Panel("By gear", population.observed_tags, YEAR, Axis("Mean age", "years"), drawn)
+    yield Figure("Mean age of the harvest", caption, [panel])
 
     shares = population.rows("""
         select year, gear, age as x, 100 * share as y, is_plus_group from age_composition

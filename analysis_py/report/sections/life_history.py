@@ -21,7 +21,8 @@ _PRINTED_GROWTH = {"linf": Axis("L∞", "mm"), "growth_k": Axis("Growth coeffici
 def growth(population: Population) -> Iterator[Block]:
     curves = population.rows("""
         select *, age as x, length_mm as y, lower as low, upper as high
-        from growth_curves where stock_id in $stocks order by assessment_id, area nulls first, sex, age
+        from growth_curves where stock_id in $stocks
+        order by assessment_id, area nulls first, sex, age
     """)
     seen = population.rows("""
         select *, age as x, length_mm as y from growth_observed where stock_id in $stocks
@@ -32,7 +33,6 @@ def growth(population: Population) -> Iterator[Block]:
         "Von Bertalanffy curves with the 95% interval of mean length. Points are the mean length "
         "of the fish of each age.",
         panels,
-        _columns(panels),
     )
 
     printed = _printed(population, list(_PRINTED_GROWTH))
@@ -59,7 +59,8 @@ def growth(population: Population) -> Iterator[Block]:
 def maturity(population: Population) -> Iterator[Block]:
     curves = population.rows("""
         select *, 100 * share_mature as y, 100 * lower as low, 100 * upper as high
-        from maturity_curves where stock_id in $stocks order by assessment_id, area nulls first, sex, x
+        from maturity_curves where stock_id in $stocks
+        order by assessment_id, area nulls first, sex, x
     """)
     seen = population.rows(
         "select *, 100 * share_mature as y from maturity_observed where stock_id in $stocks"
@@ -77,7 +78,7 @@ def maturity(population: Population) -> Iterator[Block]:
         )
     ]
     caption = "Logistic curves at age and at length, with 95% intervals and the shares observed."
-    yield Figure("Maturity", caption, panels, _columns(panels[: len(panels) // 2]))
+    yield Figure("Maturity", caption, panels, min(max(len(panels) // 2, 2), 4))
 
     printed = _printed(population, ["age_50", "age_95", "length_50", "length_95"])
     panels = []
@@ -114,8 +115,7 @@ def natural_mortality(population: Population) -> Iterator[Block]:
     for fit in grouped(rows, "assessment_id"):
         tags = population.warehouse.tags(fit[0])
         style = population.warehouse.style(fit[0], "Composite")
-        if population.warehouse.assessments[fit[0]["assessment_id"]]["first_year"] is None:
-            tags = [blocks.FROM_PUBLISHED]
+        if blocks.FROM_PUBLISHED in tags:
             style = Style("Composite of the printed parameters", marks.GREY)
         drawn = []
         for index, row in enumerate(fit):
@@ -173,7 +173,7 @@ def year_classes(population: Population) -> Iterator[Block]:
             )
         )
     caption = "Survey catch of each year class against the others at the same ages."
-    yield Figure("Year-class strength", caption, panels, _columns(panels))
+    yield Figure("Year-class strength", caption, panels)
 
 
 def missing(population: Population) -> Iterator[Block]:
@@ -224,7 +224,8 @@ def _panels_by_area(
 
 def _printed(population: Population, labels: list[str]) -> list[Row]:
     return population.rows(
-        "from published_estimates where stock_id in $stocks and label in $labels order by sex, area",
+        "from published_estimates where stock_id in $stocks and label in $labels "
+        "order by sex, area",
         labels=labels,
     )
 
@@ -235,7 +236,3 @@ def _area_name(row: Row, whole: str = "Whole lake") -> str:
 
 def _group_name(row: Row) -> str:
     return f"{_area_name(row)}, {str(_SEXES[row['sex']].label).lower()}"
-
-
-def _columns(panels: list[Panel]) -> int:
-    return min(max(len(panels), 2), 4)

@@ -31,6 +31,7 @@ _HEADINGS = {
     "survival": "S",
 }
 _KEYS = ("year", "quantity", "measure", "management_unit", "gear", "age_group")
+_MEAN_ROW = "select 'mean' as year, avg(columns(* exclude year)) from {table}"
 _NOT_SHOWN = ("basis", "estimated_by", "is_indicative", "is_simulated")
 
 Format = Callable[[Row, str], str]
@@ -78,7 +79,8 @@ _PERCH: Sequence[tuple[str, str, int, Format]] = (
     *(
         (
             f"1.{unit + 1}",
-            f"Harvest, effort (hours, lifts, km) and rate (fish per hour, kg per lift or km), unit {unit}",
+            f"Unit {unit}: harvest, effort (hours, lifts, km), "
+            "rate (fish per hour, kg per lift or km)",
             _YEARS - 1,
             _by_measure,
         )
@@ -109,6 +111,11 @@ def _observed(
             f"from {table} qualify dense_rank() over (order by year desc) <= {years} order by rowid"
         )
         title = f"{species.capitalize()} Table {table_id}. {subject}"
+        if years == 1 and rows:
+            title += f" in {rows[0]['year']}"
+            rows = [row | {"year": None} for row in rows]
+        if rows and not any(key in rows[0] for key in _KEYS[1:]):
+            rows += population.rows(_MEAN_ROW.format(table=table))
         yield _laid_out(title, table, rows, form, population.observed_tags)
 
 

@@ -51,6 +51,7 @@ def printed_status(population: Population) -> Iterator[Block]:
             f"Each fit that {source[0]['report_id']} prints, by area and index of abundance, with "
             "its 95% interval.",
             panels,
+            2,
         )
     if rows and not population.fits("surplus_production"):
         yield Note(

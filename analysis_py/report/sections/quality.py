@@ -26,7 +26,7 @@ def reports(warehouse: Warehouse) -> Iterator[Block]:
     yield Table(
         "Transcription and arithmetic",
         "The transcription is model-made from OCR text, and checked by recomputing every printed "
-        "total, rate and result that can be. One agrees if it is within the rounding of its inputs.",
+        "total, rate and result that can be. One agrees if it is within rounding.",
         [
             *("Report", "Loaded", "Partly lost", "Lost", "OCR damage", "Contradiction"),
             *("Unreadable", "Doubtful", "Agree", "Explained", "Unexplained"),

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from analysis_py.report import blocks
 from analysis_py.report.blocks import Advice, Block, StockSummary, Table, Tags
-from analysis_py.report.formats import amount, number, percent, span
+from analysis_py.report.formats import MISSING, amount, number, percent, span
 from analysis_py.report.marks import Row
-from analysis_py.report.source import Warehouse, grouped
+from analysis_py.report.source import Warehouse, grouped, where
 
 _STATUS = {
     "above limit": "Spawning biomass is above its limit",
@@ -41,13 +41,47 @@ def summaries(warehouse: Warehouse) -> Iterator[Block]:
             and method = 'catch_at_age'
         order by lake, species = 'walleye' desc, species, status.stock_id, status.basis, method
     """)
-    for of_stock in grouped(rows, "stock_id"):
-        name = of_stock[0]["stock"] or of_stock[0]["stock_id"]
-        yield StockSummary(name, [_advice(row) for row in of_stock])
+    stocks = [
+        StockSummary(each[0]["stock"] or each[0]["stock_id"], [_advice(row, each) for row in each])
+        for each in grouped(rows, "stock_id")
+    ]
+    yield _at_a_glance(rows)
     yield from _joint_quota(warehouse)
+    yield from (stock for stock in stocks if any(advice.facts for advice in stock.advice))
 
 
-def _advice(row: Row) -> Advice:
+def _at_a_glance(rows: list[Row]) -> Table:
+    """Indicative fits are left to the detail, unless a stock has nothing else."""
+    shown = [
+        [row for row in of_stock if not row["is_indicative"]] or of_stock
+        for of_stock in grouped(rows, "stock_id")
+    ]
+    return Table(
+        "At a glance",
+        "The advice is the recommended allowable harvest or, where a stock is assessed by surplus "
+        "production, the most precautionary estimate of its maximum sustainable yield.",
+        ["Stock", "Basis", "Year", "Status", "Advice", "TAC that the policy allows"],
+        [
+            [
+                (row["stock"] or row["stock_id"]) if row is of_stock[0] else "",
+                Tags(_tags(row)),
+                str(row["year"] or MISSING),
+                _status(row),
+                amount(row["advice"], row["unit"]),
+                span(row["tac_min"], row["tac_max"], row["unit"]),
+            ]
+            for of_stock in shown
+            for row in of_stock
+        ],
+        text_columns=(0, 1, 2, 3),
+    )
+
+
+def _status(row: Row) -> str:
+    return _STATUS.get(row["status"], f"Abundance category: {row['status']}")
+
+
+def _advice(row: Row, of_stock: list[Row]) -> Advice:
     is_production = row["method"] == "surplus_production"
     if row["advice"] is None:
         heading = f"No advice; last estimated for {row['year']}" if row["year"] else "No advice"
@@ -58,14 +92,18 @@ def _advice(row: Row) -> Advice:
     if row["is_indicative"]:
         notes = ["The data are too thin to set a quota by this fit.", *notes]
     elif row["basis"] == "refit":
-        notes = ["An independent fit, not the agency's assessment.", *notes]
+        notes = ["An independent fit, not the agency's: read its caveat in its chapter.", *notes]
+    for report in where(of_stock, basis="published", year=row["year"]):
+        if report is not row and report["abundance"] and row["abundance"]:
+            times = number(row["abundance"] / report["abundance"], 1)
+            notes.insert(1, f"It finds {times} times as many fish as {report['estimated_by']}.")
     if row["advice"] is None and row["note"]:
         notes.append(row["note"])
     return Advice(
         heading=heading,
         tags=_tags(row),
         amount=None if row["advice"] is None else amount(row["advice"], row["unit"]),
-        status=_STATUS.get(row["status"], f"Abundance category: {row['status']}"),
+        status=_status(row),
         is_concern=row["status"] in _CONCERNS,
         facts=_production_facts(row) if is_production else _catch_at_age_facts(row),
         note=" ".join(notes) or None,
@@ -98,7 +136,7 @@ def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
         ("limit_ssb_kg", "Its limit", amount(row["limit_ssb_kg"], "kg")),
         (
             "probability_at_policy_f",
-            "Risk of the limit at the policy's F",
+            "Risk of reaching it, at the policy's F",
             percent(row["probability_at_policy_f"]),
         ),
     ]
@@ -117,8 +155,13 @@ def _production_facts(row: Row) -> list[tuple[str, str]]:
 
 
 def _joint_quota(warehouse: Warehouse) -> Iterator[Block]:
-    columns = ("walleye_msy_kg", "sauger_msy_kg", "advised_quota_kg")
-    columns += ("quota_in_force_kg", "harvest_kg")
+    columns = [
+        "walleye_msy_kg",
+        "sauger_msy_kg",
+        "advised_quota_kg",
+        "quota_in_force_kg",
+        "harvest_kg",
+    ]
     if rows := warehouse.rows("from combined_quota order by lake, basis"):
         yield Table(
             "Joint quota for walleye and sauger",

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
-from analysis_py.report.formats import MISSING, amount, number, words
+from analysis_py.report.formats import MISSING, amount, capitalised, number, words
 from analysis_py.report.marks import Row, Style
 from analysis_py.report.source import Population, by_source, grouped, where, xy
 
@@ -48,7 +48,7 @@ def abundance_at_age(population: Population) -> Iterator[Block]:
             "Fish at the start of each year. A series that reaches the year of its advice ends "
             "with a projection.",
             panels,
-            3 if len(panels) == 3 else 2,
+            1 if len(panels) <= 3 else 2,
         )
 
 
@@ -56,14 +56,19 @@ def _ages(rows: list[Row]) -> tuple[int, ...]:
     return tuple(sorted({row["age"] for row in rows}))
 
 
+def _with_origin(table: str) -> str:
+    """An advice table with one key, never null, for its report or fit."""
+    return f"(select *, coalesce(report_id, assessment_id) as origin from {table})"
+
+
 def recruitment_regressions(population: Population) -> Iterator[Block]:
     rows = population.rows(
-        """
+        f"""
         with best as (
-            from recruitment_regressions
+            from {_with_origin("recruitment_regressions")}
             where stock_id in $stocks and is_used and method in $methods
             qualify row_number() over (
-                partition by stock_id, report_id, assessment_id
+                partition by stock_id, origin
                 order by list_position($methods, method), r_squared desc, series
             ) = 1
         ),
@@ -72,18 +77,12 @@ def recruitment_regressions(population: Population) -> Iterator[Block]:
             where species = $species
             group by series
         )
-        select points.*, best.r_squared, index_unit, forecasts.lower, forecasts.upper
-        from recruitment_points as points
-        inner join best
-            on (points.stock_id, points.report_id, points.assessment_id, points.method, points.series)
-            is not distinct from
-            (best.stock_id, best.report_id, best.assessment_id, best.method, best.series)
-        left join recruitment_forecasts as forecasts
-            on (points.stock_id, points.report_id, points.assessment_id, points.method, points.series)
-            is not distinct from (forecasts.stock_id, forecasts.report_id, forecasts.assessment_id,
-                forecasts.method, forecasts.series)
-            and points.recruitment_year = forecasts.recruitment_year
-        left join index_units on points.series = index_units.series
+        select points.*, r_squared, index_unit, lower, upper
+        from {_with_origin("recruitment_points")} as points
+        inner join best using (stock_id, origin, method, series)
+        left join {_with_origin("recruitment_forecasts")}
+            using (stock_id, origin, method, series, recruitment_year)
+        left join index_units using (series)
         order by index_value, points.recruitment_year
         """,
         methods=_METHODS,
@@ -91,53 +90,54 @@ def recruitment_regressions(population: Population) -> Iterator[Block]:
     panels = [_regression(population, each) for each in by_source(rows, latest_only=False)]
     yield Figure(
         "Recruitment against a survey of young fish",
-        "Each point is a year class; where several surveys are used, the best fitting is drawn. "
+        "percid's regressions; of several surveys, the best fitting is drawn. The advice may use "
+        "another forecast. "
         "Forecasts are labelled with the year of recruitment. Their bars are 95% prediction "
         "intervals on logarithmic axes, and two standard errors of the slope on plain ones.",
         panels,
-        _columns(panels),
     )
 
 
 def _regression(population: Population, rows: list[Row]) -> Panel:
     first, warehouse = rows[0], population.warehouse
     is_log = first["method"] == "log_log"
-    rows = [row for row in rows if row["index_value"] or not is_log]
+    rows = [
+        row
+        for row in rows
+        if (row["index_value"] or not is_log)
+        and (row["is_used"] or row["recruitment_year"] >= row["year"])
+    ]
     style = warehouse.style(first, "Regression")
     forecasts = [
         {"x": row["index_value"], "y": row["fitted"], "low": row["lower"], "high": row["upper"]}
         | {"text": row["recruitment_year"]}
-        for row in where(rows, recruits=None)
-        if row["recruitment_year"] >= row["year"]
+        for row in where(rows, is_used=False)
     ]
     estimated = xy(where(rows, is_used=True), "index_value", "recruits")
     return Panel(
         f"{population.heading(first)} (R² {number(first['r_squared'], 2)})",
         warehouse.tags(first),
-        Axis(words(first["series"]), first["index_unit"], is_log=is_log),
+        Axis(capitalised(words(first["series"])), first["index_unit"], is_log=is_log),
         Axis("Recruits", "fish", is_log=is_log),
         marks.curve(xy(rows, "index_value", "fitted"), style)
         + marks.points(estimated, Style("Year class", marks.GREY))
         + marks.points(forecasts, Style("Forecast", marks.GREEN))
-        + marks.labels(forecasts),
+        + marks.labels(row | {"y": row["high"]} for row in forecasts),
     )
 
 
 def stock_and_recruits(population: Population) -> Iterator[Block]:
-    rows = population.rows("""
+    rows = population.rows(f"""
         with drawn as (
-            select *, 'point' as kind from stock_recruit_points
+            select *, 'point' as kind from {_with_origin("stock_recruit_points")}
             union all by name
-            select *, 'curve' as kind from stock_recruit_curves
+            select *, 'curve' as kind from {_with_origin("stock_recruit_curves")}
         )
-        select drawn.*, defaults.stock_id is not null as is_default
+        select drawn.*, coalesce(is_default, false) as is_default
         from drawn
-        left join (from reference_points where is_default) as defaults
-            on (drawn.stock_id, drawn.report_id, drawn.assessment_id, drawn.stock_recruit_model)
-            is not distinct from
-            (defaults.stock_id, defaults.report_id, defaults.assessment_id,
-                defaults.stock_recruit_model)
-        where drawn.stock_id in $stocks
+        left join (from {_with_origin("reference_points")} where is_default)
+            using (stock_id, origin, stock_recruit_model)
+        where stock_id in $stocks
         order by is_default desc, drawn.stock_recruit_model, ssb_kg
     """)
     panels = []
@@ -160,7 +160,6 @@ def stock_and_recruits(population: Population) -> Iterator[Block]:
         "All curves are fitted by percid. Spawning biomass is abundance times weights and "
         "maturity, which are assumed unless a data folder gives them.",
         panels,
-        _columns(panels),
     )
 
 
@@ -190,7 +189,7 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
     panels = []
     for stock_id in population.stocks:
         from_abundance = where(derived, stock_id=stock_id)
-        drawn = marks.yearly(from_abundance, Style("From a report's abundance", marks.GREY))
+        drawn = marks.yearly(from_abundance, Style("From the reports' abundance", marks.GREY))
         tags = [blocks.PUBLISHED] * bool(where(printed, stock_id=stock_id))
         tags += [blocks.FROM_PUBLISHED] * bool(from_abundance)
         for fit in grouped(where(ours, stock_id=stock_id), "assessment_id"):
@@ -212,7 +211,8 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
     yield Figure(
         "Spawning biomass against its limit",
         "Bands are 95% intervals. Judge each series by the limit of its own colour: the reports "
-        "and percid's fits differ in scale.",
+        "and percid's fits differ in scale. The grey line rests on assumed weights and maturity, "
+        "and takes years that the latest report lacks from an earlier one.",
         panels,
     )
 
@@ -241,7 +241,7 @@ def reference_points(population: Population) -> Iterator[Block]:
             [
                 population.heading(row),
                 Tags(tags),
-                words(row["stock_recruit_model"]) or MISSING,
+                capitalised(words(row["stock_recruit_model"])) or MISSING,
                 number(row["f_msy"], 3),
                 amount(row["ssb0_kg"], "kg"),
                 amount(row["b_msy_kg"], "kg"),
@@ -250,7 +250,3 @@ def reference_points(population: Population) -> Iterator[Block]:
         ],
         text_columns=(0, 1, 2),
     )
-
-
-def _columns(panels: list[Panel]) -> int:
-    return 4 if len(panels) > 6 else 3 if len(panels) in (3, 5, 6) else 2
