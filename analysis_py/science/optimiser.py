@@ -20,6 +20,9 @@ GRADIENT_TOLERANCE = 1e-4
 _GRADIENT_GOAL = 1e-6
 _STEPS_PER_ROUND = 12
 _HALVINGS = 30
+_MOST_STALLS = 5
+_MOST_NAMED = 4
+_SHORTEST_USEFUL_STEP = 0.01
 # Once a round gains less than this, the exact Hessian is a better guide than the expected one.
 _NEARLY_THERE = 0.05
 _ROUNDING = 1e-14
@@ -62,7 +65,7 @@ class Fit:
     covariance: Vector | None
     steps: int
     problems: tuple[str, ...]
-    # The parameters that the problems are about, by position.
+    # The parameters that the problems are about, by position, the most involved first.
     suspects: tuple[int, ...] = ()
 
     @property
@@ -80,15 +83,16 @@ def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> 
     """The nearest minimum. A failure is never raised: it is told in the fit's `problems`."""
     with np.errstate(all="ignore"):
         search = _Search(objective, np.asarray(start, dtype=float))
-        gain = np.inf
+        gain, stalls = np.inf, 0
         for _ in range(most_rounds):
-            if not np.isfinite(search.value) or search.largest_gradient() < _GRADIENT_GOAL:
+            before, steepest = search.value, search.largest_gradient()
+            if not np.isfinite(before) or steepest < _GRADIENT_GOAL or stalls == _MOST_STALLS:
                 break
-            before = search.value, search.largest_gradient()
             search.take_round(exact=gain < _NEARLY_THERE)
-            stalled = gain <= search.noise and search.largest_gradient() >= before[1]
-            gain = before[0] - search.value
-            if stalled and gain <= search.noise:
+            gain = before - search.value
+            is_stalled = gain <= search.noise and search.largest_gradient() > steepest / 2
+            stalls += is_stalled
+            if is_stalled and search.largest_gradient() < GRADIENT_TOLERANCE:
                 break
         return _checked(search)
 
@@ -177,7 +181,7 @@ class _Search:
             direction[free] = -_quasi_newton(factor, history, gradient[free])
             length = self._search_line(direction)
             arrived = self.largest_gradient() < _GRADIENT_GOAL
-            if arrived or length < 0.2 or (self.free() != free).any():
+            if arrived or length < _SHORTEST_USEFUL_STEP or (self.free() != free).any():
                 return
             moved, change = (self.at - at)[free], (self.gradient - gradient)[free]
             if moved @ change > 0:
@@ -268,7 +272,7 @@ def _checked(search: _Search) -> Fit:
             suspects += flat
             problems.append(
                 "The Hessian is not positive definite: the data do not determine"
-                f" {', '.join(names[each] for each in flat)}."
+                f" {', '.join(names[each] for each in flat[:_MOST_NAMED])}."
             )
         elif free.all():
             covariance = inverse
@@ -299,13 +303,13 @@ def _inverse(hessian: Vector) -> Vector | None:
     return inverse if (np.diag(inverse) * np.diag(hessian) < _MOST_INFLATION).all() else None
 
 
-def _flattest(hessian: Vector, most: int = 4) -> NDArray[np.intp]:
+def _flattest(hessian: Vector) -> NDArray[np.intp]:
     """The parameters that move most along the direction of least curvature."""
     diagonal = np.diag(hessian)
     uninformed = ~(diagonal > 0) | ~np.isfinite(hessian).all(axis=0)
     if uninformed.any():
-        return np.flatnonzero(uninformed)[:most]
+        return np.flatnonzero(uninformed)
     scale = np.sqrt(diagonal)
     movement = np.abs(np.linalg.eigh(hessian / np.outer(scale, scale))[1][:, 0])
-    order = np.argsort(-movement, kind="stable")[:most]
-    return order[movement[order] > 0.3 * movement.max()]
+    order = np.argsort(-movement, kind="stable")
+    return order[movement[order] > 0.1 * movement.max()]

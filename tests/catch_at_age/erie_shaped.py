@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from analysis_py.analyses.catch_at_age import run
 from analysis_py.schemas import INPUTS, conform
 from analysis_py.settings.catch_at_age import Settings
 
@@ -164,3 +165,16 @@ def simulate(seed, years=48, fleets=3, surveys=3, fleet_walk_sd=0.1):
         frames.append(observe(f"survey{n + 1}", seen, 0.25, 50, **known))
     index = 3 * numbers[:, 0] * rng.lognormal(0, RECRUIT_INDEX_SD, years)
     return Stock(pl.concat(frames, how="diagonal_relaxed"), index, numbers @ (WEIGHT * MATURITY))
+
+
+def study(seeds):
+    """By converged fit and year: spawning biomass's relative error, and if its interval covers."""
+    errors, covered = [], []
+    for seed in seeds:
+        stock = simulate(seed)
+        truth, results = stock.true_spawning_biomass, run(stock.settings(), stock.tables())
+        rows = results["estimates"].filter(label="spawning_biomass").head(len(truth))
+        if rows.height:
+            errors.append(rows["estimate"].to_numpy() / truth - 1)
+            covered.append((rows["lower"].to_numpy() < truth) & (truth < rows["upper"].to_numpy()))
+    return np.array(errors), np.array(covered)

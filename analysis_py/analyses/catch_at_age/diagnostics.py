@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.data import Data
-from analysis_py.analyses.catch_at_age.fitting import Fitted, fit_from
+from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted, fit_from
 from analysis_py.analyses.catch_at_age.observations import FEWEST_YEARS, gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.residuals import Row, likelihood_rows
@@ -19,7 +19,6 @@ from analysis_py.settings.catch_at_age import Settings
 
 _JITTER_LOG_SD = 0.3
 _JITTER_SEED = 1
-_SAME_MINIMUM = 1e-4
 _PROFILE_SDS = np.linspace(-3.0, 3.0, 7)
 _WIDEST_PROFILE_SD = 0.5
 
@@ -37,7 +36,7 @@ def jittered(fitted: Fitted) -> tuple[Fitted, list[Row]]:
     runs = [fitted, *(replace(fitted, fit=fit) for fit in fits)]
     lowest = min((run for run in runs if not run.problem), key=lambda run: run.fit.value)
     best = fitted
-    if lowest.fit.value < fitted.fit.value - _SAME_MINIMUM:
+    if lowest.fit.value < fitted.fit.value - SAME_MINIMUM:
         best = replace(
             fit_from(fitted.model, lowest.fit.parameters), recruit_models=fitted.recruit_models
         )

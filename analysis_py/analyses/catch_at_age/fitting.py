@@ -7,16 +7,21 @@ import numpy as np
 
 from analysis_py.analyses.catch_at_age.assembly import Model, assemble
 from analysis_py.analyses.catch_at_age.builder import Weights
-from analysis_py.analyses.catch_at_age.data import Data, Vector
+from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
 from analysis_py.science.catch_at_age.problem import Description
-from analysis_py.science.optimiser import GRADIENT_TOLERANCE, Fit, Objective, minimise
+from analysis_py.science.optimiser import Fit, Objective, minimise
 from analysis_py.science.retrospective import Trajectories
 from analysis_py.settings.catch_at_age import Settings
 
 # At this CV, a 95% interval spans a factor of 2,500.
 _LARGEST_CV = 2.0
-_MOST_HELD = 30
+SAME_MINIMUM = 1e-4
+_SLIGHT_SELECTIVITY = 1e-3
+_UNINFORMED_LOG_SD = 10.0
+_NO_INFORMATION = 1e-9
+_MOST_HOLDS = 30
+_SUSPECTS_ADVISED_ON = 4
 # The change in log abundance, for a unit change in a parameter, that counts as none.
 _NO_INFLUENCE = 1e-3
 
@@ -38,7 +43,7 @@ _SCALE_REMEDY = "Add a survey, effort or age compositions, or give a catchabilit
 
 @dataclass(frozen=True)
 class Fitted:
-    """`held` are selectivity parameters that the data leave open and the stock does not feel."""
+    """`held` are parameters of curves that the data leave open and the stock does not feel."""
 
     model: Model
     fit: Fit
@@ -67,7 +72,7 @@ class Fitted:
         if self.interruption:
             return self.interruption
         if not fit.converged:
-            names = {labels[each].name for each in fit.suspects}
+            names = {labels[each].name for each in fit.suspects[:_SUSPECTS_ADVISED_ON]}
             remedies = [text for kinds, text in _REMEDIES.items() if names & set(kinds)]
             return " ".join([*fit.problems, *(remedies or [_SCALE_REMEDY])])
         at_top = fit.on_bound & (fit.parameters >= self.model.problem.parameters.upper)
@@ -99,41 +104,54 @@ class Fitted:
 def fit_once(
     settings: Settings, data: Data, weights: Weights, like: Fitted | None = None
 ) -> Fitted:
-    """Starts from `like`'s estimates, or the settings' starts; if that fails, from our own."""
+    """Starts from `like`'s estimates or the settings' starts and, if in doubt, from our own too."""
     model = assemble(settings, data, weights)
     start = np.array(model.problem.parameters.start)
     if like:
-        known = dict(zip(like.model.problem.parameters.labels, like.fit.parameters, strict=True))
-        inside = dict(zip(known, _is_inside(like), strict=True))
-        for position, label in enumerate(model.problem.parameters.labels):
-            if inside.get(label):
-                start[position] = known[label]
+        labels, estimates = like.model.problem.parameters.labels, like.fit.parameters
+        known = {labels[n]: estimates[n] for n in np.flatnonzero(~_has_run_out(like))}
+        start = np.array(
+            [known.get(*pair) for pair in zip(model.problem.parameters.labels, start, strict=True)]
+        )
     fitted = fit_from(model, start)
-    if fitted.problem:
-        own = assemble(settings, data, weights, use_given_starts=False)
-        own_start = np.array(own.problem.parameters.start)
-        if not np.array_equal(own_start, start) and not (again := fit_from(own, own_start)).problem:
-            return again
+    may_have_rivals = any(curve.form == "double_logistic" for _, curve in settings.curves())
+    if not (fitted.problem or may_have_rivals or _has_run_out(fitted).any()):
+        return fitted
+    own = assemble(settings, data, weights, use_given_starts=False)
+    own_start = np.array(own.problem.parameters.start)
+    if np.array_equal(own_start, start):
+        return fitted
+    # The lower minimum stands even if it fails a check: the other is then not the best fit.
+    again = fit_from(own, own_start)
+    gain = fitted.fit.value - again.fit.value
+    if gain > SAME_MINIMUM or (fitted.problem and gain > -SAME_MINIMUM):
+        return again
     return fitted
 
 
-def _is_inside(fitted: Fitted) -> np.ndarray:
-    """A selectivity that has run out to nothing has no slope left to bring it back."""
-    names = [label.name for label in fitted.model.problem.parameters.labels]
-    return ~np.isin(names, SELECTIVITY_PARAMETERS) | (fitted.fit.parameters > np.log(0.02))
+def _has_run_out(fitted: Fitted) -> Mask:
+    """A value that has run out towards zero has no slope left to bring it back, if it should."""
+    parameters, fit = fitted.model.problem.parameters, fitted.fit
+    is_selectivity = np.isin([label.name for label in parameters.labels], SELECTIVITY_PARAMETERS)
+    is_slight = is_selectivity & (fit.parameters < np.log(_SLIGHT_SELECTIVITY))
+    return is_slight | (fit.parameters <= parameters.lower) | (fit.sd > _UNINFORMED_LOG_SD)
 
 
 def fit_from(model: Model, start: Vector) -> Fitted:
     objective, labels = model.problem.objective(), model.problem.parameters.labels
     first = fit = minimise(objective, start)
+    may_hold = np.isin([label.name for label in labels], (*SELECTIVITY_PARAMETERS, "steepness"))
     held: tuple[int, ...] = ()
-    while fit.covariance is None and fit.largest_gradient < GRADIENT_TOLERANCE:
-        loose = [each for each in fit.suspects if labels[each].name in SELECTIVITY_PARAMETERS]
-        if not loose or len(held) == _MOST_HELD:
+    for _ in range(_MOST_HOLDS):
+        if fit.covariance is not None or not np.isfinite(fit.value):
             break
-        held += (loose[0],)
+        unseen = np.diag(model.problem.curvature(fit.parameters, expected=1.0)) < _NO_INFORMATION
+        loose = [int(n) for n in np.flatnonzero(unseen & may_hold & ~fit.on_bound) if n not in held]
+        if not (loose := loose or [n for n in fit.suspects if may_hold[n]][:1]):
+            break
+        held += tuple(loose)
         fit = minimise(_holding(objective, fit.parameters, held), fit.parameters)
-    fitted = Fitted(model, fit, held)
+    fitted = Fitted(model, replace(fit, steps=first.steps), held)
     if held and not (fit.converged and _held_have_no_influence(fitted)):
         return Fitted(model, first)
     return fitted

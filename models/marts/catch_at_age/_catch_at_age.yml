@@ -63,7 +63,7 @@ models:
       - {name: gradient, description: "The slope of the objective in this parameter."}
       - name: status
         description: >-
-          estimated; on_bound; held (a selectivity that the data leave open and the stock does not
+          estimated; on_bound; held (a selectivity or steepness that the data leave open and the stock does not
           depend on); or suspect (named by a failed check).
   - name: catch_at_age_likelihood
     description: >-
