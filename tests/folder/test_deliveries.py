@@ -276,6 +276,12 @@ def test_a_fisher_is_one_whatever_the_case_and_spacing(load):
     assert index(folder, "delivery_arithmetic") == {2023: 30}
 
 
+def test_a_fisher_is_one_in_two_encodings(load):
+    line = LINE.replace("Ann", "René")
+    folder = load({"deliveries.csv": (HEADINGS + line).encode() + line.encode("cp1252")})
+    assert index(folder, "delivery_arithmetic") == {2023: 20}
+
+
 def test_an_impossible_factor_is_refused_before_it_is_used(refusal):
     factor = "stock_id,name,value\nmanitoba_walleye,round_weight_factor_gutted,1e15"
     lines = HEADINGS + LINE.replace("round", "gutted")

@@ -129,6 +129,13 @@ def test_ages_as_columns(load):
     assert any("'Total'" in warning for warning in wide.warnings)
 
 
+def test_a_column_that_is_nearly_an_age_is_never_dropped(load, refusal):
+    ages = load(harvest_at_age=f"{KEYS},2.0,X3,age_4_plus\n{OHIO},1,2,3").tables["harvest_at_age"]
+    assert ages["age"].to_list() == [2, 3, 4]
+    refused = refusal(harvest_at_age=f"{KEYS},2,3 and older\n{OHIO},1,2")
+    assert "'3 and older' is not one age" in refused
+
+
 def test_a_plus_sign_marks_the_plus_group(load, refusal):
     text = f"{KEYS},age,harvest_fish\n{OHIO},6,1\n{OHIO},7+,2"
     assert load(harvest_at_age=text).tables["harvest_at_age"]["is_plus_group"].to_list() == [

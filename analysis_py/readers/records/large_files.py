@@ -104,10 +104,14 @@ class LargeText:
 
     @property
     def suits_duckdb(self) -> bool:
-        """DuckDB does not see quotes that stand after padding, and reads UTF-16 slowly."""
+        """DuckDB knows only Windows-1252's Latin-1 part, and misses quotes after padding."""
         with self.path.open("rb") as file:
-            is_padded = b'  "' in file.read(SAMPLE_BYTES)
-        return self.encoding in _DUCKDB_ENCODINGS and not is_padded
+            start = file.read(SAMPLE_BYTES)
+        if self.encoding == "cp1252" and decode(start, self.head.name) != decode(
+            start.decode("latin-1").encode(), self.head.name
+        ):
+            return False
+        return self.encoding in _DUCKDB_ENCODINGS and b'  "' not in start
 
     @property
     def _usual_width(self) -> int:

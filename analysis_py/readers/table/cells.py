@@ -45,7 +45,7 @@ _NUMBER = {
 }
 _PLAIN = {POINT: str.maketrans("", "", ","), COMMA: str.maketrans(",", ".", ".")}
 _SEASON = re.compile(r"([0-9]{4}) ?[/\u2013-] ?([0-9]{2}|[0-9]{4})")
-_AGE = re.compile(r"(?:ages?[ _-]?)?([0-9]{1,3})[ _]?(\+|plus)?", re.IGNORECASE)
+_AGE = re.compile(r"(?:ages?[ _.-]?|[ax])?([0-9]{1,3})(?:[.,]0)?[ _]?(\+|plus)?", re.IGNORECASE)
 
 
 class UnreadableError(ValueError):

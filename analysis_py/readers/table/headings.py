@@ -1,5 +1,6 @@
 """Which column of a table each heading of a file stands for."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ _DATE_ORDERS = {
     MONTH_FIRST: ("mdy", "mmddyyyy", "mmddyy"),
     YEAR_FIRST: ("ymd", "yyyymmdd", "yymmdd"),
 }
+_NEARLY_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*\d", re.IGNORECASE)
 _SCALES = frozenset(
     {"thousand", "thousands", "million", "millions", "000", "000s", "1000", "1000s"}
 )
@@ -79,12 +81,17 @@ class Headings:
         place = f"{grid.name}, row {grid.heading_row}" if grid.heading_row else grid.name
         given = {field.column.name for field in found.values()}
         given |= {field.column.unit_column or "" for field in found.values() if field.unit}
-        given |= {"age" for field in found.values() if field.age}
+        if has_age_columns := any(field.age for field in found.values()):
+            given.add("age")
         problems, extra, hinted = list(_repeats(list(found.values()))), [], set()
         for position, heading in enumerate(grid.headings):
             if position in found or squash(heading) in _OUR_OWN:
                 continue
-            if slip := self._slip(heading, given):
+            if has_age_columns and _NEARLY_AN_AGE.match(heading):
+                problems.append(
+                    f"the column {quoted(heading)} is not one age. Write it as 3 or 7+."
+                )
+            elif slip := self._slip(heading, given):
                 hinted.add(slip[0])
                 problems.append(f"the column {quoted(heading)} {slip[1]}")
             elif heading.strip():

@@ -43,7 +43,7 @@ class Parser:
             cells.refuse_total(text)
         match column.kind:
             case Kind.TEXT:
-                return re.sub("[ \xa0\u202f]+", " ", text) if column.name in _LABELS else text
+                return re.sub("[ \xa0\u202f]+" if column.name in _LABELS else "\xa0", " ", text)
             case Kind.NAME:
                 return cells.slug(text) or None
             case Kind.CODE:
