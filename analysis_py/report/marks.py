@@ -15,7 +15,7 @@ Row = dict[str, Any]
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 SKY, VERMILION, YELLOW = "#56b4e9", "#d55e00", "#f0e442"
 BLACK, GREY, LIGHT_GREY = "#1a1a1a", "#767676", "#b8b8b8"
-_CATEGORIES = (SKY, ORANGE, GREEN, PINK, GREY, YELLOW, BLUE, BLACK)
+_CATEGORIES = (SKY, ORANGE, GREEN, PINK, "#332288", YELLOW, BLUE, GREY)
 # Points along viridis, which is ordered in lightness and so survives a grey printer.
 _RAMP = ((253, 231, 37), (94, 201, 98), (33, 145, 140), (59, 82, 139), (68, 1, 84))
 _BAR_WIDTH = 0.84

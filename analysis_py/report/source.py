@@ -12,7 +12,15 @@ from analysis_py.report import blocks, marks
 from analysis_py.report.formats import capitalised, words
 from analysis_py.report.marks import Row, Style
 
-_YEARLY_FACTS = ("harvest", "effort", "harvest_at_age", "mean_age", "survey_index", "allocation")
+_YEARLY_FACTS = (
+    "harvest",
+    "effort",
+    "harvest_at_age",
+    "mean_age",
+    "catch_rate",
+    "survey_index",
+    "allocation",
+)
 _NAMES = """
 select species as code, name from dim_species
 union all select lake, name from dim_lake
@@ -100,10 +108,14 @@ class Population:
             order by name
         """)
 
-    @property
-    def observed_tags(self) -> list[str]:
-        is_simulated = bool(self.own_years) and self.warehouse.info["has_simulated_data"]
-        return [blocks.OBSERVED, *[blocks.SIMULATED] * is_simulated]
+    def simulated_years(self, *facts: str) -> list[int]:
+        """The years in which any of these fact tables, or of all, holds simulated rows."""
+        own = [row for row in self.own_years if row["name"] in (facts or _YEARLY_FACTS)]
+        years = {year for row in own for year in row["years"]}
+        return sorted(years) if self.warehouse.info["has_simulated_data"] else []
+
+    def observed_tags(self, *facts: str) -> list[str]:
+        return [blocks.OBSERVED, *[blocks.SIMULATED] * bool(self.simulated_years(*facts))]
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
         return self.warehouse.rows(
@@ -122,6 +134,11 @@ class Population:
         """The stock's name, without the part that the chapter's title gives."""
         name = self.stocks[stock_id]["name"] or stock_id
         return capitalised(name.removeprefix(f"{self.title}, "))
+
+    def whole_name(self, stock_id: str) -> str:
+        """What to call a whole stock beside its areas."""
+        name = self.stock_name(stock_id)
+        return "Whole lake" if name == self.title else name
 
     def heading(self, row: Row) -> str:
         """A panel's title: the stock, and the report or fit that the numbers rest on."""

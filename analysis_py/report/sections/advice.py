@@ -98,7 +98,7 @@ def rah_by_age(population: Population) -> Iterator[Block]:
         [
             [
                 *(_source_cells(population, row) if row is source[0] else ["", "", ""]),
-                f"{row['age']}{'+' * row['is_plus_group']}",
+                f"{row['age']}{'+' * bool(row['is_plus_group'])}",
                 number(row["abundance"]),
                 *(
                     number(row[c], 3)

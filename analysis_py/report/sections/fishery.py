@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import marks
-from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel
+from analysis_py.report.blocks import OBSERVED, SIMULATED, YEAR, Axis, Block, Figure, Note, Panel
 from analysis_py.report.formats import words
-from analysis_py.report.marks import Row, Style
+from analysis_py.report.marks import Mark, Row, Style
 from analysis_py.report.source import Population, grouped, where, xy
 
 _LATEST_COMPOSITIONS = 4
 _TAC = Style("TAC", marks.BLACK)
+_SIMULATED_YEAR = Style("Years with simulated data", marks.VERMILION, opacity=0.18)
 _WHOLE_LAKE = Style("Whole lake", marks.BLACK, width=2.2)
 
 # A stock's TAC is its units', or the lake's if the stock is just the part of the lake under TAC.
@@ -41,7 +42,7 @@ def own_data(population: Population) -> Iterator[Block]:
             f"{words(row['name'])} {year_ranges(row['years'])}" for row in population.own_years
         )
         text = f"Added to the reports' figures, or in their place: {'; '.join(parts)}."
-        yield Note("From the data folder", text, population.observed_tags)
+        yield Note("From the data folder", text, population.observed_tags())
 
 
 def harvest(population: Population) -> Iterator[Block]:
@@ -72,7 +73,7 @@ def harvest(population: Population) -> Iterator[Block]:
         bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
         drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), _TAC)
         title = population.stock_name(stock_id)
-        panels.append(Panel(title, population.observed_tags, YEAR, Axis("Harvest", unit), drawn))
+        panels.append(_by_year(population, title, Axis("Harvest", unit), drawn, "harvest"))
         years |= {row["year"] for row in rows}
         has_tac |= bool(tacs)
     yield Figure(
@@ -92,13 +93,14 @@ def tac_use(population: Population) -> Iterator[Block]:
         order by agency, year
     """)
     panels = [
-        Panel(
+        _by_year(
+            population,
             population.warehouse.name(part[0]["agency"]),
-            population.observed_tags,
-            YEAR,
             Axis("Share taken", "%"),
             marks.stacked([(Style(None, marks.GREY), part)])
             + marks.level(100, Style("The whole TAC", marks.BLACK, is_dashed=True)),
+            "harvest",
+            "allocation",
         )
         for part in grouped(rows, "agency")
     ]
@@ -119,15 +121,15 @@ def effort(population: Population) -> Iterator[Block]:
     # A lone year in another unit, such as Ontario's rod hours, is left to the tables.
     fisheries = [each for each in fisheries if len(grouped(each, "x")) > 1] or fisheries
     panels = [
-        Panel(
+        _by_year(
+            population,
             population.warehouse.name(fishery[0]["gear"]),
-            population.observed_tags,
-            YEAR,
             Axis("Effort", fishery[0]["effort_unit"]),
             marks.stacked(
                 (units[part[0]["management_unit"]], part)
                 for part in grouped(fishery, "management_unit")
             ),
+            "effort",
         )
         for fishery in fisheries
     ]
@@ -167,7 +169,7 @@ def catch_rates(population: Population) -> Iterator[Block]:
             drawn += marks.level(yardstick[0]["yardstick"], style)
         title = population.warehouse.name(fishery[0]["gear"])
         y = Axis("Catch rate", words(fishery[0]["unit"]))
-        panels.append(Panel(title, population.observed_tags, YEAR, y, drawn))
+        panels.append(_by_year(population, title, y, drawn, "effort", "catch_rate"))
     yield Figure(
         "Catch rates",
         "Harvest per unit of effort. A pooled rate leaves out harvest without matching effort.",
@@ -192,9 +194,12 @@ def ages(population: Population) -> Iterator[Block]:
     caption = "Whole lake, weighted by harvest."
     if where(means, is_lower_bound=True):
         caption += " A hollow point counts the plus group at its first age, so the truth is higher."
-    panel = Panel("By gear", population.observed_tags, YEAR, Axis("Mean age", "years"), drawn)
+    panel = _by_year(
+        population, "By gear", Axis("Mean age", "years"), drawn, "mean_age", "harvest_at_age"
+    )
     yield Figure("Mean age of the harvest", caption, [panel])
 
+    simulated = population.simulated_years("harvest_at_age")
     shares = population.rows("""
         select year, gear, age as x, 100 * share as y, is_plus_group from age_composition
         where species = $species and lake = $lake and level = 'lake'
@@ -203,7 +208,7 @@ def ages(population: Population) -> Iterator[Block]:
     panels = [
         Panel(
             str(of_year[0]["year"]),
-            population.observed_tags,
+            [OBSERVED, *[SIMULATED] * (of_year[0]["year"] in simulated)],
             age_axis(of_year),
             Axis("Share of fish", "%"),
             marks.side_by_side(
@@ -214,6 +219,18 @@ def ages(population: Population) -> Iterator[Block]:
     ]
     caption = "Each gear's harvest by age, whole lake, in the latest years that have ages."
     yield Figure("Age composition of the harvest", caption, panels)
+
+
+def _by_year(population: Population, title: str, y: Axis, drawn: list[Mark], *facts: str) -> Panel:
+    """A panel of observations, shaded in the years in which these facts are simulated."""
+    shown = {round(item["x"]) for mark in drawn for item in mark.items if item["x"] is not None}
+    shading = [
+        mark
+        for year in population.simulated_years(*facts)
+        if year in shown
+        for mark in marks.region(_SIMULATED_YEAR, x=year - 0.5, x2=year + 0.5)
+    ]
+    return Panel(title, [OBSERVED, *[SIMULATED] * bool(shading)], YEAR, y, shading + drawn)
 
 
 def age_axis(rows: Sequence[Row]) -> Axis:

@@ -11,8 +11,8 @@ from analysis_py.report.source import Population, grouped, where, xy
 
 _AGE, _LENGTH = Axis("Age", "years"), Axis("Length", "mm")
 _SEXES = {
-    "female": Style("Females", marks.PINK),
-    "male": Style("Males", marks.GREEN),
+    "female": Style("Females", marks.ORANGE),
+    "male": Style("Males", marks.BLUE),
     None: Style("Both sexes", marks.GREY),
 }
 _PRINTED_GROWTH = {"linf": Axis("L∞", "mm"), "growth_k": Axis("Growth coefficient k", "per year")}
@@ -131,11 +131,20 @@ def natural_mortality(population: Population) -> Iterator[Block]:
         if any(row["published_natural_mortality"] for row in fit):
             tags = [*tags, blocks.PUBLISHED]
         names = Axis("", names={index: _group_name(row) for index, row in enumerate(fit)})
-        panels.append(Panel("", tags, Axis("Natural mortality", "per year"), names, drawn))
+        panels.append(
+            Panel(
+                words(fit[0]["assessment_id"]).capitalize(),
+                tags,
+                Axis("Natural mortality", "per year"),
+                names,
+                drawn,
+            )
+        )
     yield Figure(
         "Natural mortality",
         "The weighted median of several estimators. Its 95% limits show how far they disagree.",
         panels,
+        1,
     )
 
 
@@ -165,7 +174,7 @@ def year_classes(population: Population) -> Iterator[Block]:
         trend = population.warehouse.style(group[0], "LOESS trend")
         panels.append(
             Panel(
-                _area_name(group[0]),
+                _area_name(group[0], population.whole_name(group[0]["stock_id"])),
                 population.warehouse.tags(group[0]),
                 replace(blocks.YEAR, title="Year class"),
                 Axis("Strength", "z-score"),
@@ -212,12 +221,13 @@ def _panels_by_area(
     panels = []
     for of_area in grouped(curves, "assessment_id", "area"):
         drawn = []
-        for curve in grouped(of_area, "sex"):
+        by_sex = grouped(of_area, "sex")
+        for curve in [each for each in by_sex if each[0]["sex"] or len(by_sex) < len(_SEXES)]:
             group = {key: curve[0][key] for key in ("assessment_id", "area", "sex")}
             style = _SEXES[group["sex"]]
             dots = [{"x": row["x"], "y": row["y"], "size": 16} for row in where(seen, **group)]
             drawn += marks.curve(curve, style) + marks.points(dots, style)
-        title = _area_name(of_area[0], population.stock_name(of_area[0]["stock_id"]))
+        title = _area_name(of_area[0], population.whole_name(of_area[0]["stock_id"]))
         panels.append(Panel(title, population.warehouse.tags(of_area[0]), x, y, drawn))
     return panels
 

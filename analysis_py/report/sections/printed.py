@@ -116,7 +116,7 @@ def _observed(
             rows = [row | {"year": None} for row in rows]
         if rows and not any(key in rows[0] for key in _KEYS[1:]):
             rows += population.rows(_MEAN_ROW.format(table=table))
-        yield _laid_out(title, table, rows, form, population.observed_tags)
+        yield _laid_out(title, table, rows, form, population.observed_tags())
 
 
 def _estimated(warehouse: Warehouse, species: str, table_id: str, subject: str) -> Iterator[Table]:

@@ -111,7 +111,7 @@ def msy_estimates(population: Population) -> Iterator[Block]:
                 population.stock_name(row["stock_id"]),
                 Tags(
                     [blocks.REFIT if row["basis"] == "refit" else blocks.FROM_PUBLISHED]
-                    + [blocks.SIMULATED] * row["is_simulated"]
+                    + [blocks.SIMULATED] * bool(row["is_simulated"])
                 ),
                 _METHODS[row["method"]] + " (the advice)" * row["is_most_precautionary"],
                 words(row["index_name"]) or MISSING,
@@ -128,10 +128,12 @@ def msy_estimates(population: Population) -> Iterator[Block]:
 def index_fits(population: Population) -> Iterator[Block]:
     rows = population.rows("""
         select *, year as x, predicted_index as y, lower as low, upper as high
-        from production_fits where stock_id in $stocks order by year
+        from production_fits inner join production_status using (assessment_id, stock_id, year)
+        where stock_id in $stocks
+        order by year
     """)
     peels = population.rows(
-        "from production_retrospective where stock_id in $stocks and converged order by peel, year"
+        "from production_retrospective where stock_id in $stocks and converged and peel > 0"
     )
     panels = []
     for fit in population.fits("surplus_production"):
@@ -143,11 +145,12 @@ def index_fits(population: Population) -> Iterator[Block]:
         panels.append(Panel(fit_title(population, fit), tags, YEAR, y, drawn))
         bars = marks.side_by_side([(Style(None, marks.GREY), xy(own, "x", "residual"))])
         panels.append(Panel("Residuals", [], YEAR, Axis("ln(index / fit)"), bars))
-        drawn = []
-        for peel in reversed(grouped(where(peels, assessment_id=fit["assessment_id"]), "peel")):
-            look = PEEL if peel[0]["peel"] else style
-            drawn += marks.yearly(xy(peel, "year", "b_bmsy"), look)
-        panels.append(Panel("Retrospective", [], YEAR, _B, drawn))
+        shorter = grouped(where(peels, assessment_id=fit["assessment_id"]), "peel")
+        drawn = [m for peel in shorter for m in marks.yearly(xy(peel, "year", "b_bmsy"), PEEL)]
+        drawn += marks.yearly(xy(own, "x", "b_bmsy"), style)
+        panels.append(
+            Panel("Retrospective" if shorter else "No retrospective", [], YEAR, _B, drawn)
+        )
     yield Figure(
         "Surplus production: fit to the index",
         "One fit to a row. The band is the 95% interval of the prediction, without observation "
@@ -161,7 +164,7 @@ def fit_title(population: Population, fit: Row) -> str:
     [row] = population.rows(
         "from production_diagnostics where assessment_id = $id", id=fit["assessment_id"]
     )
-    return _fit_name(row["area"], row["index_name"], population.stock_name(fit["stock_id"]))
+    return _fit_name(row["area"], row["index_name"], population.whole_name(fit["stock_id"]))
 
 
 def _fit_name(area: str | None, index: str | None, whole: str = "Whole lake") -> str:

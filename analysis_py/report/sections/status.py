@@ -33,13 +33,17 @@ _RULES = {
 
 def summaries(warehouse: Warehouse) -> Iterator[Block]:
     rows = warehouse.rows("""
-        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note
+        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note, msy.harvest
         from stock_status as status
         inner join dim_stock using (stock_id)
         left join rah
             on (status.stock_id, status.basis, status.year) = (rah.stock_id, rah.basis, rah.year)
-            and method = 'catch_at_age'
-        order by lake, species = 'walleye' desc, species, status.stock_id, status.basis, method
+            and status.method = 'catch_at_age'
+        left join msy_advice as msy
+            on (status.stock_id, status.basis) = (msy.stock_id, msy.basis)
+            and status.method = 'surplus_production' and is_most_precautionary
+        order by lake, species = 'walleye' desc, species, status.stock_id, status.basis,
+            status.method
     """)
     stocks = [
         StockSummary(each[0]["stock"] or each[0]["stock_id"], [_advice(row, each) for row in each])
@@ -59,7 +63,8 @@ def _at_a_glance(rows: list[Row]) -> Table:
     return Table(
         "At a glance",
         "The advice is the recommended allowable harvest or, where a stock is assessed by surplus "
-        "production, the most precautionary estimate of its maximum sustainable yield.",
+        "production, the most precautionary estimate of its maximum sustainable yield. A refit is "
+        "an independent check, not the agency's assessment.",
         ["Stock", "Basis", "Year", "Status", "Advice", "TAC that the policy allows"],
         [
             [
@@ -78,7 +83,12 @@ def _at_a_glance(rows: list[Row]) -> Table:
 
 
 def _status(row: Row) -> str:
-    return _STATUS.get(row["status"], f"Abundance category: {row['status']}")
+    status = _STATUS.get(row["status"], f"Abundance category: {row['status']}")
+    return f"{status}, but at risk" if _is_at_risk(row) else status
+
+
+def _is_at_risk(row: Row) -> bool:
+    return row["status"] == "above limit" and row["f_rule"] in ("p_star", "p_star_unmet")
 
 
 def _advice(row: Row, of_stock: list[Row]) -> Advice:
@@ -104,7 +114,7 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
         tags=_tags(row),
         amount=None if row["advice"] is None else amount(row["advice"], row["unit"]),
         status=_status(row),
-        is_concern=row["status"] in _CONCERNS,
+        is_concern=row["status"] in _CONCERNS or _is_at_risk(row),
         facts=_production_facts(row) if is_production else _catch_at_age_facts(row),
         note=" ".join(notes) or None,
     )
@@ -144,7 +154,7 @@ def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
 
 
 def _production_facts(row: Row) -> list[tuple[str, str]]:
-    return [
+    return [(f"Harvest in {row['year'] - 1}", amount(row["harvest"], row["unit"]))] + [
         (
             f"{name} in {row['year'] - 1}, whole-lake fits",
             " to ".join(dict.fromkeys(number(row[f"{ratio}_{end}"], 2) for end in ("min", "max"))),
