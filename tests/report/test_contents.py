@@ -1,0 +1,151 @@
+"""What the report draws, against the numbers that the agencies print."""
+
+import re
+
+import duckdb
+import pytest
+import yaml
+
+from analysis_py.paths import PROJECT
+from analysis_py.report.blocks import Figure
+from analysis_py.report.source import Warehouse
+
+WALLEYE, PERCH, MANITOBA = "Lake Erie walleye", "Lake Erie yellow perch", "Lake Manitoba walleye"
+
+
+def marks(panel, shape, label=None):
+    return [
+        mark
+        for mark in panel.marks
+        if mark.shape == shape and mark.items and label in (None, mark.style.label)
+    ]
+
+
+def bar_tops(panel):
+    tops = {}
+    for item in (item for mark in marks(panel, "rect") for item in mark.items if item["y2"]):
+        year = round((item["x"] + item["x2"]) / 2)
+        tops[year] = max(tops.get(year, 0), item["y2"])
+    return tops
+
+
+@pytest.mark.parametrize(
+    ("chapter", "titles"),
+    [
+        *(
+            (
+                chapter,
+                "Harvest against|Fishing effort|Catch rates|Mean age|Age composition|Abundance at"
+                "|Recruitment against|Stock and recruits|Spawning biomass|The harvest control|Risk",
+            )
+            for chapter in (WALLEYE, PERCH)
+        ),
+        (WALLEYE, "Biomass and fishing"),
+        (MANITOBA, "Biomass and fishing|Growth|Maturity|Natural mortality"),
+        ("Estimates compared", "percid's fit beside|How one report revised"),
+        ("Checks on the fits", "Retrospective|Fit to the data|Residuals|Surplus production"),
+    ],
+)
+def test_every_figure_is_there(report, chapter, titles):
+    for title in titles.split("|"):
+        assert report.find(chapter, title).panels, title
+
+
+def test_it_opens_with_the_advice(report):
+    glance = next(iter(report.chapters.values()))[0]
+    assert glance.rows[0][0].startswith(WALLEYE)
+    assert glance.rows[0][-2:] == ["8.617 million fish", "9.098 to 10.171 million fish"]
+    by_stock = {row[0]: row for row in glance.rows}
+    assert by_stock[f"{PERCH}, unit 2"][3].endswith("but at risk")
+    assert by_stock[MANITOBA][4] == "875 t"
+
+
+def test_harvest_is_set_against_the_tac_of_the_same_waters(report):
+    tac_area, east = report.find(WALLEYE, "Harvest against").panels
+    assert bar_tops(tac_area)[2025] == pytest.approx(8_273_682, abs=5000)
+    assert marks(tac_area, "line", "TAC")[-1].items[-1] == {"x": 2025, "y": 11_373_000}
+    assert bar_tops(east)[2025] == pytest.approx(908_513, abs=2000)
+    assert not marks(east, "line")
+    unit_1 = report.find(PERCH, "Harvest against").panels[0]
+    tacs = [item["y"] for mark in marks(unit_1, "symbol", "TAC") for item in mark.items]
+    assert tacs == [3_057_000, 2_110_000]
+
+
+@pytest.mark.parametrize("title", ["Harvest", "Fishing effort", "Catch rates", "Mean age"])
+def test_the_unprinted_years_are_a_gap(report, title):
+    for panel in report.find(WALLEYE, title).panels:
+        assert not set(bar_tops(panel)) & set(range(2005, 2015))
+        for line in marks(panel, "line"):
+            assert line.items[-1]["x"] <= 2004 or line.items[0]["x"] >= 2015
+
+
+def test_a_year_with_an_unreadable_part_has_no_bar(report):
+    [trap_nets] = [p for p in report.find(PERCH, "Fishing effort").panels if p.title == "Trap net"]
+    assert max(bar_tops(trap_nets)) == 2019
+
+
+def test_the_regression_gives_the_printed_forecasts(report):
+    panel = report.find(WALLEYE, "Recruitment against").panels[0]
+    [forecasts] = marks(panel, "symbol", "Forecast")
+    assert [item["y"] for item in forecasts.items] == pytest.approx([4.769e6, 30.129e6], abs=2000)
+
+
+def test_our_fit_and_the_reports_are_told_apart(report):
+    panel = report.find("Estimates compared", "percid's fit").panels[0]
+    lines = {mark.style.label: mark for mark in marks(panel, "line")}
+    assert len({mark.style.colour for mark in lines.values()}) == 3
+    assert lines["wtg-2026"].items[-1] == {"x": 2026, "y": 57_602_490}
+    [band] = marks(panel, "area")
+    for ours, interval in zip(lines["percid fit"].items, band.items, strict=True):
+        assert interval["y"] < ours["y"] < interval["y2"]
+
+
+def test_every_figure_says_what_kind_of_number_it_shows_and_in_what_unit(report):
+    figures = [b for blocks in report.chapters.values() for b in blocks if isinstance(b, Figure)]
+    ratios = re.compile(r"Year|Share of fish|.*/.*|$")
+    for figure in figures:
+        assert figure.tags or figure.panels[0].tags, figure.title
+        for axis in (axis for panel in figure.panels for axis in (panel.x, panel.y)):
+            assert axis.unit or ratios.match(axis.title), (figure.title, axis.title)
+
+
+def test_what_cannot_be_drawn_says_which_data_it_needs(report):
+    note = report.find(MANITOBA, "Not drawn")
+    assert "year-class strength" in note.title and "table named fish" in note.text
+
+
+def test_a_table_reads_as_the_print_does(report):
+    table = report.find("The task groups' tables", "Walleye Table 2")
+    assert table.rows[0][:5] == ["2015", "746", "66", "45", "857"]
+    assert table.groups[1] == ("Sport, unit 1", 4) and table.headings[1] == "OH"
+
+
+def test_the_exposure_lists_the_tables_that_are_read(warehouse, report_of, monkeypatch):
+    queries, rows = [], Warehouse.rows
+
+    def recording(self, query, **parameters):
+        queries.append(query)
+        return rows(self, query, **parameters)
+
+    monkeypatch.setattr(Warehouse, "rows", recording)
+    report_of(warehouse)
+    tables = {name for (name,) in warehouse.sql("show tables").fetchall()}
+    read = tables & set(re.findall(r"(?:from|join) (\w+)", " ".join(queries)))
+    exposure = yaml.safe_load((PROJECT / "models/exposures.yml").read_text())["exposures"][0]
+    assert {f"ref('{name}')" for name in read} == set(exposure["depends_on"])
+
+
+def test_a_simulated_year_appears_and_is_marked(build_once, report_of):
+    path = build_once("add_a_year", "--data", PROJECT / "examples" / "add_a_year")
+    with duckdb.connect(str(path), read_only=True) as connection:
+        report = report_of(connection)
+    harvest = report.find(WALLEYE, "Harvest against").panels[0]
+    assert bar_tops(harvest)[2026] > 0 and "simulated data" in harvest.tags
+    shaded = marks(harvest, "rect", "Years with simulated data")
+    assert [mark.items[0]["x"] for mark in shaded] == [2025.5]
+    assert "simulated data" not in report.find(PERCH, "Harvest against").panels[0].tags
+    assert report.find("The task groups' tables", "Walleye Table 2").rows[-2][0] == "2026"
+    _, refit = report.find("Status and advice", "At a glance").rows[:2]
+    assert refit[2] == "2027" and "simulated data" in refit[1].names
+    for title in ("Growth", "Maturity", "Year-class strength"):
+        assert "simulated data" in report.find(WALLEYE, title).panels[0].tags
