@@ -175,8 +175,7 @@ def _in_usual_unit(harvest: pl.DataFrame, *, keep_unknown: bool = False) -> pl.D
     """
     fish, kg = pl.col("harvest_fish"), pl.col("harvest_kg")
     usually_fish = (fish.count() >= kg.count()).over("species", "lake")
-    in_fish = pl.when(usually_fish).then(fish.is_not_null() | kg.is_null())
-    in_fish = in_fish.otherwise(kg.is_null() & fish.is_not_null())
+    in_fish = (usually_fish & kg.is_null()) | (fish.is_not_null() & (usually_fish | kg.is_null()))
     rows = harvest.select(
         *FISHERY,
         harvest=pl.when(in_fish).then(fish).otherwise(kg),

@@ -44,7 +44,8 @@ def run(args: argparse.Namespace) -> None:
         tables, settings = import_cmsy(
             _existing_file(args.catch), _existing_file(args.id), args.stock
         )
-    write_folder(args.out, tables, {settings.get("assessment_id", settings["stock_id"]): settings})
+    name = str(settings.get("assessment_id", settings["stock_id"]))
+    write_folder(args.out, tables, {name: settings})
     logger.info("Wrote %s. Next: percid assess %s --out estimates.csv", args.out, args.out)
 
 
