@@ -224,6 +224,8 @@ class Fleet(Part):
     def _has_one_source_of_mortality(self) -> Self:
         if self.effort:
             self.fishing_mortality.refuse({"first", "constant"}, "in a fleet with effort")
+        else:
+            self.refuse({"catchability"}, "in a fleet without effort")
         return self
 
 
