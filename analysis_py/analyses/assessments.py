@@ -1,6 +1,7 @@
 """Choosing the assessments to run, and running them. dbt and `percid assess` both come here."""
 
 import logging
+import math
 from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
@@ -39,7 +40,7 @@ def plan_assessments(
         planned += analysis_of("life_history").default_settings(own_tables, planned)
     return [
         each.model_copy(update={"simulated": True})
-        if is_simulated and _has_observations(own_tables, each.stock_id)
+        if is_simulated and _has_observations(own_tables, each)
         else each
         for each in planned
     ]
@@ -120,9 +121,10 @@ def _rows_that_may_matter(tables: Tables, stock_id: str) -> dict[str, pl.DataFra
     }
 
 
-def _has_observations(tables: Tables, stock_id: str) -> bool:
+def _has_observations(tables: Tables, settings: AssessmentSettings) -> bool:
+    last_year = getattr(settings, "last_year", None) or math.inf
     return any(
-        not frame.is_empty()
-        for name, frame in _rows_that_may_matter(tables, stock_id).items()
-        if name != "stocks" and "year" in frame.columns
+        (frame["year"].fill_null(0) <= last_year).any()
+        for frame in _rows_that_may_matter(tables, settings.stock_id).values()
+        if "year" in frame.columns
     )
