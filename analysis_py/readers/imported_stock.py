@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pydantic import ValidationError
 
 from analysis_py.errors import DataError
+from analysis_py.readers.table.cells import MISSING, UnreadableError, refuse_total
 from analysis_py.schemas import INPUTS, Tables, table_of
 from analysis_py.settings.catch_at_age import Settings
 
@@ -26,13 +27,21 @@ UNITS_CAVEAT = (
 
 
 def code_of(name: str, otherwise: str, taken: Collection[str] = ()) -> str:
-    """A name as a lower-case code that is not taken."""
+    """A name as a lower-case code that is not taken, and means nothing else to the reader."""
     code = re.sub(r"[^a-z0-9]+", "_", name.lower())[:_LONGEST_CODE].strip("_") or otherwise
     if not code[0].isalpha():
         code = f"{otherwise}_{code}"
-    while code in taken or code in ("spawning", "na", "none", "null", "nan"):
+    while code in taken or code == "spawning" or code in MISSING or _reads_as_total(code):
         code = f"{code}_{otherwise}"
     return code
+
+
+def _reads_as_total(code: str) -> bool:
+    try:
+        refuse_total(code)
+    except UnreadableError:
+        return True
+    return False
 
 
 def changes(years: Iterable[int], values: Iterable[Any]) -> Any:

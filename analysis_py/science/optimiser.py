@@ -299,7 +299,7 @@ def _inverse(hessian: Vector) -> Vector | None:
     if failed:
         return None
     half = lapack.dpotri(factor, lower=True, overwrite_c=True)[0]
-    inverse = half + np.tril(half, -1).T
+    inverse = np.ascontiguousarray(half + np.tril(half, -1).T)
     return inverse if (np.diag(inverse) * np.diag(hessian) < _MOST_INFLATION).all() else None
 
 

@@ -4,10 +4,12 @@ import numpy as np
 import polars as pl
 import pytest
 
+from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.errors import DataError
 from analysis_py.readers.asap import import_asap
+from analysis_py.readers.folder import write_folder
 from tests.catch_at_age import asap_in_loops as asap
-from tests.catch_at_age.helpers import account, assess_import, trajectory
+from tests.catch_at_age.helpers import account, assess_import, read_folder, trajectory
 
 LABELS = {"ssb": "spawning_biomass", "f_report": "fishing_mortality", "recruitment": "recruitment"}
 
@@ -206,6 +208,15 @@ def test_what_is_not_supported_is_refused_by_name(changes, message, tmp_path):
 def test_a_damaged_file_says_where(damage, message, tmp_path):
     with pytest.raises(DataError, match=message):
         import_asap(written(None, tmp_path, damage(asap.as_text(asap.invent()))))
+
+
+def test_names_that_mean_something_else_in_a_data_folder_still_read_back(tmp_path):
+    text = asap.as_text(asap.invent()).replace("Spring", "Total").replace("Autumn", "NA")
+    (tmp_path / "all total.dat").write_text(text.replace("South", "North"))
+    tables, settings = import_asap(tmp_path / "all total.dat")
+    write_folder(tmp_path / "data", tables, {"a": settings})
+    _, data, _ = gather(*read_folder(tmp_path / "data"))
+    assert [each.is_seen.sum() for each in data.gears] == [18, 18, 15, 15, 15]
 
 
 def test_a_request_for_projections_is_declined_aloud(tmp_path, caplog):

@@ -196,8 +196,13 @@ OHIO_2026 = {"year": 2026, "management_unit": 1, "agency": "OH", "gear": "sport"
 
 
 def test_a_year_entered_in_part_is_remarked_on(facts):
-    _, _, remarks = gather(WALLEYE, adding(facts, harvest=[{**OHIO_2026, "harvest_fish": 9.0}]))
-    assert any("unit 2, 3 in 2025 but no row in 2026" in note for note in remarks.notes)
+    harvest = [{**OHIO_2026, "year": year, "harvest_fish": 9.0} for year in (2005, 2026)]
+    effort = [{**OHIO_2026, "management_unit": unit, "effort": 5.0} for unit in (1, 2)]
+    _, data, remarks = gather(WALLEYE, adding(facts, harvest=harvest, effort=effort))
+    notes = " ".join(remarks.notes)
+    assert "harvest for OH unit 2, OH unit 3 in 2004 but no row in 2005" in notes
+    assert "effort for OH unit 3 in 2025 but no row in 2026" in notes
+    assert data.fleets[1].effort[2026 - 1978] == 5
 
 
 @pytest.mark.parametrize(

@@ -104,7 +104,8 @@ def with_young_fish():
     series = {"good": recruits * rng.lognormal(0, 0.1, 50), "noise": rng.lognormal(0, 1, 50)}
     rows = [
         known.with_columns(series=pl.lit(name), age=0).join(
-            pl.DataFrame({"year": np.arange(50, dtype=np.int32), "index_value": values}), how="cross"
+            pl.DataFrame({"year": np.arange(50, dtype=np.int32), "index_value": values}),
+            how="cross",
         )
         for name, values in series.items()
     ]

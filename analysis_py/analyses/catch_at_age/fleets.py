@@ -1,6 +1,7 @@
 """The fishery tables as each fleet's observations."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -22,6 +23,10 @@ from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
 _CELL = ["year", *STRATA]
 _AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
+_MEANING_OF_NO_ROW = {
+    "harvest": "that counts as no harvest, while an empty cell would count as unknown",
+    "effort": "the other effort is raised to cover any harvest there",
+}
 
 
 def belongs_to(fleet: Fleet) -> pl.Expr:
@@ -109,7 +114,8 @@ def fleet_data(
     is_open = operating & ~is_idle
     if (late := grid.years < began).any():
         remarks.notes.append(f"{name} has no rows in {grid.named(late)} and is taken as closed.")
-    _note_missing_parts(name, rows["harvest"], remarks)
+    for table in ("harvest", "effort") if fleet.effort else ("harvest",):
+        _note_missing_parts(name, table, rows[table], remarks)
     effort = np.where(effort > 0, effort, np.nan)
     return FleetData(fleet, landings, discards, effort, is_open).only(is_open)
 
@@ -201,7 +207,16 @@ def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) 
             " Convert it, or make two fleets."
         )
     amount = _AMOUNT[fleet.harvest.measure]
-    matched = _sums(_beside_harvest(effort, rows["harvest"], amount), grid, pl.col("amount"))
+    # Effort where no harvest is given has no part in the F that the harvest is fitted to.
+    effort = _beside_harvest(effort, rows["harvest"], amount)
+    has_harvest = pl.col("amount").is_not_null()
+    totals = rows["harvest"].group_by("year").agg(is_known=amount.null_count() == 0)
+    effort = effort.filter(
+        has_harvest
+        | ~has_harvest.any().over("year")
+        | ~pl.col("year").is_in(totals.filter("is_known")["year"].to_list())
+    )
+    matched = _sums(effort, grid, pl.col("amount"))
     raising = _sums(rows["harvest"], grid, amount) / np.where(matched > 0, matched, np.nan)
     return _sums(effort, grid, pl.col("effort")) * np.nan_to_num(raising, nan=1.0)
 
@@ -218,13 +233,19 @@ def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
     return _sums(aged, grid, weight * pl.col("mean_age_years")) / _sums(aged, grid, weight)
 
 
-def _note_missing_parts(name: str, harvest: pl.DataFrame, remarks: Remarks) -> None:
-    """A year entered for only some units reads as a fall in the harvest."""
-    units = harvest.group_by("year").agg(pl.col("management_unit").unique()).sort("year").rows()
-    if len(units) > 1 and None not in units[-1][1]:
-        (before, earlier), (year, latest) = units[-2:]
-        if lacking := sorted(set(earlier) - set(latest) - {None}):
+def _note_missing_parts(name: str, table: str, rows: pl.DataFrame, remarks: Remarks) -> None:
+    """A year entered for only some units or agencies would otherwise read as a quiet one."""
+    parts: dict[int, set[tuple[str | None, int | None]]] = {}
+    for year, agency, unit in rows.select("year", "agency", "management_unit").sort("year").rows():
+        parts.setdefault(year, set()).add((agency, unit))
+    for before, year in pairwise(parts):
+        lacking = sorted(
+            " ".join(filter(None, (agency, f"unit {unit}" if unit else None)))
+            for agency, unit in parts[before]
+            if not any(a in (None, agency) and u in (None, unit) for a, u in parts[year])
+        )
+        if lacking := list(filter(None, lacking)):
             remarks.notes.append(
-                f"{name} has harvest in unit {', '.join(map(str, lacking))} in {before} but no"
-                f" row in {year}, which counts as none."
+                f"{name} has {table} for {', '.join(lacking)} in {before} but no row in {year};"
+                f" {_MEANING_OF_NO_ROW[table]}."
             )

@@ -5,7 +5,7 @@ each year's second derivatives, in a few dozen inputs, and the chain rule assemb
 hundreds or thousands of parameters from them, exactly.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -22,9 +22,14 @@ from analysis_py.science.optimiser import Objective
 _LONGEST_LOG_STEP = 1.5
 _YEARS_AT_ONCE = 16
 
-# These small programs run as fast with XLA's plainer settings, and compile in half the time.
-_PLAIN = {"xla_cpu_use_fusion_emitters": False, "xla_backend_optimization_level": 1}
-_compiled = partial(jax.jit, static_argnums=0, compiler_options=_PLAIN)
+
+def _compiled(optimisation_level: int) -> Callable[[Callable[..., Any]], Any]:
+    """These small programs run as fast with XLA's plainer settings, and compile much sooner."""
+    options = {
+        "xla_cpu_use_fusion_emitters": False,
+        "xla_backend_optimization_level": optimisation_level,
+    }
+    return partial(jax.jit, static_argnums=0, compiler_options=options)
 
 
 @dataclass(frozen=True)
@@ -86,7 +91,8 @@ class Problem:
         """Of one quantity in one year, with the parameters as the last axis."""
         size = sum(self.layout.sizes)
         jacobian = self._map[0][year * size : (year + 1) * size].toarray()
-        jacobian[: self.layout.ages] += self._state_jacobian(model.transitions)[year]
+        passed_on = self._through_map(model.transitions).toarray()
+        jacobian[: self.layout.ages] += _carried_forward(passed_on, model.transitions)[year]
         return model.slopes[name][year] @ jacobian
 
     def __getstate__(self) -> dict[str, Any]:
@@ -129,38 +135,45 @@ class Problem:
         derivatives = _second_derivatives(self.layout, inputs, gradient, self._on_device, expected)
         hessians, transitions = (np.asarray(each) for each in derivatives)
         ages = self.layout.ages
-        states = self._state_jacobian(transitions)
-        half = self._through_map(hessians[:, :ages]) + hessians[:, :ages, :ages] / 2 @ states
-        crossed = states.reshape(-1, len(at)).T @ half.reshape(-1, len(at))
-        direct = self._map[2] @ (_block_diagonal(hessians) @ self._map[0]) + self._penalty_hessian
+        passed_on = self._through_map(transitions)
+        states = _carried_forward(passed_on.toarray(), transitions)
+        half = self._through_map(hessians[:, :ages]).toarray().reshape(states.shape)
+        half += hessians[:, :ages, :ages] / 2 @ states
+        # This is states.T @ half, by a sweep back through the years instead of a dense product.
+        for year in range(len(half) - 2, 0, -1):
+            half[year] += transitions[year, :, :ages].T @ half[year + 1]
+        crossed = passed_on[:-ages].T @ half[1:].reshape(-1, len(at))
+        direct = self._map[2] @ self._through_map(hessians) + self._penalty_hessian
         return direct.toarray() + crossed + crossed.T
 
-    def _through_map(self, slopes: Vector) -> Vector:
+    def _through_map(self, slopes: Vector) -> sparse.csr_array:
         """Slopes in each year's inputs as slopes in the parameters, with the state held."""
-        return (_block_diagonal(slopes) @ self._map[0]).toarray().reshape(*slopes.shape[:2], -1)
-
-    def _state_jacobian(self, transitions: Vector) -> Vector:
-        """How the state that each year is handed depends on the parameters."""
-        states = np.roll(self._through_map(transitions), 1, axis=0)
-        states[0] = 0.0
-        for year in range(1, len(states) - 1):
-            states[year + 1] += transitions[year, :, : self.layout.ages] @ states[year]
-        return states
+        return _block_diagonal(slopes) @ self._map[0]
 
     def _input_covariances(self, model: Description, covariance: Vector) -> Iterator[Vector]:
         """Each year's covariance of its inputs, a few years at a time to bound the memory."""
         ages, size = self.layout.ages, sum(self.layout.sizes)
-        all_states = self._state_jacobian(model.transitions)
-        for first in range(0, len(all_states), _YEARS_AT_ONCE):
-            states = all_states[first : first + _YEARS_AT_ONCE]
-            rows = self._map[0][first * size : (first + len(states)) * size]
-            jacobian = rows.toarray().reshape(len(states), size, -1)
-            jacobian[:, :ages] += states
+        passed_on = self._through_map(model.transitions)
+        states = _carried_forward(passed_on.toarray(), model.transitions)
+        state_spread = _carried_forward(passed_on @ covariance, model.transitions)
+        for first in range(0, len(states), _YEARS_AT_ONCE):
+            years = slice(first, first + _YEARS_AT_ONCE)
+            rows = self._map[0][first * size : years.stop * size]
+            jacobian = rows.toarray().reshape(-1, size, len(covariance))
+            jacobian[:, :ages] += states[years]
             spread = (rows @ covariance).reshape(jacobian.shape)
-            spread[:, :ages] += (states.reshape(-1, len(covariance)) @ covariance).reshape(
-                states.shape
-            )
+            spread[:, :ages] += state_spread[years]
             yield spread @ jacobian.transpose(0, 2, 1)
+
+
+def _carried_forward(passed_on: Vector, transitions: Vector) -> Vector:
+    """The change in the state that each year is handed, given the change that each year adds."""
+    years, ages, _ = transitions.shape
+    states = np.roll(passed_on.reshape(years, ages, -1), 1, axis=0)
+    states[0] = 0.0
+    for year in range(1, years - 1):
+        states[year + 1] += transitions[year, :, :ages] @ states[year]
+    return states
 
 
 def _block_diagonal(blocks: Vector) -> sparse.csr_array:
@@ -178,7 +191,7 @@ def _year_value(layout: Layout, stock: equations.Stock, year: Year, expected: Ar
     )
 
 
-@_compiled
+@_compiled(optimisation_level=1)
 def _sweep(layout: Layout, given: Array, years: Year) -> tuple[Array, Array, Array]:
     """The value, its gradient in the given inputs, and the inputs with each year's state added."""
 
@@ -197,7 +210,7 @@ def _sweep(layout: Layout, given: Array, years: Year) -> tuple[Array, Array, Arr
     return total, gradient, inputs
 
 
-@_compiled
+@_compiled(optimisation_level=1)
 def _second_derivatives(
     layout: Layout, inputs: Array, gradient: Array, years: Year, expected: Array
 ) -> tuple[Array, Array]:
@@ -213,7 +226,7 @@ def _second_derivatives(
     return jax.vmap(of_year)(inputs, years, worth_of_next_state)
 
 
-@_compiled
+@_compiled(optimisation_level=0)
 def _describe(layout: Layout, inputs: Array, years: Year, reporting: Reporting) -> tuple[Any, ...]:
     def of_year(inputs: Array, year: Year, how: Reporting) -> tuple[Any, ...]:
         def outcomes(inputs: Array) -> tuple[dict[str, Array], Array]:
