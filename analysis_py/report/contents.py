@@ -98,9 +98,9 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
         _chapter(
             "The task groups' tables",
             "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, "
-            "so they can differ from the print by rounding or by an erratum. A mean is of every "
-            "year that has a figure here, which the reports' means are not. Ontario's sport "
-            "effort since 2014 is in rod hours, and in no total.",
+            "so they can differ from the print by rounding or by an erratum. The reports' means "
+            "take in years that they do not print. Ontario's sport effort since 2014 is in rod "
+            "hours, and in no total.",
             [
                 ("Lake Erie walleye", printed.walleye_tables(warehouse)),
                 ("Lake Erie yellow perch", printed.perch_tables(warehouse)),

@@ -14,8 +14,9 @@ Row = dict[str, Any]
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 SKY, VERMILION, YELLOW = "#56b4e9", "#d55e00", "#f0e442"
+VIOLET = "#6a51a3"  # a fifth category, darker than the other four
 BLACK, GREY, LIGHT_GREY = "#1a1a1a", "#767676", "#b8b8b8"
-_CATEGORIES = (SKY, ORANGE, GREEN, PINK, "#332288", YELLOW, BLUE, GREY)
+_CATEGORIES = (SKY, ORANGE, GREEN, PINK, VIOLET, YELLOW, BLUE, GREY)
 # Points along viridis, which is ordered in lightness and so survives a grey printer.
 _RAMP = ((253, 231, 37), (94, 201, 98), (33, 145, 140), (59, 82, 139), (68, 1, 84))
 _BAR_WIDTH = 0.84

@@ -17,7 +17,7 @@ _TAG_MEANINGS = {
     blocks.REFIT: "percid's own fit to the data",
     blocks.INDICATIVE: "Too little data to set a quota by",
     blocks.SIMULATED_FUTURE: "Random runs forward under a policy",
-    blocks.SIMULATED: "Rests on made-up data; not about any real fishery",
+    blocks.SIMULATED: "Rests, wholly or in part, on made-up data",
 }
 _HAS_HISTORY = "from duckdb_tables() where schema_name = 'history' and table_name = 'builds'"
 _LAST_BUILD = "select max(started_at_utc) as latest from history.builds"

@@ -86,6 +86,9 @@ class Population:
 
     @property
     def title(self) -> str:
+        if len(self.stocks) == 1:
+            [(stock_id, stock)] = self.stocks.items()
+            return stock["name"] or stock_id
         return f"{self.warehouse.name(self.lake)} {self.warehouse.name(self.species).lower()}"
 
     @cached_property
@@ -137,8 +140,7 @@ class Population:
 
     def whole_name(self, stock_id: str) -> str:
         """What to call a whole stock beside its areas."""
-        name = self.stock_name(stock_id)
-        return "Whole lake" if name == self.title else name
+        return "Whole stock" if len(self.stocks) == 1 else self.stock_name(stock_id)
 
     def heading(self, row: Row) -> str:
         """A panel's title: the stock, and the report or fit that the numbers rest on."""

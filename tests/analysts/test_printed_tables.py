@@ -108,3 +108,13 @@ def test_an_unreadable_cell_and_unprinted_years_stay_empty(warehouse):
     lost = "select oh_trap_net from perch_table_1_3 where measure = 'effort' and year = 2020"
     assert warehouse.sql(lost).fetchall() == [(None,)]
     assert not warehouse.sql("from walleye_table_2 where year between 2005 and 2014").fetchall()
+
+
+def test_table_8_defines_f_alike_for_a_report_and_a_fit(warehouse):
+    """Both follow from the survival of ages 2 and older, less the natural mortality of 0.32."""
+    gaps = warehouse.sql("""
+        select max(abs(fishing_mortality + ln(survival) + 0.32)) from walleye_table_8
+        where fishing_mortality is not null
+        group by basis
+    """).fetchall()
+    assert gaps == [(pytest.approx(0, abs=0.002),)] * 2

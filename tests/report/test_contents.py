@@ -8,6 +8,7 @@ import yaml
 
 from analysis_py.paths import PROJECT
 from analysis_py.report.blocks import Figure
+from analysis_py.report.formats import MISSING
 from analysis_py.report.source import Warehouse
 
 WALLEYE, PERCH, MANITOBA = "Lake Erie walleye", "Lake Erie yellow perch", "Lake Manitoba walleye"
@@ -149,3 +150,9 @@ def test_a_simulated_year_appears_and_is_marked(build_once, report_of):
     assert refit[2] == "2027" and "simulated data" in refit[1].names
     for title in ("Growth", "Maturity", "Year-class strength"):
         assert "simulated data" in report.find(WALLEYE, title).panels[0].tags
+
+
+def test_a_mean_names_its_years_and_never_mixes_rod_hours_with_angler_hours(report):
+    table = report.find("The task groups' tables", "Walleye Table 3")
+    assert "1975-2004, 2015-2025" in table.caption
+    assert (table.rows[-1][0], table.headings[3], table.rows[-1][3]) == ("Mean", "ON", MISSING)

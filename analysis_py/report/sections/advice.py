@@ -130,23 +130,28 @@ def risk(population: Population) -> Iterator[Block]:
         """,
         analyses=_ANALYSES,
     )
-    summaries = population.rows("from risk_summary where stock_id in $stocks order by policy_id")
+    summaries = population.rows("""
+        from risk_summary where stock_id in $stocks and policy_id is not null
+        order by analysis_id = 'whole_policies', analysis_id, policy_id
+    """)
     policies = [part[0]["policy_id"] for part in grouped(rows, "policy_id")]
     styles = {policy: marks.category(policy, index) for index, policy in enumerate(policies)}
     sources = by_source(rows)
     measures = list(_MEASURES) if len(sources) <= 2 else ["spawning_biomass", "harvest"]
     panels, scenarios = [], []
     for source in sources:
-        keys = ("stock_id", "report_id", "assessment_id", "analysis_id")
-        summary = where(summaries, **{key: source[0][key] for key in keys})
-        scenarios.append(summary)
+        keys = ("stock_id", "report_id", "assessment_id")
+        scenarios += grouped(where(summaries, **{k: source[0][k] for k in keys}), "analysis_id")
+        summary = where(summaries, **{k: source[0][k] for k in (*keys, "analysis_id")})
         for measure in measures:
             if of_measure := where(source, measure=measure):
                 panels.append(_box_plot(population, of_measure, summary, styles))
     yield Figure(
         "Risk: the stock projected under each policy",
         "Random runs into the future, not observations or forecasts. A box holds the middle half "
-        "of the runs, and its whiskers reach the furthest within 1.5 times its height.",
+        "of the runs, and its whiskers reach the furthest within 1.5 times its height. The "
+        "spread depends heavily on the noise assumed in recruitment; the table below has each "
+        "reading that was run.",
         panels,
         2,
     )
@@ -165,7 +170,8 @@ def _box_plot(
             drawn += marks.level(limit, Style("Limit", marks.BLACK, is_dashed=True, width=1))
     y = Axis(_MEASURES[first["measure"]], first["unit"])
     tags = [*population.warehouse.tags(first), SIMULATED_FUTURE]
-    return Panel(population.heading(first), tags, YEAR, y, drawn)
+    title = f"{population.heading(first)}, {summary[0]['recruitment_noise']} noise"
+    return Panel(title, tags, YEAR, y, drawn)
 
 
 def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
@@ -173,30 +179,27 @@ def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
     descriptions = {(row["stock_id"], row["policy_id"]): row["description"] for row in policies}
     return Table(
         "Outcomes of each policy",
-        "Means over the runs above. The risk is the share of runs that ever reach the limit.",
-        [
-            *(
-                "Stock and source",
-                "Basis",
-                "Policy",
-                "What it is",
-                "Runs \N{MULTIPLICATION SIGN} years",
-            ),
-            *("Mean harvest", "Yearly change", "Risk"),
-        ],
+        "Means over runs and years. The risk is the share of runs that ever reach the limit.",
+        ["Stock and simulation", "Basis", "Policy", "Mean harvest", "Yearly change", "Risk"],
         [
             [
-                *(_source_cells(population, row)[:2] if row is summary[0] else ["", ""]),
-                row["policy_id"],
-                descriptions.get((row["stock_id"], row["policy_id"])) or "",
-                f"{number(row['runs'])} \N{MULTIPLICATION SIGN} {row['years']}",
+                "" if index else _simulation(population, row),
+                Tags([] if index else population.warehouse.tags(row)),
+                f"{row['policy_id']}: {descriptions[row['stock_id'], row['policy_id']] or ''}",
                 amount(row["mean_harvest"], row["unit"]),
                 percent(row["harvest_variation"]),
                 percent(row["probability_below_limit"]),
             ]
             for summary in scenarios
-            for row in summary
+            for index, row in enumerate(summary)
         ],
-        text_columns=(0, 1, 2, 3),
+        text_columns=(0, 1, 2),
         tags=[SIMULATED_FUTURE],
+    )
+
+
+def _simulation(population: Population, row: Row) -> str:
+    return (
+        f"{population.heading(row)}. {number(row['runs'])} runs of {row['years']} years, "
+        f"{row['recruitment_noise']} noise{', assessment error' * bool(row['assessment_cv'])}"
     )

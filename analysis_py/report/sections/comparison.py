@@ -30,6 +30,8 @@ def fits_beside_reports(population: Population) -> Iterator[Block]:
     styles = _report_styles(rows)
     panels = []
     for fit in population.fits("catch_at_age"):
+        if not where(rows, stock_id=fit["stock_id"], assessment_id=None):
+            continue
         for label, axis in _QUANTITIES.items():
             ours = where(rows, assessment_id=fit["assessment_id"], label=label)
             theirs = where(rows, stock_id=fit["stock_id"], assessment_id=None, label=label)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
+from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import blocks
 from analysis_py.report.blocks import Block, Table
 from analysis_py.report.formats import MISSING, number, words
@@ -31,7 +32,8 @@ _HEADINGS = {
     "survival": "S",
 }
 _KEYS = ("year", "quantity", "measure", "management_unit", "gear", "age_group")
-_MEAN_ROW = "select 'mean' as year, avg(columns(* exclude year)) from {table}"
+# Ontario's sport effort is in angler hours early and in rod hours late, which have no one mean.
+_WITH_ROD_HOURS = ("walleye_table_3", "walleye_table_4")
 _NOT_SHOWN = ("basis", "estimated_by", "is_indicative", "is_simulated")
 
 Format = Callable[[Row, str], str]
@@ -114,9 +116,21 @@ def _observed(
         if years == 1 and rows:
             title += f" in {rows[0]['year']}"
             rows = [row | {"year": None} for row in rows]
+        note = ""
         if rows and not any(key in rows[0] for key in _KEYS[1:]):
-            rows += population.rows(_MEAN_ROW.format(table=table))
-        yield _laid_out(title, table, rows, form, population.observed_tags())
+            mean, note = _mean_row(population, table)
+            rows.append(mean)
+        yield _laid_out(title, table, rows, form, population.observed_tags(), note)
+
+
+def _mean_row(population: Population, table: str) -> tuple[Row, str]:
+    [mean] = population.rows(
+        f"select list(year) as year, avg(columns(* exclude year)) from {table}"
+    )
+    note = f" The mean is of {year_ranges(mean['year'])}, where there is a figure."
+    if table in _WITH_ROD_HOURS:
+        mean |= {column: None for column in mean if column.endswith("on_sport")}
+    return mean | {"year": "mean"}, note
 
 
 def _estimated(warehouse: Warehouse, species: str, table_id: str, subject: str) -> Iterator[Table]:
@@ -138,7 +152,9 @@ def _table_name(species: str, table_id: str) -> str:
     return f"{species}_table_{table_id.replace('.', '_')}"
 
 
-def _laid_out(title: str, table: str, rows: list[Row], form: Format, tags: list[str]) -> Table:
+def _laid_out(
+    title: str, table: str, rows: list[Row], form: Format, tags: list[str], note: str = ""
+) -> Table:
     filled = [name for name in (rows or [{}])[0] if any(row[name] is not None for row in rows)]
     keys = [name for name in filled if name in _KEYS]
     values = [name for name in filled if name not in (*_KEYS, *_NOT_SHOWN)]
@@ -151,7 +167,7 @@ def _laid_out(title: str, table: str, rows: list[Row], form: Format, tags: list[
         body.append(["" if is_repeat else cells[0], *cells[1:], *(form(row, v) for v in values)])
     return Table(
         title,
-        f"Every year is in {table}. A dash ({MISSING}) is no fishery, or no readable figure.",
+        f"Every year is in {table}. A dash ({MISSING}) is no figure, which is not a zero.{note}",
         [heading for _, heading in split],
         body,
         text_columns=range(len(keys)),

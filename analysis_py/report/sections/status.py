@@ -102,11 +102,13 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
     if row["is_indicative"]:
         notes = ["The data are too thin to set a quota by this fit.", *notes]
     elif row["basis"] == "refit":
-        notes = ["An independent fit, not the agency's: read its caveat in its chapter.", *notes]
+        notes = ["An independent fit, not the agency's: read any caveat in its chapter.", *notes]
     for report in where(of_stock, basis="published", year=row["year"]):
         if report is not row and report["abundance"] and row["abundance"]:
             times = number(row["abundance"] / report["abundance"], 1)
             notes.insert(1, f"It finds {times} times as many fish as {report['estimated_by']}.")
+    if row["status"] == "below Bmsy":
+        notes.append("Until it rebuilds to Bmsy, the stock produces less than its MSY.")
     if row["advice"] is None and row["note"]:
         notes.append(row["note"])
     return Advice(

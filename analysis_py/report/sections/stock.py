@@ -95,6 +95,7 @@ def recruitment_regressions(population: Population) -> Iterator[Block]:
         "Forecasts are labelled with the year of recruitment. Their bars are 95% prediction "
         "intervals on logarithmic axes, and two standard errors of the slope on plain ones.",
         panels,
+        None if len(panels) <= 3 else 2,
     )
 
 
@@ -208,13 +209,14 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
             drawn += marks.level(row["limit_ssb_kg"], own if row["basis"] == "refit" else limit)
         y = Axis("Spawning biomass", "kg")
         panels.append(Panel(population.stock_name(stock_id), tags, YEAR, y, drawn))
-    yield Figure(
-        "Spawning biomass against its limit",
-        "Bands are 95% intervals. Judge each series by the limit of its own colour: the reports "
-        "and percid's fits differ in scale. The grey line rests on assumed weights and maturity, "
-        "and takes years that the latest report lacks from an earlier one.",
-        panels,
-    )
+    caption = "Bands are 95% intervals."
+    if derived:
+        caption += (
+            " Judge each series by the limit of its own colour: the reports and percid's fits "
+            "differ in scale. The grey line rests on assumed weights and maturity, and takes years "
+            "that the latest report lacks from an earlier one."
+        )
+    yield Figure(f"Spawning biomass{' against its limit' * bool(limits)}", caption, panels)
 
 
 def reference_points(population: Population) -> Iterator[Block]:

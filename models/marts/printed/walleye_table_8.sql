@@ -33,7 +33,12 @@ select
     year,
     {{ ages | join(', ') }},
     {{ ages | join(' + ') }} as total,
-    {{ rates | join(', ') }},
+    survival,
+    -- A fit's own F is that of its most fished age. The table's is of ages 2 and older together.
+    if(basis = 'published', fishing_mortality, -ln(survival) * exploitation_rate / (1 - survival))
+        as fishing_mortality,
+    exploitation_rate,
+    max_exploitation_rate,
     is_indicative,
     is_simulated
 from wide
