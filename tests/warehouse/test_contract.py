@@ -2,6 +2,9 @@
 
 import pytest
 
+from analysis_py.paths import PROJECT
+from analysis_py.warehouse.dictionary import data_dictionary
+
 FISHERY = "species lake year management_unit agency gear"
 STRATA = "stock_id label year age fleet sex area"
 ESTIMATE = "estimate sd lower upper unit"
@@ -90,3 +93,8 @@ def test_the_build_is_recorded(warehouse):
     ).fetchall()
     assert len(kept) == warehouse.sql("select count(rah_mean) from rah").fetchall()[0][0]
     assert all(value == advised for value, advised in kept)
+
+
+def test_the_committed_data_dictionary_is_current():
+    page = (PROJECT / "docs" / "data-dictionary.md").read_text(encoding="utf-8")
+    assert page.strip() == data_dictionary().strip(), "run 'make docs'"

@@ -149,8 +149,8 @@ models:
 
   - name: estimate_comparison
     description: >-
-      Our estimates beside the agencies', wherever both give the same quantity. The published
-      values are never used to fit or tune ours.
+      Our estimates beside the agencies', wherever both give the same quantity. No published value
+      is among the data of our fits.
     columns:
       - name: assessment_id
         description: "{{ doc('assessment_id') }}"
