@@ -8,15 +8,12 @@ import polars as pl
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
 from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
-from analysis_py.readers.shipped import (
-    report_ids,
-    shipped_tables,
-    with_shipped,
-)
+from analysis_py.readers.records.sites import LAKE_MANITOBA
+from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.common_columns import KG_PER_LB
 from analysis_py.schemas import INPUTS, Tables
 from analysis_py.settings.policy import read_policies
+from analysis_py.units import KG_PER_LB
 
 _FISHERY = list(INPUTS["harvest"].keys)
 _PARTS = ("management_unit", "agency", "gear")
@@ -62,6 +59,7 @@ def check_tables(tables: Tables, findings: Findings) -> None:
     _check_shares(tables["allocation"], findings)
     _check_years(tables, findings)
     findings.add_warnings(_in_no_stock(tables))
+    findings.add_warnings(_other_areas(tables))
     with findings.collecting():
         read_policies(tables["harvest_policies"].iter_rows(named=True))
 
@@ -190,6 +188,21 @@ def _check_years(tables: Tables, findings: Findings) -> None:
             findings.warnings.append(
                 f"{ahead['source'][0]}: {listed(ahead['year'])} is in the future."
             )
+
+
+def _other_areas(tables: Tables) -> Iterator[str]:
+    """'South Basin' would otherwise drop out of the south's series unnoticed."""
+    first_use: dict[str, str] = {}
+    for rows in tables.values():
+        if rows.height and {"lake", "area"} <= set(rows.columns):
+            others = rows.filter(~pl.col("area").is_in(list(LAKE_MANITOBA)), lake="manitoba")
+            firsts = others.unique("area", keep="first", maintain_order=True)
+            first_use = dict(firsts.select("area", "source").rows()) | first_use
+    for area, source in first_use.items():
+        yield (
+            f"{source}: '{area}' is read as a new area of Lake Manitoba. If it is one of"
+            f" {listed(LAKE_MANITOBA)}, write it so."
+        )
 
 
 def _in_no_stock(tables: Tables) -> Iterator[str]:

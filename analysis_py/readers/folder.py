@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,17 +20,18 @@ from analysis_py.readers.lists import (
     declared_codes,
     declared_stocks,
     new_codes,
+    with_shipped_units,
 )
 from analysis_py.readers.records.summaries import SUMMARIES
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
-from analysis_py.readers.table.common_columns import KG_PER_LB
-from analysis_py.readers.table.reader import read_table
+from analysis_py.readers.table.reader import PartlyReadError, read_table
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.readers.writer import write_folder
 from analysis_py.schemas import INPUTS, Tables, conform
 from analysis_py.settings.base import AssessmentSettings
+from analysis_py.units import KG_PER_LB
 
 __all__ = ["DataFolder", "load_folder", "shipped_tables", "with_shipped", "write_folder"]
 
@@ -42,6 +44,7 @@ _SCHEMAS = {
     **{name: shape.columns for name, shape in INPUTS.items()},
     **SUMMARIES,
 }
+_HOURS = ("hours", "hour", "hrs", "hr", "h")
 _FED_BY_RECORDS = ("harvest", "area_harvest", "effort", "survey_index", "survey_at_age")
 
 
@@ -93,9 +96,10 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     if "harvest" in unread:
         tables["targeted_effort"] = tables["targeted_effort"].clear()
     deliveries = listing.tables.get("deliveries", [])
-    if "assumptions" in unread:
-        # The records' own problems are still worth finding, under the shipped values.
-        tables["assumptions"] = tables["assumptions"].clear()
+    # Sums over part of a table would only mislead. The records' own problems are still worth
+    # finding, under the shipped assumptions.
+    for name in unread & {"harvest_at_age", "allocation", "assumptions"}:
+        tables[name] = tables[name].clear()
     if deliveries or tables["net_sets"].height or tables["targeted_effort"].height:
         from analysis_py.readers.records.aggregate import with_aggregates
 
@@ -125,7 +129,11 @@ def _read_tables(
         known = len(findings.problems)
         for file in listing.tables[name]:
             with findings.collecting():
-                rows = read_table(file, TABLES[name], vocabulary, findings)
+                try:
+                    rows = read_table(file, TABLES[name], vocabulary, findings)
+                except PartlyReadError as error:
+                    findings.problems += error.problems
+                    rows = error.sound_rows
                 tables[name] = pl.concat([tables[name], conform(rows, _SCHEMAS[name])])
         if name == "codes":
             tables[name] = declared_codes(tables[name], vocabulary, findings)
@@ -135,18 +143,41 @@ def _read_tables(
             tables[name] = tables[name].with_columns(pl.col("survey").fill_null(DEFAULT_SURVEY))
         elif name == "assumptions":
             findings.add_problems(assumption_problems(tables[name]))
+            tables[name] = with_shipped_units(tables[name])
         if name not in _FED_BY_RECORDS:
             check_repeats(name, tables[name], findings)
         if len(findings.problems) > known:
             unread.add(name)
-    return _completed(tables), unread
+    return _completed({**tables, **_spelled_alike(tables)}), unread
+
+
+def _spelled_alike(tables: Tables) -> dict[str, pl.DataFrame]:
+    """'Fall Trawl' and 'fall_trawl' are one series, under the first of its spellings."""
+    surveys = {
+        name: tables[name] for name in ("survey_index", "survey_at_age") if tables[name].height
+    }
+    first: dict[str, str] = {}
+    spellings = {
+        series: first.setdefault(re.sub(r"[ _]+", "_", series.lower()), series)
+        for rows in surveys.values()
+        for series in rows["series"].unique(maintain_order=True)
+    }
+    return {
+        name: rows.with_columns(pl.col("series").replace(spellings))
+        for name, rows in surveys.items()
+    }
 
 
 def _completed(tables: Tables) -> dict[str, pl.DataFrame]:
     kg, lb = pl.col("harvest_kg"), pl.col("harvest_lb")
     report_id = pl.col("report_id").str.to_lowercase().fill_null(USER_REPORT_ID)
+    # Only Ontario counts its anglers' rods, so elsewhere plain hours can mean only one thing.
+    unit = pl.col("effort_unit")
+    is_angling = (pl.col("gear") == "sport") & (pl.col("agency") != "ON")
+    angler_hours = pl.when(is_angling & unit.is_in(_HOURS)).then(pl.lit("angler_hours"))
     return {
         **tables,
+        "effort": tables["effort"].with_columns(effort_unit=angler_hours.otherwise(unit)),
         "harvest": tables["harvest"].with_columns(
             kg.fill_null(lb * KG_PER_LB), lb.fill_null(kg / KG_PER_LB)
         ),

@@ -100,6 +100,8 @@ def _place_file(path: Path, listing: Listing, findings: Findings) -> None:
 def _hint(stem: str) -> str:
     within = [name for name in TABLES if squash(name) in squash(stem)]
     likely = near_miss(stem, TABLES) or max(within, key=len, default=None)
+    if likely and squash(stem).startswith(squash(likely)) and not near_miss(stem, TABLES):
+        return f" Did you mean '{likely}'? Only a year may follow it, as in {likely}_2026."
     return f" Did you mean '{likely}'?" if likely else suggestion(stem, TABLES)
 
 

@@ -17,6 +17,7 @@ MOST_NEW_CODES = 200
 # Least and most, by the assumption's name or else its unit.
 _RANGES = {
     "fishing_year_start_month": (1, 12),
+    "natural_mortality": (0, 5),
     "round_kg_per_landed_kg": (1, 10),
     "proportion": (0, 1),
 }
@@ -63,7 +64,8 @@ def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.
             f"{first_use[other]}, column '{dimension}': '{other}' is nearly the same as '{one}'"
             f" ({first_use[one]}). Spell them alike, or list both in the codes table."
             for one, other in combinations(first_use, 2)
-            if squash(one) == squash(other) or near_miss(other, [one])
+            if squash(one.removeprefix("lake_")) == squash(other.removeprefix("lake_"))
+            or near_miss(other, [one])
         )
         findings.add_warnings(
             f"{source}: '{code}' is a new {dimension}." for code, source in first_use.items()
@@ -75,9 +77,19 @@ def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.
     return table_of(rows, INPUTS["codes"].columns)
 
 
+def with_shipped_units(assumptions: pl.DataFrame) -> pl.DataFrame:
+    """A value is in the shipped row's unit, whether or not its own row says so."""
+    shipped = pl.col("name").replace_strict(_units(), default=None, return_dtype=pl.String)
+    return assumptions.with_columns(unit=pl.coalesce(shipped, "unit"))
+
+
+def _units() -> dict[str, str]:
+    return dict(shipped_tables()["assumptions"].select("name", "unit").iter_rows())
+
+
 def assumption_problems(assumptions: pl.DataFrame) -> Iterator[str]:
     shipped = shipped_tables()["assumptions"]
-    units = dict(shipped.select("name", "unit").iter_rows())
+    units = _units()
     by_age = set(shipped.filter(pl.col("age").is_not_null())["name"]) | {"natural_mortality"}
     signed = set(shipped.filter(pl.col("value") < 0)["name"])
     for row in assumptions.iter_rows(named=True):

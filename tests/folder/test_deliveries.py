@@ -187,7 +187,7 @@ def test_the_way_of_saving_changes_nothing(load, way):
         ("Ann,2023-11-25,north,walleye,smoked,4", "column 'form': 'smoked' is not one of"),
         ("Total,2023-11-25,north,walleye,round,4", "column 'fisher': 'Total' marks a total"),
         ("Ann,2023-11-25,All,walleye,round,4", "column 'area': 'All' marks a total"),
-        ("Subtotal,,,,,300", "column 'date': the cell is empty"),
+        ("Subtotal,,,,,300", "column 'fisher': 'Subtotal' marks a total"),
         ("South basin", "column 'date': the cell is empty"),
         ('"Ann,2023-11-25,north,walleye,round,4', ": a quotation mark is opened here"),
     ],

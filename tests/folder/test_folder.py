@@ -186,7 +186,7 @@ def test_what_is_written_reads_back_the_same_and_is_no_formula(tmp_path):
             zip(RISKY, [1 / 3, 1e-12, 1.234, 1e14, 0.1 + 0.2, 0, 5, 6], strict=True)
         )
     ]
-    given = table_of(rows, INPUTS["assumptions"].columns)
+    given = table_of([row | {"unit": "kg"} for row in rows], INPUTS["assumptions"].columns)
     write_folder(tmp_path, {"assumptions": given}, {"mine": {"extends": "erie_walleye_scaa"}})
     folder = load_folder(tmp_path)
     assert folder.tables["assumptions"].drop("source").equals(given.drop("source"))

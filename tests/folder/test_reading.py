@@ -232,3 +232,96 @@ def test_limits(refusal, monkeypatch):
     assert "more than 10 rows" in refusal(harvest=harvest_of("harvest_kg", "1\n" * 200))
     assert "100 bytes when unpacked" in refusal({"harvest.xlsx": as_workbook(WORKBOOK)})
     assert "more than 1,000 columns" in refusal(harvest=harvest_of("x," * 1000 + "harvest_kg"))
+
+
+@pytest.mark.parametrize("label", ["All gears", "Both", "Total harvest", "Gears combined"])
+def test_a_pool_is_not_taken_for_a_new_code(refusal, label):
+    pool = OHIO.replace("sport", label)
+    assert f"'{label}' marks a total" in refusal(harvest=f"{KEYS},harvest_fish\n{OHIO},5\n{pool},5")
+
+
+def test_a_total_row_is_one_problem(refusal):
+    message = refusal(harvest=f"{KEYS},harvest_fish\n{OHIO},5\nTotal,,,,,,5")
+    assert len(message.splitlines()) == 1
+
+
+@pytest.mark.parametrize(
+    ("words", "is_scaled"),
+    [
+        ("Table 2. Harvest (thousands of fish)", True),
+        ("Harvest in 2026 ('000s)", True),
+        ("Harvest x 1000", True),
+        ("Harvest since 2000 was 1 265 000 fish", False),
+    ],
+)
+def test_a_title_or_note_in_thousands_is_pointed_out(load, words, is_scaled):
+    table = harvest_of("harvest_fish", 1265)
+    sheet = as_workbook([[words], *(line.split(",") for line in table.splitlines())])
+    for files in (
+        {"harvest.csv": f"{words}\n{table}"},
+        {"harvest.csv": f"{table}\n\n{words}"},
+        {"harvest.xlsx": sheet},
+    ):
+        folder = load(files)
+        assert folder.tables["harvest"]["harvest_fish"].to_list() == [1265]
+        assert any("thousands or millions" in each for each in folder.warnings) == is_scaled
+
+
+def test_effort_in_thousands_is_refused(refusal):
+    effort = f"{KEYS},effort,effort_unit\n{OHIO},1641,thousand hours"
+    assert "'thousand hours' is not a whole unit" in refusal(effort=effort)
+
+
+def test_plain_hours_are_angler_hours_except_in_ontario(load):
+    effort = f"{KEYS},effort,effort_unit\n{OHIO},9,Hours\n{OHIO.replace('OH', 'ON')},9,Hours"
+    assert load(effort=effort).tables["effort"]["effort_unit"].to_list() == [
+        "angler_hours",
+        "hours",
+    ]
+
+
+def test_a_sheet_that_is_not_read_is_named(load):
+    def add_a_year(book):
+        book.active.title = "harvest"
+        book.copy_worksheet(book.active).title = "harvest 2025"
+        book.create_sheet("Sheet3")
+
+    rows = [line.split(",") for line in harvest_of("harvest_fish", 5).splitlines()]
+    (warning,) = load({"harvest.xlsx": as_workbook(rows, add_a_year)}).warnings
+    assert "only the sheet 'harvest' is read, not 'harvest 2025'." in warning
+
+
+def test_a_bad_cell_does_not_hide_the_problems_of_other_rows(refusal):
+    message = refusal(
+        harvest=f"{KEYS},harvest_fish\n{OHIO},1\n{OHIO},2\n{ONTARIO},x",
+        assumptions="stock_id,name,value\nerie_walleye,natural_mortality,32\nerie,maturity,1",
+        allocation="species,lake,year,agency,share\nwalleye,erie,2027,OH,.5\nwalleye,erie,2027,ON,x",
+    )
+    assert "row 2 and harvest.csv, row 3 both give" in message
+    assert "natural_mortality must be from 0 to 5, not 32" in message
+    assert "sum to" not in message
+    assert len(message.splitlines()) == 5
+
+
+def test_a_series_is_one_however_it_is_spelled(load, refusal):
+    first = "species,series,year,index_value\nwalleye,Fall Trawl,2025,1\n"
+    index = load(survey_index=f"{first}walleye,fall_trawl,2026,2").tables["survey_index"]
+    assert index["series"].to_list() == ["Fall Trawl"] * 2
+    assert "both give" in refusal(survey_index=f"{first}walleye,FALL TRAWL,2025,2")
+
+
+def test_a_new_lake_is_not_split_by_its_spelling(refusal):
+    rows = "species,lake,year,harvest_kg\nsauger,Lake Winnipeg,2025,1\nsauger,lake_winnipeg,2026,1"
+    assert "'lake_winnipeg' is nearly the same as 'winnipeg'" in refusal(harvest=rows)
+
+
+def test_an_unknown_area_of_lake_manitoba_is_pointed_out(load):
+    rows = "species,lake,year,area,harvest_kg\nsauger,manitoba,2025,{},1"
+    assert not load(area_harvest=rows.format("South")).warnings
+    (warning,) = load(area_harvest=rows.format("Sout")).warnings
+    assert "row 2: 'sout' is read as a new area" in warning
+
+
+def test_an_overridden_assumption_keeps_its_unit(load):
+    folder = load(assumptions="stock_id,name,value\nerie_walleye,natural_mortality,0.3")
+    assert folder.tables["assumptions"]["unit"].to_list() == ["per_year"]

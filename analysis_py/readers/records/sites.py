@@ -8,7 +8,7 @@ from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
 
 # From Lake Manitoba Fish Stock Assessment 2023: the Narrows' sheds, and the index netting sites.
-_LAKE_MANITOBA = {
+LAKE_MANITOBA = {
     "north": ("manipogo", "steeprock", "steep_rock"),
     "narrows": ("eddystone", "vogar", "narrows", "the_narrows"),
     "south": ("lundar", "whitemud"),
@@ -18,7 +18,7 @@ _LAKE_MANITOBA = {
 def all_sites(user_sites: pl.DataFrame) -> pl.DataFrame:
     known = pl.DataFrame(
         {"lake": "manitoba", "site": site, "area": area}
-        for area, sites in _LAKE_MANITOBA.items()
+        for area, sites in LAKE_MANITOBA.items()
         for site in sites
     )
     return pl.concat([known, user_sites.select(known.columns)]).unique(

@@ -28,6 +28,11 @@ TOTALS = frozenset(
     {"total", "totals", "subtotal", "grand total", "sum", "all", "overall", "combined"}
     | {"lakewide", "whole lake", "mean", "average"}
 )
+_POOLED = re.compile(
+    r"both|.* (?:(?:sub)?totals?|combined)|(?:all|both|total) (?:(?:age|area|basin|gear|lake|mu"
+    r"|jurisdiction|shed|site|state|unit|year)s?|agencies|fisheries|species|catch|harvest|effort"
+    r"|gear types|management units)"
+)
 FLAGS = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "vrai", "wahr"), True),
     **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "faux", "falsch"), False),
@@ -46,6 +51,7 @@ _NUMBER = {
 _PLAIN = {POINT: str.maketrans("", "", ","), COMMA: str.maketrans(",", ".", ".")}
 _SEASON = re.compile(r"([0-9]{4}) ?[/\u2013-] ?([0-9]{2}|[0-9]{4})")
 _AGE = re.compile(r"(?:ages?[ _.-]?|[ax])?([0-9]{1,3})(?:[.,]0)?[ _]?(\+|plus)?", re.IGNORECASE)
+_SCALE = re.compile(r"\b(?:(?:thousand|million)s?|1? ?000 ?s|(?<![0-9] )(?:x ?)?(?:1 ?)?000)\b")
 
 
 class UnreadableError(ValueError):
@@ -96,9 +102,14 @@ def _likeness(one: str, other: str) -> float:
     return SequenceMatcher(None, one, other).ratio()
 
 
+def names_a_scale(text: str) -> bool:
+    """Whether it speaks of thousands or millions, in which the reports print their tables."""
+    return bool(_SCALE.search(slug(text).replace("_", " ")))
+
+
 def refuse_total(text: str) -> None:
-    words = slug(text).split("_")
-    if " ".join(words) in TOTALS or words[-1:] in (["total"], ["totals"], ["subtotal"]):
+    words = slug(text).replace("_", " ")
+    if words in TOTALS or _POOLED.fullmatch(words):
         raise UnreadableError(
             "marks a total, which would be counted as well as its parts. Delete the row; or, if"
             " only the total is known, leave this cell empty."

@@ -4,8 +4,8 @@ from typing import Any
 
 from analysis_py.readers.table.cells import FLAGS
 from analysis_py.readers.table.columns import Column, Kind
+from analysis_py.units import KG_PER_LB
 
-KG_PER_LB = 0.45359237
 OLDEST_AGE = 200
 
 IN_KG = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
-from analysis_py.readers.table.cells import age_of, near_miss, slug, squash
+from analysis_py.readers.table.cells import age_of, names_a_scale, near_miss, slug, squash
 from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.common_columns import OLDEST_AGE
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
@@ -22,9 +22,6 @@ _DATE_ORDERS = {
     YEAR_FIRST: ("ymd", "yyyymmdd", "yymmdd"),
 }
 _NEARLY_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*\d", re.IGNORECASE)
-_SCALES = frozenset(
-    {"thousand", "thousands", "million", "millions", "000", "000s", "1000", "1000s"}
-)
 
 
 @dataclass(frozen=True)
@@ -142,7 +139,8 @@ class Headings:
         absent = [column for column in self.table.columns if column.name not in given]
         for column in self.table.columns:
             kin = [each for each in self.table.columns if each.unitless == column.unitless]
-            if _SCALES & set(words) and column in absent and words[0] == column.name.split("_")[0]:
+            is_scaled = names_a_scale(heading) and words[0] == column.name.split("_")[0]
+            if is_scaled and column in absent:
                 return column.name, "is not in whole units. Multiply it out, and rename it."
             if slug(heading) in column.unitless and all(each in absent for each in kin):
                 names = " or ".join(f"'{each.name}'" for each in kin)

@@ -98,6 +98,8 @@ class Parser:
             return column.choices[text.lower()]
         if cells.squash(text) in by_spelling and not re.search("[0-9]", text):
             return by_spelling[cells.squash(text)]
+        if column.name.endswith("_unit") and cells.names_a_scale(text):
+            raise UnreadableError("is not a whole unit. Multiply the values out, and rename it.")
         if column.is_open and cells.slug(text) and not cells.near_miss(text, column.choices):
             return cells.slug(text)
         values = [str(each).lower() for each in column.choices.values() if each is not None]

@@ -10,7 +10,14 @@ import polars as pl
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
-from analysis_py.readers.table.cells import MISSING, UnreadableError, refuse_total, squash, tidy
+from analysis_py.readers.table.cells import (
+    MISSING,
+    UnreadableError,
+    names_a_scale,
+    refuse_total,
+    squash,
+    tidy,
+)
 from analysis_py.readers.table.columns import Kind, Table
 from analysis_py.readers.table.grid import Grid, overlong_rows, read_delimited, read_parquet
 from analysis_py.readers.table.headings import Headings
@@ -26,6 +33,14 @@ _NOTE_MARK = re.compile(r"[#*\u2020\u2021^]|(?:foot)?notes?\b|sources?\b", re.IG
 _MOST_NOTES = 2_000
 
 
+class PartlyReadError(DataError):
+    """Some rows have problems. The others are kept, so that theirs can be found in the same run."""
+
+    def __init__(self, *problems: str, sound_rows: pl.DataFrame) -> None:
+        super().__init__(*problems)
+        self.sound_rows = sound_rows
+
+
 def read_table(
     path: Path, table: Table, vocabulary: Vocabulary, findings: Findings
 ) -> pl.DataFrame:
@@ -34,7 +49,7 @@ def read_table(
     if path.suffix.lower() in WORKBOOKS:
         from analysis_py.readers.table.workbook import read_workbook
 
-        grid = read_workbook(path, table.name, headings.count)
+        grid = read_workbook(path, table.name, headings.count, findings)
     elif path.suffix.lower() in PARQUET:
         grid = read_parquet(path)
     else:
@@ -45,7 +60,15 @@ def read_table(
         field.key: grid.cells[field.key].drop_nulls().unique().to_list() for field in fields
     }
     parsers = settle(fields, spellings, vocabulary, grid.delimiter)
-    return lay_out(read_cells(grid, parsers, findings), fields, table, grid.name, findings)
+    try:
+        values = read_cells(grid, parsers, findings)
+    except PartlyReadError as error:
+        try:
+            rows = lay_out(error.sound_rows, fields, table, grid.name, findings)
+        except DataError as more:
+            raise DataError(*error.problems, *more.problems) from None
+        raise PartlyReadError(*error.problems, sound_rows=rows) from None
+    return lay_out(values, fields, table, grid.name, findings)
 
 
 def _unmerged(grid: Grid, labels: set[int]) -> Grid:
@@ -80,6 +103,11 @@ class _Reading:
         return self.cell.is_in(pl.Series(list(self.faults), dtype=pl.String).implode())
 
     @property
+    def marks_total(self) -> pl.Expr:
+        totals = list(filter(_is_total, self.faults))
+        return self.cell.is_in(pl.Series(totals, dtype=pl.String).implode())
+
+    @property
     def typed(self) -> pl.Expr:
         column = self.parser.field.column
         dtype = pl.String if column.kind is Kind.AGE else column.dtype
@@ -111,14 +139,18 @@ def read_cells(
         f" {quoted(grid.delimiter or '')} in quotes, or give the extra cells a heading."
         for row in overlong
     )
+    fitting = cells.filter(~pl.col("row").is_in(overlong))
+    # A total's empty cells are no further problem: the row is to be deleted.
+    is_total = pl.any_horizontal(reading.marks_total for reading in readings)
     for reading in readings:
         found.add_problems(
-            _faults(grid.name, cells.filter(~pl.col("row").is_in(overlong)), reading)
+            _faults(grid.name, fitting.filter(~is_total | reading.marks_total), reading)
         )
+    typed = ["row", *(reading.typed for reading in readings)]
     if found.problems:
-        raise DataError(*found.problems)
+        raise PartlyReadError(*found.problems, sound_rows=fitting.filter(~is_faulty).select(typed))
     findings.warnings += _remarks(grid, cells, readings, sorted(set(notes) - set(repeats)))
-    return cells.select("row", *(reading.typed for reading in readings))
+    return cells.select(typed)
 
 
 def _is_gap(cell: pl.Expr) -> pl.Expr:
@@ -191,6 +223,15 @@ def _remarks(
 ) -> Iterator[str]:
     if notes:
         yield f"{grid.name}: passed over as notes: {_rows(notes)}."
+    below = grid.cells.filter(pl.col("row").is_in(notes)).select(
+        "row", pl.concat_str(pl.col("^[0-9]+$"), separator=" ", ignore_nulls=True)
+    )
+    for row, text in (*enumerate(grid.titles, start=1), *below.iter_rows()):
+        if names_a_scale(text):
+            yield (
+                f"{grid.name}, row {row}: {quoted(text)} speaks of thousands or millions, but the"
+                " numbers are read as they stand. Multiply out any that are not in whole units."
+            )
     if "width" in cells.columns:
         needed = max(reading.parser.field.position for reading in readings) + 1
         if short := cells.filter(pl.col("width") < needed)["row"].to_list():

@@ -74,7 +74,7 @@ class Vocabulary:
             raise UnreadableError(f"is not the name of any {dimension}. Write its name alone.")
         if dimension == "lake":
             text = re.sub(r"^lake\s+", "", text, flags=re.IGNORECASE)
-            if code := self.known(dimension, text):
+            if code := self.known(dimension, slug(text).removeprefix("lake_")):
                 return code
         likely = self._likely(dimension, text)
         hint = f" Did you mean '{likely}'?" if likely else ""

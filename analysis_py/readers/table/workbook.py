@@ -12,7 +12,7 @@ import polars as pl
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from analysis_py.errors import DataError
-from analysis_py.readers.findings import listed
+from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.table.cells import STORED_NUMBER, squash
 from analysis_py.readers.table.grid import (
     MOST_BYTES,
@@ -41,7 +41,9 @@ _UNCALCULATED = "=a formula never calculated"
 Failures = dict[tuple[int, int], str]
 
 
-def read_workbook(path: Path, table_name: str, count_headings: HeadingCount) -> Grid:
+def read_workbook(
+    path: Path, table_name: str, count_headings: HeadingCount, findings: Findings
+) -> Grid:
     refuse_oversized(path.name, path.stat().st_size, MOST_BYTES, "bytes")
     try:
         failures = _inspect(path)
@@ -50,7 +52,7 @@ def read_workbook(path: Path, table_name: str, count_headings: HeadingCount) -> 
                 s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible
             ]
             named = [name for name in workbook.sheet_names if squash(name) == squash(table_name)]
-            sheets = [workbook.get_sheet_by_name(name) for name in named or shown]
+            opened = {name: workbook.get_sheet_by_name(name) for name in {*named, *shown}}
     except (
         CalamineError,
         ElementTree.ParseError,
@@ -62,7 +64,7 @@ def read_workbook(path: Path, table_name: str, count_headings: HeadingCount) -> 
             f"{path.name}: not a readable workbook ({error}). Save it again as .xlsx without a"
             " password or, if it is really text, name it .csv."
         ) from None
-    sheets = [sheet for sheet in sheets if sheet.start is not None]
+    sheets = [opened[name] for name in named or shown if opened[name].start is not None]
     if not sheets:
         raise DataError(f"{path.name}: the workbook is empty. Put in the headings, or delete it.")
     found = {
@@ -76,6 +78,11 @@ def read_workbook(path: Path, table_name: str, count_headings: HeadingCount) -> 
         raise DataError(
             f"{path.name}: the sheets {listed(rivals)} all look like {table_name}."
             f" Put all the rows on one, and name it '{table_name}'."
+        )
+    if others := [name for name in shown if name != best.name and opened[name].start is not None]:
+        findings.warnings.append(
+            f"{path.name}: only the sheet {quoted(best.name)} is read, not"
+            f" {listed(map(quoted, others))}. Rows that are wanted need a file of their own."
         )
     return _grid(path.name, best, heading_row, failures.get(best.name, {}))
 
@@ -94,7 +101,8 @@ def _grid(name: str, sheet: CalamineSheet, heading_row: int, failures: Failures)
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
         if top >= heading_row and bottom > top
     )
-    return Grid(name, heading_row, headings, pl.concat(batches), merged=merged)
+    titles = tuple(map(" ".join, islice(_rows(sheet, {}), heading_row - 1)))
+    return Grid(name, heading_row, headings, pl.concat(batches), merged=merged, titles=titles)
 
 
 def _rows(sheet: CalamineSheet, failures: Failures) -> Iterator[list[str]]:
