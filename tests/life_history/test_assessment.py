@@ -57,6 +57,14 @@ def test_a_small_group_gets_reasons_and_no_numbers(two_areas):
     assert "No growth for both sexes in west: too few fish" in summary["message"]
 
 
+def test_groups_that_share_a_reason_share_a_sentence(simulate, tables_with):
+    results = run(settings(), tables_with(fish=simulate(4, mature=None)))
+    message = results["assessments"]["message"].item()
+    assert message.count("No maturity_at_age") == 1
+    assert "No maturity_at_age for all groups: too few fish: 0 " in message
+    assert "No growth for females, males: too few fish: 4 " in message
+
+
 def test_curves_run_through_their_observations(two_areas):
     _, results = two_areas
     oldest = of_group(results["growth_observed"], "male").row(-1, named=True)

@@ -176,13 +176,17 @@ def _flag_notice(rows: Rows) -> list[str]:
 
 
 def _fit_notices(fits: list[dict[str, Any]]) -> list[str]:
-    notices = [
-        f"{heading} {fit['analysis']} for {_name_of(fit['sex'], fit['area'])}: {fit[column]}."
-        for heading, column in (("No", "reason"), ("Caution on", "caution"))
-        for fit in fits
-        if fit[column]
-    ]
+    """Groups that share a reason share a sentence, so that the odd one out is not crowded out."""
+    groups = defaultdict(list)
+    for heading, column in (("No", "reason"), ("Caution on", "caution")):
+        for fit in (each for each in fits if each[column]):
+            groups[heading, fit["analysis"], fit[column]].append(_name_of(fit["sex"], fit["area"]))
+    analysed = Counter(fit["analysis"] for fit in fits)
+    notices = []
+    for (heading, analysis, why), names in groups.items():
+        whom = "all groups" if len(names) == analysed[analysis] > 1 else ", ".join(names)
+        notices.append(f"{heading} {analysis} for {whom}: {why}.")
     if len(notices) > _MOST_LISTED:
-        more = f"The warehouse's life_history_fits table has {len(notices) - _MOST_LISTED} more."
+        more = "The warehouse's life_history_fits table has the rest."
         return [*notices[:_MOST_LISTED], more]
     return notices
