@@ -1,7 +1,7 @@
 """Risk analyses of an outlook, summed up by year and by scenario."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -146,6 +146,7 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
     # The reports' own analyses draw every year class from the curve.
     uses_forecast = outlook.recruits_are_forecast and analysis.report_id is None
     from_fit = analysis.start_cv is None and forecast.covariance is not None
+    curve, noise_size = _recruitment(outlook, analysis, curve)
     return World(
         abundance=forecast.abundance,
         schedule=forecast.schedule,
@@ -153,7 +154,7 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
         past_ssb=past_ssb,
         curve=curve,
         noise=analysis.recruitment_noise,
-        noise_size=_noise_size(outlook, analysis, curve),
+        noise_size=np.asarray(noise_size),
         start_cv=analysis.start_cv or 0.0,
         start_covariance=np.asarray(forecast.covariance)[np.ix_(drawn, drawn)]
         if from_fit
@@ -165,19 +166,29 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
     )
 
 
-def _noise_size(outlook: Outlook, analysis: RiskAnalysis, curve: Curve) -> Array:
+def _recruitment(
+    outlook: Outlook, analysis: RiskAnalysis, curve: Curve
+) -> tuple[Curve, Array | float]:
+    """The curve that the noise is drawn about, and the size of the noise."""
     noise, pairs = analysis.recruitment_noise, outlook.pairs()
     if noise == "normal" and analysis.recruitment_sd_fish is not None:
-        return np.asarray(analysis.recruitment_sd_fish)
-    if noise == "lognormal" and curve.log_sd:
-        return np.asarray(curve.log_sd)
+        return curve, analysis.recruitment_sd_fish
     if outlook.printed_curve:
+        if noise == "lognormal":
+            return curve, curve.log_sd
         raise FitError(f"{outlook.name} has no series of recruits, so its noise must be lognormal.")
     expected = curve.recruits(pairs.ssb)
-    factors = pairs.recruits / expected
     if noise == "resampled":
-        return factors
-    return np.array(np.std(pairs.recruits - expected if noise == "normal" else np.log(factors)))
+        return curve, pairs.recruits / expected
+    # Normal noise is about the mean and lognormal noise about the median. A curve fitted to the
+    # other, or one without its period term, would breed more or fewer recruits than the stock has.
+    if noise == "normal":
+        ratio = pairs.recruits.mean() / expected.mean()
+        shift, size = np.log(ratio), np.std(pairs.recruits - ratio * expected)
+    else:
+        logs = np.log(pairs.recruits / expected)
+        shift, size = logs.mean(), logs.std()
+    return replace(curve, log_alpha=curve.log_alpha + shift), size
 
 
 def _measures(outcome: Outcome, unfished: Outcome, limit: float) -> Row:
