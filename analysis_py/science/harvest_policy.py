@@ -64,12 +64,14 @@ class Forecast:
     """A stock at the start of the advice year, and the recruits of the year after.
 
     `covariance` is of abundance at age, selectivity at age and those recruits, in that order.
+    `limit_log_sd` is the uncertainty of the limit reference point, taken as independent of them.
     """
 
     abundance: Array
     schedule: Schedule
     recruits: Any
     covariance: Array | None = None
+    limit_log_sd: float = 0.0
 
     def catch(self, f: ArrayLike) -> Array:
         """Fish caught, by age."""
@@ -93,10 +95,14 @@ class Forecast:
         variance = np.einsum("...i,ij,...j->...", slopes, self.covariance, slopes)
         return np.sqrt(np.maximum(variance, 0))
 
+    def risk_log_sd(self, f: float) -> Array:
+        """The SD of the log of next year's spawning biomass over the limit."""
+        cv = self.sd(lambda each: each.next_ssb(f)) / self.next_ssb(f)
+        return np.hypot(cv, self.limit_log_sd)
+
     def probability_below(self, limit: float, f: float) -> Array:
         """That next year's spawning biomass, taken to be lognormal, is at or below the limit."""
-        ssb = self.next_ssb(f)
-        return probability_below(limit, ssb, self.sd(lambda each: each.next_ssb(f)) / ssb)
+        return probability_below(limit, self.next_ssb(f), self.risk_log_sd(f))
 
     def _with(self, stacked: Array) -> "Forecast":
         ages = len(self.abundance)

@@ -37,6 +37,18 @@ def test_delta_method_and_probability_match_monte_carlo(forecast, schedule):
     assert forecast.probability_below(limit, 0.3) == pytest.approx(0.2, abs=0.02)
 
 
+def test_an_uncertain_limit_matches_monte_carlo(forecast, schedule):
+    random = np.random.default_rng(1)
+    mean = np.r_[forecast.abundance, schedule.selectivity, forecast.recruits]
+    draws = random.multivariate_normal(mean, forecast.covariance, 100_000)
+    drawn = Forecast(draws[:, :5], replace(schedule, selectivity=draws[:, 5:10]), draws[:, 10])
+    limit = 0.8 * forecast.next_ssb(0.3)
+    below = drawn.next_ssb(0.3) <= limit * random.lognormal(0, 0.2, len(draws))
+    uncertain = replace(forecast, limit_log_sd=0.2)
+    assert uncertain.probability_below(limit, 0.3) == pytest.approx(below.mean(), abs=0.01)
+    assert forecast.probability_below(limit, 0.3) < below.mean() / 5
+
+
 @pytest.mark.parametrize("p_star", [0.05, 0.2, 0.5])
 def test_p_star_search_matches_brute_force(forecast, p_star):
     probability = partial(forecast.probability_below, forecast.next_ssb(0.35))

@@ -46,6 +46,47 @@ def test_which_rule_bound_perch_in_2021(warehouse):
     assert "published_catch_weight_kg" in second["assumptions_used"]
 
 
+def test_our_own_perch_figures_for_2021_match_a_separate_calculation(warehouse):
+    """A reason excuses a miss of any size, so these are held to plain loops over the print."""
+    ours = dict(
+        warehouse.sql("""
+            select cell, computed from reconciliation
+            where report_id = 'yptg-2021' and "table" = '2.1' and reason is not null
+        """).fetchall()
+    )
+    assert [ours[f"{unit}/f_msy"] for unit in "1234"] == pytest.approx(
+        [2.98, 2.48, 2.56, 2.27], abs=0.01
+    )
+    assert [ours[f"{unit}/ssb0_kg"] / 1e6 for unit in "1234"] == pytest.approx(
+        [5.76, 13.34, 12.63, 1.51], abs=0.01
+    )
+    assert ours["2/ssb_2022_kg"] == pytest.approx(3.726e6, abs=2000)
+    assert ours["2/f_actual"] == pytest.approx(0.18, abs=0.005)
+
+
+def test_simulated_f_0_1_stands_beside_the_printed_one(warehouse):
+    rows = warehouse.sql("""
+        select printed, computed, status, estimate, f_0_1
+        from (select *, 'erie_perch_mu' || cell[1] as stock_id from reconciliation)
+        join (from published_estimates where label = 'f_0_1') using (stock_id)
+        join (
+            select distinct stock_id, f_0_1 from risk_summary where analysis_id = 'yptg_2007'
+        ) using (stock_id)
+        where cell like '%/f_0_1'
+    """).fetchall()
+    assert len(rows) == 4
+    for printed, computed, status, marked_in_yield_table, simulated in rows:
+        assert (printed, status) == (marked_in_yield_table, "explained")
+        assert computed == pytest.approx(simulated)
+
+
+def test_no_reason_stands_ready_to_excuse_a_printed_rah(warehouse):
+    assert warehouse.sql("""
+        select distinct status, reason from reconciliation
+        where regexp_matches(cell, 'rah_(mean|million)') and identity = 'formula'
+    """).fetchall() == [("agrees", None)]
+
+
 @pytest.mark.parametrize("table", ["rah_by_age", "rah_by_jurisdiction"])
 def test_parts_sum_to_the_rah(warehouse, table):
     misses = warehouse.sql(f"""

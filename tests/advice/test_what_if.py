@@ -13,6 +13,7 @@ from analysis_py.analyses.advice.build import advice_tables
 from analysis_py.analyses.advice.what_if import WhatIf
 from analysis_py.cli.main import main
 from analysis_py.errors import DataError, FitError
+from analysis_py.settings.risk import RiskAnalysis
 
 WALLEYE, FIT = "erie_walleye", "erie_walleye_scaa"
 ADVICE = ("target_f", "rah_min", "rah_mean", "rah_max", "tac_min", "tac_max", "f_rule", "tac_rule")
@@ -161,6 +162,38 @@ def test_a_short_series_gives_no_f_msy_and_no_limit(inputs):
         advice(with_policy(short, rule="fraction_of_fmsy", fmsy_fraction=0.5), basis="refit")
 
 
+def test_a_held_f_msy_says_when_its_f_is_above_the_fits_own_f_msy(inputs):
+    def note(held):
+        rule = {"rule": "fraction_of_fmsy", "fmsy_fraction": 0.8, "fixed_fmsy": held}
+        rule |= {"limit_reference": "ssb0", "limit_fraction": 0.2}
+        return advice(with_policy(inputs, **rule), basis="refit")["note"]
+
+    assert "holds Fmsy at 0.900" in note(0.9)
+    assert "holds Fmsy" not in note(0.05)
+
+
+@pytest.mark.parametrize("noise", ["lognormal", "normal"])
+@pytest.mark.parametrize("model", ["ricker_lognormal", "ricker_normal", "ricker_ar1"])
+def test_any_noise_about_any_curve_gives_the_stocks_own_recruitment(inputs, model, noise):
+    what_if = WhatIf(inputs, WALLEYE, basis="published")
+
+    def harvest(noise):
+        analysis = RiskAnalysis(
+            analysis_id="test",
+            policy_ids=(),
+            constant_f=(0.2,),
+            years=30,
+            runs=500,
+            stock_recruit_model=model,
+            recruitment_noise=noise,
+        )
+        [row] = what_if.simulate(analysis)["risk_summary"].to_dicts()
+        assert row["stock_recruit_model"] == model
+        return row["mean_harvest"]
+
+    assert harvest(noise) == pytest.approx(harvest("resampled"), rel=0.1)
+
+
 def test_model_averaging_on_a_refit_keeps_to_the_reports_rules(warehouse):
     terms, points = (
         warehouse.table(name).pl().filter(assessment_id="erie_perch_mu4_scaa")
@@ -215,6 +248,11 @@ def test_advise_prints_ages_and_jurisdictions(call):
     assert status == 0
     assert "8,616,635 fish" in out
     assert {"2", "7", "MI", "OH", "ON"} <= {line.split()[0] for line in out.splitlines() if line}
+
+
+def test_advise_shows_the_tac_that_it_holds_to_or_says_that_none_is_used(call):
+    assert "Last TAC 11 fish" in call("advise", WALLEYE, "--previous-tac", 11.373)[1]
+    assert "is unused" in call("advise", WALLEYE, "--f", 0.2, "--previous-tac", 5e6)[2]
 
 
 def test_advise_at_an_f_gives_the_printed_yield(call):

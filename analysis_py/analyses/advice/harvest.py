@@ -80,7 +80,8 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
     amounts = {"rah_min": low, "rah_mean": mean, "rah_max": high}
     amounts |= {"tac_min": tac_min, "tac_max": tac_max}
     tac_rule = TAC_RULES[int(tac_code)]
-    notes = [choice.note, f_note, _tac_note(outlook, tac_rule, unit, cause), outlook.caveat]
+    notes = [choice.note, f_note, _fmsy_note(policy, f, points)]
+    notes += [_tac_note(outlook, tac_rule, unit, cause), outlook.caveat]
     summary |= {
         **{name: np.round(amount) for name, amount in amounts.items()},
         "target_f": f,
@@ -118,13 +119,13 @@ def _choose_f(
     printed = outlook.printed
     is_reports_own = policy.report_id == outlook.report_id and policy.first_year == outlook.year
     if is_reports_own and policy.p_star and "probability_below_limit" in printed:
-        note = (
-            "Whether P* binds, and the F if it does, are as printed: the report does not give"
-            " what they need. The probabilities here are our own approximation."
+        why = (
+            " is as printed, since the report does not give all that P* needs."
+            " The probabilities here are our own approximation."
         )
         if printed["probability_below_limit"] < policy.p_star:
-            return policy_f, "target", note
-        return printed["applied_f"], "p_star", note
+            return policy_f, "target", f"That P* does not bind{why}"
+        return printed["applied_f"], "p_star", f"The lowered F{why}"
     probability = partial(outlook.forecast.probability_below, limit)
     if policy.p_star and policy_f > 0 and np.isnan(probability(policy_f)):
         lacking = "a limit reference point" if np.isnan(limit) else "the uncertainty of abundance"
@@ -136,6 +137,16 @@ def _choose_f(
     if policy.p_star and not outlook.recruits_are_forecast:
         notes.append("Next year's recruits have no forecast, so past years' stand in.")
     return float(f), f_rule, " ".join(notes)
+
+
+def _fmsy_note(policy: Policy, f: float, points: ReferencePoints) -> str | None:
+    """A fraction of an Fmsy that is held can be more than the whole of today's."""
+    if policy.fixed_fmsy and f > points.f_msy:
+        return (
+            f"The policy holds Fmsy at {policy.fixed_fmsy:.3f}, but these estimates put it at"
+            f" {points.f_msy:.3f}, below the F advised."
+        )
+    return None
 
 
 def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int) -> str | None:
@@ -228,7 +239,7 @@ def control_rule_rows(outlook: Outlook, policy: Policy, advice: Advice) -> Table
     policy_f, limit = rule.target_f(totals, advice.points), rule.limit(advice.points)
 
     f_grid = np.linspace(0, policy_f.max(), 5)
-    log_sds = [now.sd(lambda each, f=f: each.next_ssb(f)) / now.next_ssb(f) for f in f_grid]  # type: ignore[misc]
+    log_sds = [now.risk_log_sd(f) for f in f_grid]
     f, _ = f_within_risk(
         policy_f,
         lambda f: probability_below(limit, scaled.next_ssb(f), np.interp(f, f_grid, log_sds)),

@@ -67,7 +67,9 @@ def _outlook(tables: Tables, stock_id: str, year: int, report_id: str) -> Outloo
     recruits = own.filter(label="forecast_recruitment", year=year + 1)["estimate"]
     next_recruits = recruits[0] if len(recruits) else 0.0
     covariance = _covariance(now, abundance[-1], next_recruits, ages)
-    forecast = Forecast(abundance[-1], schedule, next_recruits, covariance)
+    # The reports set their limits as shares of SSB0, so a limit is as uncertain as SSB0 is.
+    limit_log_sd = printed.get("unfished_spawning_biomass_log_sd", 0.0)
+    forecast = Forecast(abundance[-1], schedule, next_recruits, covariance, limit_log_sd)
     return Outlook(
         stock_id=stock_id,
         year=year,

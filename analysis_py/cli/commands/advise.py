@@ -6,6 +6,7 @@ applies the policy in force.
 
 import argparse
 import json
+import logging
 import textwrap
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,8 @@ from analysis_py.cli.what_if import (
 
 if TYPE_CHECKING:
     from analysis_py.schemas import Tables
+
+logger = logging.getLogger(__name__)
 
 _RAH = ("rah_min", "rah_mean", "rah_max")
 _BY_AGE = ("age", "abundance", "selectivity", "fishing_mortality", "exploitation_rate", *_RAH)
@@ -55,6 +58,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     what_if = open_what_if(args)
     policy = what_if.policy(args.policy) if args.f is None else what_if.constant(args.f)
+    if args.previous_tac is not None and policy.max_tac_change is None:
+        logger.warning("%s has no limit on change, so --previous-tac is unused.", policy.policy_id)
     tables = what_if.advise(policy, args.previous_tac)
     if args.format != "table":
         _print_rows(tables, args.format)
@@ -97,6 +102,8 @@ def _summary(row: dict[str, Any]) -> dict[str, str]:
         "RAH": f"{row['rah_mean']:,.0f} {row['unit']} (range {rah_range})",
         "TAC": f"{span(row['tac_min'], row['tac_max'])}{tac_unit} ({_RULES[row['tac_rule']]})",
     }
+    if row["tac_rule"].startswith("change_limit") and row["previous_tac"] is not None:
+        lines["Last TAC"] = f"{row['previous_tac']:,.0f} {row['unit']}"
     if (risk := row["probability_below_limit"]) is not None:
         chance = "under 0.001" if risk < 0.001 else f"{risk:.3f}"
         lines["Risk"] = (

@@ -12,7 +12,7 @@ from analysis_py.analyses.advice.reproduction.ledger import Ledger, Reader, by_r
 from analysis_py.analyses.advice.risk import risk_rows
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.recruitment.regression import origin_forecast, through_origin
-from analysis_py.science.reference_points import Schedule
+from analysis_py.science.reference_points import Schedule, f_0_1_of_curve
 from analysis_py.settings.risk import RiskAnalysis
 
 AGES = ["2", "3", "4", "5", "6+"]
@@ -25,7 +25,8 @@ _EARLIER_YEARS = (
 )
 _SIMULATED = (
     "The report's simulation rests on maturity, on abundance for 1982-1989 and on random draws"
-    " that it does not print. Ours uses 1990-2006 and the assumptions table's maturity."
+    " that it does not print. Ours uses 1990-2006 and the assumptions table's maturity. In those"
+    " years the most spawners gave few recruits, so our stock gains recruits as it is fished down."
 )
 _SIMULATED_COLUMNS = {
     "spawner_biomass_pct": "ssb_share_of_unfished",
@@ -122,15 +123,20 @@ def compare_simulation(
 ) -> None:
     unit = outlook.stock_id[-1]
     rates = _printed_rates(ledger, unit)
-    at_printed_rates = analysis.model_copy(update={"constant_f": tuple(map(float, rates))})
-    results = risk_rows(outlook, at_printed_rates, [], productivity)
-    summaries = (row for table, row in results if table == "risk_summary")
-    for rate, summary in zip(rates, summaries, strict=True):
-        reason = _SIMULATED
-        if summary["stock_recruit_model"] != analysis.stock_recruit_model:
-            reason += " The gamma curve fails its checks on those years, so ours is a Ricker curve."
+    sweep = analysis.constant_f
+    every_rate = tuple(sorted({*sweep, *map(float, rates)}))
+    results = risk_rows(
+        outlook, analysis.model_copy(update={"constant_f": every_rate}), [], productivity
+    )
+    by_f = {row["constant_f"]: row for table, row in results if table == "risk_summary"}
+    reason = _SIMULATED
+    if by_f[0.0]["stock_recruit_model"] != analysis.stock_recruit_model:
+        reason += " The gamma curve fails its checks on those years, so ours is a Ricker curve."
+    for rate in rates:
         for column, ours in _SIMULATED_COLUMNS.items():
-            ledger.compare(f"2.1.{unit}", f"{rate}/{column}", 100 * summary[ours], reason)
+            ledger.compare(f"2.1.{unit}", f"{rate}/{column}", 100 * by_f[float(rate)][ours], reason)
+    yields = np.array([by_f[f]["mean_harvest"] for f in sweep])
+    ledger.compare(_PARAMETERS, f"{unit}/2/f_0_1", f_0_1_of_curve(np.array(sweep), yields), reason)
 
 
 def _printed_rates(ledger: Ledger, unit: str) -> list[str]:

@@ -17,11 +17,15 @@ _MATURITY = (
     " from its printed Ricker curve with alpha bias-corrected, the weights and selectivity of 2021,"
     " and the assumptions table's maturity, scaled to the printed spawning biomass of 2021."
 )
-_PROJECTION = (
-    "The report prints neither maturity, nor the recruits of 2022, nor the SD of projected spawning"
-    " biomass. Ours uses assumed maturity, the recruits of 2021 again, and the printed ranges."
+_FMSY = f"{_MATURITY} Fmsy turns on maturity at age 2, since those fish spawn before any fishing."
+_NEXT_SSB = (
+    "The report prints neither maturity nor the recruits of 2022. Ours uses the assumptions table's"
+    " maturity, scaled to the printed spawning biomass of 2021, and the recruits of 2021 again."
 )
-_WEIGHT = "One harvest weight is unreadable; ours is the assumed published_catch_weight_kg."
+_RISK = (
+    "This follows from the spawning biomass of 2022, where ours differs, and from its SD, which is"
+    " not printed. Our SD joins the printed ranges of abundance and the printed SD of log SSB0."
+)
 _RECRUITS = (
     "Ours is the index from the printed coefficients of Appendix Table 2, whose transform is not"
     " stated; the printed figure is the catch-at-age estimate that this index informs."
@@ -55,7 +59,7 @@ def reproduce_harvest(ledger: Ledger, outlook: Outlook) -> None:
         }
 
     ledger.recompute("2.2", table)
-    ledger.recompute("2.3", totals, _WEIGHT if outlook.weight_assumptions else None)
+    ledger.recompute("2.3", totals)
 
 
 def reproduce_policy(
@@ -77,16 +81,17 @@ def reproduce_policy(
         ledger.compare("2.3", f"{unit}/{cell}", edge, None, factor * 0.0005)
 
     ours = productivity.points(outlook, outlook.printed_curve, policy.bias_correct_alpha)
-    ledger.compare("2.1", f"{unit}/f_msy", ours.f_msy, _MATURITY)
+    ledger.compare("2.1", f"{unit}/f_msy", ours.f_msy, _FMSY)
     ledger.compare("2.1", f"{unit}/ssb0_kg", ours.ssb0, _MATURITY)
     ledger.compare("2.1", f"{unit}/b_msy_pct_of_ssb0", 100 * ours.b_msy / ours.ssb0, _MATURITY)
     unaided = advise(outlook, policy.model_copy(update={"report_id": None}), productivity).summary
-    for cell, value in {
-        "ssb_2022_kg": outlook.forecast.next_ssb(summary["policy_f"]),
-        "probability_below_b_msy": summary["probability_at_policy_f"],
-        "f_actual": unaided["target_f"],
-    }.items():
-        ledger.compare("2.1", f"{unit}/{cell}", float(value), _PROJECTION)
+    is_lowered = "p_star" in (summary["f_rule"], unaided["f_rule"])
+    for cell, value, reason in (
+        ("ssb_2022_kg", outlook.forecast.next_ssb(summary["policy_f"]), _NEXT_SSB),
+        ("probability_below_b_msy", summary["probability_at_policy_f"], _RISK),
+        ("f_actual", unaided["target_f"], _RISK if is_lowered else None),
+    ):
+        ledger.compare("2.1", f"{unit}/{cell}", float(value), reason)
 
 
 def compare_recruits(ledger: Ledger, outlook: Outlook, predicted: float | None, note: str) -> None:

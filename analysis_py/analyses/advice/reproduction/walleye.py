@@ -13,10 +13,10 @@ from analysis_py.settings.policy import Policy
 
 _AGES = ["2", "3", "4", "5", "6", "7+"]
 _ASSUMED = (
-    "The report prints no weight or maturity at age, and no abundance before 1985. Ours rests on"
-    " the assumptions table's weight_kg and maturity, scaled to the printed spawning biomass of"
-    " 2026, and on wtg-2005 for 1978-1984."
+    "The report prints no weight or maturity at age. Ours rests on the assumptions table's"
+    " weight_kg and maturity, scaled to the printed spawning biomass of 2026."
 )
+_CURVE = f"{_ASSUMED} Nor does it print abundance before 1985; ours for 1978-1984 is wtg-2005's."
 
 
 def reproduce_2005(ledger: Ledger, policy: Policy) -> None:
@@ -46,10 +46,6 @@ def reproduce_2005(ledger: Ledger, policy: Policy) -> None:
         return _advice_table(stock, f) | by_row(_AGES, z=stock.schedule.mortality(f)[1])
 
     ledger.recompute("9", regression)
-    [misprinted] = (row for row in ledger.rows if row["cell"] == "intercept/regression_se")
-    misprinted["reason"] = (
-        "The printed standard error has its decimal point one place too far left."
-    )
     ledger.recompute("10", advice)
 
 
@@ -88,9 +84,9 @@ def reproduce_2026(
 
     curve = productivity.choose(outlook, policy.stock_recruit_model).curve
     ours = productivity.points(outlook, curve, policy.bias_correct_alpha)
+    ledger.compare("9", "f_msy/reference_value", ours.f_msy, _CURVE)
+    ledger.compare("9", "unfished_ssb_million_kg/reference_value", ours.ssb0 / 1e6, _CURVE)
     for cell, value in {
-        "f_msy/reference_value": ours.f_msy,
-        "unfished_ssb_million_kg/reference_value": ours.ssb0 / 1e6,
         "ssb_million_kg/next_stock_millions": advice.summary["next_ssb_kg"] / 1e6,
         "below_limit_pct/reference_value": 100 * advice.summary["probability_at_policy_f"],
     }.items():
