@@ -57,7 +57,12 @@ def simulate(seed: int = 2005) -> tuple[dict[str, pl.DataFrame], np.ndarray]:
         tables["effort"].append(
             pl.DataFrame({**yearly, "effort": effort.astype(int), "effort_unit": unit})
         )
-        tables["harvest_at_age"].append(by_age(caught, "harvest_fish", **where))
+        aged = by_age(caught, "harvest_fish", **where)
+        # In the warehouse, these zeros take the place of the report's yearlings of 2004.
+        yearlings = aged.filter(age=AGES[0]).with_columns(
+            pl.col("age") - 1, pl.col("harvest_fish") * 0
+        )
+        tables["harvest_at_age"].append(pl.concat([yearlings, aged]).sort("year", "age"))
     tables["survey_at_age"] = []
     for series, (age_50, catchability, sd) in SURVEYS.items():
         seen = catchability * selectivity(age_50) * numbers * np.exp(-0.7 * mortality)

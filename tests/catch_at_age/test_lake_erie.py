@@ -205,6 +205,14 @@ def test_a_year_entered_in_part_is_remarked_on(facts):
     assert data.fleets[1].effort[2026 - 1978] == 5
 
 
+def test_rows_that_no_fleet_can_take_are_remarked_on(facts):
+    lakewide = {**OHIO_2026, "management_unit": None, "harvest_fish": 9.0}
+    pooled = {**OHIO_2026, "agency": None, "age": 3, "harvest_fish": 9.0}
+    _, _, remarks = gather(WALLEYE, adding(facts, harvest=[lakewide], harvest_at_age=[pooled]))
+    assert "Rows of harvest in 2026 have no management_unit, so are not fitted." in remarks.notes
+    assert "No fleet takes the rows of ON sport, all agencies sport." in remarks.notes
+
+
 @pytest.mark.parametrize(
     ("changes", "rows", "message"),
     [

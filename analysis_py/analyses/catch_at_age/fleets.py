@@ -16,6 +16,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.fishery import STRATA, year_ranges
+from analysis_py.analyses.stock import Stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, Tables
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
@@ -66,17 +67,28 @@ def check_fleets(fleets: dict[str, Fleet], harvest: pl.DataFrame, aged: pl.DataF
         raise DataError(*problems)
 
 
-def note_harvest_left_out(
-    fleets: dict[str, Fleet], harvest: pl.DataFrame, grid: Grid, remarks: Remarks
+def note_rows_left_out(
+    fleets: dict[str, Fleet], stock: Stock, tables: Tables, grid: Grid, remarks: Remarks
 ) -> None:
     takers = [*fleets.values(), *(discard_fleet(each) for each in fleets.values() if each.discards)]
-    left = harvest.filter(
-        ~pl.any_horizontal(belongs_to(fleet) for fleet in takers),
-        pl.col("year").is_between(grid.first_year, grid.last_year),
-    )
-    if left.height:
-        kinds = {" ".join(filter(None, row)) for row in left.select("agency", "gear").iter_rows()}
-        remarks.notes.append(f"No fleet takes the harvest of {', '.join(sorted(kinds))}.")
+    is_taken = pl.any_horizontal(belongs_to(fleet) for fleet in takers)
+    kinds = set()
+    for name in FISHERY_TABLES:
+        rows = tables[name].filter(
+            pl.col("year") >= grid.first_year, species=stock.species, lake=stock.lake
+        )
+        left = stock.rows(rows).filter(~is_taken).select("agency", "gear").unique()
+        kinds |= {
+            f"{agency or 'all agencies'} {gear or 'all gears'}" for agency, gear in left.rows()
+        }
+        unplaced = rows.filter(pl.col("management_unit").is_null())
+        if unplaced.height and stock.rows(unplaced).is_empty():
+            remarks.notes.append(
+                f"Rows of {name} in {year_ranges(unplaced['year'])} have no management_unit, so"
+                " are not fitted."
+            )
+    if kinds:
+        remarks.notes.append(f"No fleet takes the rows of {', '.join(sorted(kinds))}.")
 
 
 def fleet_data(
@@ -102,6 +114,8 @@ def fleet_data(
     if fleet.mean_age:
         landings = replace(landings, mean_age=_mean_age(rows, grid))
     effort = _effort(name, fleet, rows, grid)
+    if fleet.effort and np.isnan(effort).all():
+        remarks.notes.append(f"{name} has settings for effort but no effort, so its F is free.")
 
     listed = [year for frame in rows.values() for year in frame["year"].unique()]
     began = min(listed, default=grid.last_year + 1) if fleet.years.first is None else 0

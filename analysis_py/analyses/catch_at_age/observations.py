@@ -32,7 +32,7 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     fishery = {name: _in_order(stock.rows(tables[name])) for name in fleets.FISHERY_TABLES}
     fleets.check_fleets(settings.fleets, fishery["harvest"], fishery["harvest_at_age"])
     grid = _grid(settings, fishery)
-    fleets.note_harvest_left_out(settings.fleets, fishery["harvest"], grid, remarks)
+    fleets.note_rows_left_out(settings.fleets, stock, tables, grid, remarks)
     settings = surveys.with_new_series(settings, stock, tables, remarks)
     lookup = _Biology(tables, stock, grid, remarks)
 
