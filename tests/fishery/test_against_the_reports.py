@@ -16,7 +16,8 @@ def test_values_agree_with_the_print_within_rounding(warehouse, table, printed_t
     compared = warehouse.sql(
         f"""select cell, abs({table} - printed) <= tolerance * 1.000001 as agrees
         from {table} join reconciliation on cell = year || '/' || {COLUMN}
-        where species = 'walleye' and "table" = '{printed_table}' and status = 'agrees' and {complete}
+        where species = 'walleye' and "table" = '{printed_table}' and status = 'agrees'
+            and {complete}
             and starts_with(report_id, 'wtg') and level not in ('agency', 'unit_all_gears')"""
     ).pl()
     assert compared.height > 200
