@@ -107,7 +107,9 @@ def test_yield_without_a_peak_has_no_f_msy(schedule):
 
 def test_per_recruit_points_equal_those_of_asap(reference_data):
     folder = reference_data / "asap_gb_yellowtail_retro"
-    biology = import_asap(folder / "GBYT.dat")[0]["biology_at_age"].sort("age")
+    tables, settings = import_asap(folder / "GBYT.dat")
+    [fleet] = settings["fleets"]
+    biology = tables["biology_at_age"].sort("age")
     biology = biology.filter(pl.col("year").fill_null(2018) == 2018)
     fishing = pl.read_csv(folder / "estimates_at_age.csv").filter(year=2018, quantity="f")
     answers = dict(pl.read_csv(folder / "scalars.csv").select("quantity", "estimate").rows())
@@ -124,7 +126,7 @@ def test_per_recruit_points_equal_those_of_asap(reference_data):
         column("natural_mortality"),
         f / f.max(),
         column("weight_kg", "spawning") * column("maturity"),
-        column("catch_weight_kg", "all_catch"),
+        column("catch_weight_kg", fleet),
         spawning_time=0.4167,
     )
     unfished, *fished = per_recruit(schedule, [0, answers["F30"], answers["F40"]])[1]
