@@ -195,14 +195,17 @@ def test_a_fleets_observations_are_pooled_as_the_reports_print_them(facts):
 OHIO_2026 = {"year": 2026, "management_unit": 1, "agency": "OH", "gear": "sport"}
 
 
-def test_a_year_entered_in_part_is_remarked_on(facts):
-    harvest = [{**OHIO_2026, "year": year, "harvest_fish": 9.0} for year in (2005, 2026)]
-    effort = [{**OHIO_2026, "management_unit": unit, "effort": 5.0} for unit in (1, 2)]
+def test_a_year_entered_in_part_is_unknown_until_a_zero_closes_the_rest(facts):
+    harvest = [{**OHIO_2026, "year": year, "harvest_fish": 9.0} for year in (2005, 2006, 2026)]
+    harvest += [{**OHIO_2026, "management_unit": unit, "harvest_fish": 0.0} for unit in (2, 3)]
+    effort = [{**OHIO_2026, "year": year, "effort": 5.0} for year in (2005, 2026)]
     _, data, remarks = gather(WALLEYE, adding(facts, harvest=harvest, effort=effort))
-    notes = " ".join(remarks.notes)
-    assert "harvest for OH unit 2, OH unit 3 in 2004 but no row in 2005" in notes
-    assert "effort for OH unit 3 in 2025 but no row in 2026" in notes
-    assert data.fleets[1].effort[2026 - 1978] == 5
+    notes, ohio = " ".join(remarks.notes), data.fleets[1]
+    assert "no harvest row for OH unit 2, OH unit 3 in 2005-2006" in notes
+    assert "no effort row for OH unit 2, OH unit 3 in 2005, 2026" in notes
+    positions = np.array([2005, 2006, 2026]) - 1978
+    assert ohio.landings.total[positions] == pytest.approx([np.nan, np.nan, 9], nan_ok=True)
+    assert np.isnan(ohio.effort[positions]).all()
 
 
 def test_rows_that_no_fleet_can_take_are_remarked_on(facts):

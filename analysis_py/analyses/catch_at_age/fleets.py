@@ -1,7 +1,7 @@
 """The fishery tables as each fleet's observations."""
 
+from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -11,6 +11,7 @@ from analysis_py.analyses.catch_at_age.data import (
     AgeSamples,
     FleetData,
     Grid,
+    Mask,
     Remarks,
     Series,
     Vector,
@@ -24,10 +25,10 @@ from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
 _CELL = ["year", *STRATA]
 _AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
-_MEANING_OF_NO_ROW = {
-    "harvest": "that counts as no harvest, while an empty cell would count as unknown",
-    "effort": "the other effort is raised to cover any harvest there",
-}
+# Parts that took less than this of the fleet's total may be left out of a year.
+_NEGLIGIBLE_SHARE = 0.02
+
+_Part = tuple[str | None, int | None]
 
 
 def belongs_to(fleet: Fleet) -> pl.Expr:
@@ -116,6 +117,14 @@ def fleet_data(
     effort = _effort(name, fleet, rows, grid)
     if fleet.effort and np.isnan(effort).all():
         remarks.notes.append(f"{name} has settings for effort but no effort, so its F is free.")
+    amount = _AMOUNT[fleet.harvest.measure]
+    is_part = _partly_entered(name, "harvest", rows["harvest"], amount, grid, remarks)
+    landings = replace(landings, total=np.where(is_part, np.nan, landings.total))
+    if fleet.composition.likelihood == "lognormal":
+        landings = landings.only(~is_part)
+    if fleet.effort:
+        is_part |= _partly_entered(name, "effort", rows["effort"], pl.col("effort"), grid, remarks)
+        effort = np.where(is_part, np.nan, effort)
 
     listed = [year for frame in rows.values() for year in frame["year"].unique()]
     began = min(listed, default=grid.last_year + 1) if fleet.years.first is None else 0
@@ -128,8 +137,6 @@ def fleet_data(
     is_open = operating & ~is_idle
     if (late := grid.years < began).any():
         remarks.notes.append(f"{name} has no rows in {grid.named(late)} and is taken as closed.")
-    for table in ("harvest", "effort") if fleet.effort else ("harvest",):
-        _note_missing_parts(name, table, rows[table], remarks)
     effort = np.where(effort > 0, effort, np.nan)
     return FleetData(fleet, landings, discards, effort, is_open).only(is_open)
 
@@ -247,19 +254,37 @@ def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
     return _sums(aged, grid, weight * pl.col("mean_age_years")) / _sums(aged, grid, weight)
 
 
-def _note_missing_parts(name: str, table: str, rows: pl.DataFrame, remarks: Remarks) -> None:
-    """A year entered for only some units or agencies would otherwise read as a quiet one."""
-    parts: dict[int, set[tuple[str | None, int | None]]] = {}
-    for year, agency, unit in rows.select("year", "agency", "management_unit").sort("year").rows():
-        parts.setdefault(year, set()).add((agency, unit))
-    for before, year in pairwise(parts):
-        lacking = sorted(
-            " ".join(filter(None, (agency, f"unit {unit}" if unit else None)))
-            for agency, unit in parts[before]
-            if not any(a in (None, agency) and u in (None, unit) for a, u in parts[year])
-        )
-        if lacking := list(filter(None, lacking)):
-            remarks.notes.append(
-                f"{name} has {table} for {', '.join(lacking)} in {before} but no row in {year};"
-                f" {_MEANING_OF_NO_ROW[table]}."
-            )
+def _partly_entered(
+    name: str, table: str, rows: pl.DataFrame, amount: pl.Expr, grid: Grid, remarks: Remarks
+) -> Mask:
+    """The years that lack a unit or agency, which would otherwise read as quiet ones.
+
+    A part is expected from its first row until a zero closes it.
+    """
+    entered: dict[int, dict[_Part, float]] = defaultdict(lambda: defaultdict(float))
+    for year, agency, unit, value in rows.select(
+        "year", "agency", "management_unit", amount
+    ).rows():
+        entered[year][agency, unit] += value or 0
+    latest: dict[_Part, float] = {}
+    years_lacking: dict[str, list[int]] = defaultdict(list)
+    for year, parts in sorted(entered.items()):
+        lacking = {
+            part: value
+            for part, value in latest.items()
+            if value and not any(_overlap(part, other) for other in parts)
+        }
+        if sum(lacking.values()) > _NEGLIGIBLE_SHARE * sum(latest.values()):
+            named = (f"{agency or 'all agencies'} unit {unit or 'all'}" for agency, unit in lacking)
+            years_lacking[", ".join(sorted(named))].append(year)
+        latest = {**lacking, **parts}
+    remarks.notes += [
+        f"{name} has no {table} row for {named} in {year_ranges(years)}, so its whole {table} then"
+        " is not known. Write 0 if there was none."
+        for named, years in years_lacking.items()
+    ]
+    return np.isin(grid.years, [year for years in years_lacking.values() for year in years])
+
+
+def _overlap(one: _Part, other: _Part) -> bool:
+    return all(None in pair or pair[0] == pair[1] for pair in zip(one, other, strict=True))
