@@ -123,8 +123,13 @@ def _rows_that_may_matter(tables: Tables, stock_id: str) -> dict[str, pl.DataFra
 
 def _has_observations(tables: Tables, settings: AssessmentSettings) -> bool:
     last_year = getattr(settings, "last_year", None) or math.inf
-    return any(
-        (frame["year"].fill_null(0) <= last_year).any()
-        for frame in _rows_that_may_matter(tables, settings.stock_id).values()
-        if "year" in frame.columns
-    )
+    stocks = tables["stocks"].filter(stock_id=settings.stock_id)
+    first_unit, last_unit = stocks["first_unit"].min(), stocks["last_unit"].max()
+    for name, frame in _rows_that_may_matter(tables, settings.stock_id).items():
+        # An index from one unit may forecast another's recruits.
+        if "management_unit" in frame.columns and name != "survey_index":
+            in_stock = pl.col("management_unit").is_between(first_unit, last_unit)
+            frame = frame.filter(in_stock.fill_null(value=True))
+        if "year" in frame.columns and (frame["year"].fill_null(0) <= last_year).any():
+            return True
+    return False

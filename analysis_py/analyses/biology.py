@@ -46,29 +46,33 @@ def at_age(
     sources = [measured.filter(pl.col("applies_to") == applies_to)] if applies_to else []
     sources.append(measured.filter(pl.col("applies_to").is_null()))
     switch = assumption(tables, stock_id, "biology_from_fish")
+    from_fish = None
     if switch and switch["value"] == 1:
         from analysis_py.analyses.life_history import biology_from_fish
 
-        sources.append(biology_from_fish(stock_of(tables, stock_id), tables["fish"]))
+        from_fish = biology_from_fish(stock_of(tables, stock_id), tables["fish"])
+        sources.append(from_fish)
     assumed = _assumed(tables, stock_id, name)
     oldest_assumed = max(assumed["age"].drop_nulls(), default=0)
 
     values = np.empty((len(years), len(ages)))
     used: list[dict[str, Any]] = []
     for column, age in enumerate(ages):
-        given = (_measured_at(source, name, age, oldest_assumed) for source in sources)
-        rows = next((found for found in given if found.height), None)
-        if rows is not None:
-            values[:, column] = _by_year(dict(rows.select("year", name).iter_rows()), years)
-            continue
-        row = _assumed_at(assumed, age)
-        if row is None:
-            raise DataError(
-                f"Stock '{stock_id}' has no {name} at age {age}."
-                " Give it in the data folder's biology_at_age or assumptions table."
-            )
-        values[:, column] = row["value"]
-        if row not in used:
+        for source in sources:
+            rows = _measured_at(source, name, age, oldest_assumed)
+            if rows.height:
+                values[:, column] = _by_year(dict(rows.select("year", name).iter_rows()), years)
+                row = switch if source is from_fish else None
+                break
+        else:
+            row = _assumed_at(assumed, age)
+            if row is None:
+                raise DataError(
+                    f"Stock '{stock_id}' has no {name} at age {age}."
+                    " Give it in the data folder's biology_at_age or assumptions table."
+                )
+            values[:, column] = row["value"]
+        if row and row not in used:
             used.append(row)
     return AtAge(values, used)
 

@@ -9,7 +9,7 @@
         json_merge_patch(
             '{}', to_json(merged), '{"source": null, "replaced_by": null, "is_from_user": null}'
         )::varchar as replaced_row
-    from {{ ref('merged_' ~ name) }} as merged
+    from {{ ref('merged_' ~ name) }} as merged  -- noqa: AL05
     where replaced_by is not null
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -93,7 +93,8 @@ def test_fish_replace_the_assumed_weight_and_maturity_when_asked(simulate, table
     weight = at_age(tables, "erie_walleye", "weight_kg", [2020], [5])
     maturity = at_age(tables, "erie_walleye", "maturity", [2020], [1, 5, 7])
 
-    assert assumed.assumptions and not weight.assumptions
+    assert {row["name"] for row in assumed.assumptions} == {"weight_kg"}
+    assert [row["name"] for row in weight.assumptions] == ["biology_from_fish"]
     assert weight.values.item() == pytest.approx(clean.filter(age=5)["weight_g"].mean() / 1000)
     assert maturity.values[0] == pytest.approx([0, 0.5, 0.95], abs=0.08)
 

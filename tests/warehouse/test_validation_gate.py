@@ -60,7 +60,10 @@ CORRUPTIONS = {
 USER_TABLES = {
     "harvest.csv": "species,lake,year,management_unit,agency,gear,harvest_fish\n"
     "walleye,erie,2025,1,OH,sport,1300000\n"
-    "walleye,erie,2024,,OH,sport,2460453\n",
+    "walleye,erie,2024,,OH,sport,2460453\n"
+    "walleye,erie,2026,1,OH,sport,1000000\n",
+    "harvest_at_age.csv": "species,lake,year,management_unit,agency,gear,age,harvest_fish\n"
+    "walleye,erie,2025,2,OH,sport,3,700000\nwalleye,erie,2025,2,OH,sport,11+,22000\n",
     "allocation.csv": "species,lake,year,agency,share\n"
     "walleye,erie,2023,OH,0.6111\nwalleye,erie,2023,MI,0.3889\n",
     "survey_index.csv": "species,series,year,index_value\nwalleye,West_Basin_Trawl_Age0,2003,190\n",
@@ -150,3 +153,20 @@ def test_a_user_can_override_an_assumption(stopped):
         "select value, basis from assumptions"
         " where stock_id = 'erie_walleye' and name = 'natural_mortality'"
     ).fetchall() == [(0.3, "tagging")]
+
+
+def test_ages_with_another_plus_group_replace_the_reports_whole_composition(stopped):
+    said, connection = stopped
+    assert connection.sql(
+        "select age from fct_harvest_at_age"
+        " where (year, management_unit, agency) = (2025, 2, 'OH') order by age"
+    ).fetchall() == [(3,), (11,)]
+    assert "2025/2/OH/sport" not in said
+
+
+def test_a_partly_entered_year_has_no_total(stopped):
+    _, connection = stopped
+    assert connection.sql(
+        "select tac_area_oh, lake_total from walleye_table_1"
+        " where (year, quantity) = (2026, 'harvest')"
+    ).fetchall() == [(None, None)]

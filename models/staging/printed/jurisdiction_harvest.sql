@@ -19,7 +19,7 @@ from_facts as (
     select
         harvest.*,
         outside.species is null as in_tac_area
-    from {{ ref('fct_harvest') }} as harvest
+    from {{ ref('harvest_with_gaps') }} as harvest
     left join {{ ref('units_outside_tac') }} as outside using (species, lake, management_unit)
     anti join printed using (species, lake, year, agency)
 )

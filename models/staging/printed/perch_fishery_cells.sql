@@ -1,9 +1,9 @@
 -- The cells of perch Tables 1.2 to 1.5.
 with measures as (
     {%- for measure, model, value, condition in [
-        ('harvest_lb', ref('fct_harvest'), 'harvest_lb', 'true'),
-        ('harvest_tonnes', ref('fct_harvest'), 'harvest_kg / 1000', 'true'),
-        ('effort', ref('fct_effort'), 'effort', 'true'),
+        ('harvest_lb', ref('harvest_with_gaps'), 'harvest_lb', 'true'),
+        ('harvest_tonnes', ref('harvest_with_gaps'), 'harvest_kg / 1000', 'true'),
+        ('effort', ref('effort_with_gaps'), 'effort', 'true'),
         ('rate', ref('fct_catch_rate'), 'catch_rate',
             "gear = 'sport' and catch_rate_unit = 'fish_per_angler_hour'"),
         ('rate', ref('cpue'), 'cpue',

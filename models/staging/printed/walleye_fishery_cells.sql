@@ -10,7 +10,7 @@ with amounts as (
         gear,
         harvest_fish as value,
         true as adds_up
-    from {{ ref('fct_harvest') }}
+    from {{ ref('harvest_with_gaps') }}
     union all
     select
         'effort' as measure,
@@ -22,7 +22,7 @@ with amounts as (
         gear,
         effort as value,
         effort_unit != 'rod_hours' as adds_up
-    from {{ ref('fct_effort') }}
+    from {{ ref('effort_with_gaps') }}
     where effort_unit != 'lifts' and (gear = 'sport') = (effort_unit != 'km')
 ),
 

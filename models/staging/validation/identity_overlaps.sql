@@ -42,7 +42,7 @@ select
     count(part.source) as miss,
     0 as allowed,
     format(
-        '{} takes in {}. Keep the whole or the parts; a row with a blank value withdraws a report''s',
+        '{} takes in {}. Keep the whole or the parts; a blank value withdraws a report''s row',
         whole.source, min(part.source)
     ) as detail
 from leaves as whole

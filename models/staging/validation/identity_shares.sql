@@ -6,7 +6,9 @@ select
     -- The reports print shares to a tenth of a percent at worst.
     0.0005 * count(*) + 1e-9 as allowed,
     format(
-        'the shares sum to {:.4f} ({})', sum(share), string_agg(distinct source, '; ' order by source)
+        'the shares sum to {:.4f} ({})',
+        sum(share),
+        string_agg(distinct source, '; ' order by source)
     ) as detail
 from {{ ref('merged_allocation') }}
 where replaced_by is null and share is not null

@@ -1,0 +1,1 @@
+{{ with_gaps('effort', 'effort', ['effort_unit']) }}

@@ -1,0 +1,1 @@
+{{ with_gaps('harvest', 'coalesce(harvest_fish, harvest_lb, harvest_kg)') }}
