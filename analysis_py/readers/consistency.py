@@ -46,17 +46,21 @@ def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
 def check_tables(tables: Tables, findings: Findings) -> None:
     for name in ("harvest", "effort", "harvest_at_age"):
         findings.add_problems(_overlaps(tables[name]))
-    tacs = tables["allocation"].filter(pl.col("tac").is_not_null())
-    findings.add_problems(_overlaps(tacs.with_columns(gear=pl.lit(None, pl.String))))
-    findings.add_problems(
-        f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
-        for source in tacs.filter(pl.col("tac_unit").is_null())["source"]
-    )
     for name in ("harvest_at_age", "survey_at_age"):
-        findings.add_problems(_plus_groups(name, tables[name]))
-    for rule in (_weights, _ages, _reports, _stocks):
-        findings.add_problems(rule(tables))
-    _check_shares(tables["allocation"], findings)
+        if tables[name].height:
+            findings.add_problems(_plus_groups(name, tables[name]))
+    rules = {
+        "harvest": _weights,
+        "harvest_at_age": _ages,
+        "survey_index": _reports,
+        "stocks": _stocks,
+    }
+    for name, rule in rules.items():
+        if tables[name].height:
+            findings.add_problems(rule(tables))
+    if tables["allocation"].height:
+        _check_tacs(tables["allocation"], findings)
+        _check_shares(tables["allocation"], findings)
     _check_years(tables, findings)
     findings.add_warnings(_in_no_stock(tables))
     findings.add_warnings(_other_areas(tables))
@@ -152,6 +156,15 @@ def _reports(tables: Tables) -> Iterator[str]:
 def _stocks(tables: Tables) -> Iterator[str]:
     for source in tables["stocks"].filter(pl.col("first_unit") > pl.col("last_unit"))["source"]:
         yield f"{source}: first_unit is above last_unit. Swap them."
+
+
+def _check_tacs(allocation: pl.DataFrame, findings: Findings) -> None:
+    tacs = allocation.filter(pl.col("tac").is_not_null())
+    findings.add_problems(_overlaps(tacs.with_columns(gear=pl.lit(None, pl.String))))
+    findings.add_problems(
+        f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
+        for source in tacs.filter(pl.col("tac_unit").is_null())["source"]
+    )
 
 
 def _check_shares(allocation: pl.DataFrame, findings: Findings) -> None:

@@ -48,12 +48,10 @@ def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.
         first_use: dict[str, str] = {}
         for frame in tables.values():
             if dimension in frame.columns and frame.height:
-                uses = frame.select(pl.col(dimension).cast(pl.String), "source").drop_nulls()
-                for code, source in uses.unique(
-                    dimension, keep="first", maintain_order=True
-                ).rows():
-                    if not vocabulary.known(dimension, code):
-                        first_use.setdefault(code, source)
+                for row in frame[dimension].arg_unique():
+                    code = frame[dimension][row]
+                    if code is not None and not vocabulary.known(dimension, str(code)):
+                        first_use.setdefault(str(code), frame["source"][row])
         if len(first_use) > MOST_NEW_CODES:
             findings.problems.append(
                 f"{next(iter(first_use.values()))}, column '{dimension}': over {MOST_NEW_CODES}"

@@ -1,11 +1,13 @@
 """The shipped lists that a data folder adds to."""
 
+import csv
 from functools import cache
+from pathlib import Path
 
 import polars as pl
 
 from analysis_py.paths import PROJECT
-from analysis_py.schemas import INPUTS, Tables, conform, table_of
+from analysis_py.schemas import INPUTS, TEXT, Tables, table_of
 
 _SEEDS = {
     "stocks": "dimensions/stocks.csv",
@@ -20,14 +22,19 @@ def shipped_tables() -> Tables:
     tables = {}
     for name, pattern in _SEEDS.items():
         columns = INPUTS[name].columns
-        seeds = (
-            pl.read_csv(path, infer_schema=False, glob=False).with_columns(
-                source=pl.lit(f"seed {path.stem}")
-            )
+        rows = [
+            {column: cell or None for column, cell in row.items()} | {"source": f"seed {path.stem}"}
             for path in sorted((PROJECT / "seeds").glob(pattern))
-        )
-        tables[name] = pl.concat([table_of([], columns), *(conform(s, columns) for s in seeds)])
+            for row in _seed_rows(path)
+        ]
+        tables[name] = table_of(rows, dict.fromkeys(columns, TEXT)).cast(pl.Schema(columns))
     return tables
+
+
+def _seed_rows(path: Path) -> list[dict[str, str]]:
+    """For files this small, polars' reader takes longer to start than csv takes to finish."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 def with_shipped(name: str, user_rows: pl.DataFrame) -> pl.DataFrame:
@@ -38,4 +45,4 @@ def with_shipped(name: str, user_rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def report_ids() -> list[str]:
-    return pl.read_csv(PROJECT / "seeds/dimensions/reports.csv", glob=False)["report_id"].to_list()
+    return [row["report_id"] for row in _seed_rows(PROJECT / "seeds/dimensions/reports.csv")]

@@ -49,10 +49,7 @@ class CellSql:
         Words come as the codebook's numbers, and identities as hashes.
         """
         read = {parser.field.column: self._value(parser) for parser in parsers}
-        hashes = [
-            f', hash(lower("{key}"::varchar)) as hash_{key}'
-            for key in (each.field.key for each in parsers if each.field.column.kind is Kind.TEXT)
-        ]
+        first_steps = "".join(map(self._first_step, parsers))
         values = dict.fromkeys(always, "null::tinyint")
         values |= {column.name: value for column, value in read.items()}
         typed = ", ".join(f"{value} as {name}" for name, value in values.items())
@@ -64,22 +61,31 @@ class CellSql:
                     when not is_ragged and {" and ".join(map(_is_sound, read))} then true
                     when regexp_matches(concat({cells}), '[^\s.-]') then false
                 end as is_readable
-            from (select *, {typed} from (select *{"".join(hashes)} from scanned))"""
+            from (select *, {typed} from (select *{first_steps} from scanned))"""
+
+    def _first_step(self, parser: Parser) -> str:
+        """A column for what is used several times, which inside an `if` would be redone."""
+        key, kind = parser.field.key, parser.field.column.kind
+        if kind is Kind.TEXT:
+            return f', hash(lower("{key}"::varchar)) as hash_{key}'
+        if kind is not Kind.DATE:
+            return ""
+        if key in self.stored.get(kind, ()):
+            return f', "{key}"::date as day_{key}'
+        pattern = _date_pattern(parser, self.spellings[key])
+        if pattern == _ANY_ORDER[0]:
+            # Twice as fast, and ten characters leave the cast no room to be lenient.
+            return f', if(strlen("{key}") = 10, try_cast("{key}" as date), null) as day_{key}'
+        return f""", try_strptime("{key}", '{pattern}')::date as day_{key}"""
 
     def _value(self, parser: Parser) -> str:
         field, kind = parser.field, parser.field.column.kind
         cell, is_stored = f'"{field.key}"', field.key in self.stored.get(kind, ())
         if kind is Kind.TEXT:
             return self._identity(parser)
-        if kind is Kind.DATE and is_stored:
-            return _likely_date(f"{cell}::date")
         if kind is Kind.DATE:
-            pattern = _date_pattern(parser, self.spellings[field.key])
-            plain = _likely_date(f"try_strptime({cell}, '{pattern}')::date")
-            if pattern == _ANY_ORDER[0]:
-                # Twice as fast, and ten characters leave the cast no room to be lenient.
-                plain = _likely_date(f"try_cast({cell} as date)", f"strlen({cell}) = 10")
-            return f"coalesce({plain}, {self._by_parser(parser, 'date')})"
+            plain = _likely_date(f"day_{field.key}")
+            return plain if is_stored else f"coalesce({plain}, {self._by_parser(parser, 'date')})"
         if kind is Kind.NUMBER:
             plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
             scaled = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
@@ -166,10 +172,10 @@ def _plain_number(cell: str, parser: Parser) -> str:
     return f"if(contains({cell}, '_') or contains({cell}, '.'), null, try_cast({digits} as double))"
 
 
-def _likely_date(day: str, also: str = "true") -> str:
+def _likely_date(day: str) -> str:
     """%Y also takes the two digits of 25/11/23, as the year 23."""
     earliest, latest = "date '1799-12-31'", "date '2201-01-01'"
-    return f"if({day} > {earliest} and {day} < {latest} and {also}, {day}, null)"
+    return f"if({day} > {earliest} and {day} < {latest}, {day}, null)"
 
 
 def _date_pattern(parser: Parser, spellings: Collection[str]) -> str:

@@ -19,8 +19,11 @@ with sums as (
         sum(sum_kg_squared) filter (where record_type = 'delivery') as sum_kg_squared,
         sum(sum_log) filter (where record_type = 'delivery') as sum_log,
         sum(sum_log_squared) filter (where record_type = 'delivery') as sum_log_squared,
+        -- A histogram's keys are sorted and distinct, at a fraction of an ordered aggregate's cost.
         format(
-            '{}, {:,} rows', string_agg(distinct file, ' and ' order by file), sum(lines)::bigint
+            '{}, {:,} rows',
+            array_to_string(map_keys(histogram(file)), ' and '),
+            sum(lines)::bigint
         ) as source
     from dated_sums
     group by
