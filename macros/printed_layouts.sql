@@ -1,9 +1,3 @@
-{# A total is unknown if any of its parts is. Ordered, so that two builds agree to the last bit. #}
-{% macro sum_if_known(value) -%}
-    if(count({{ value }}) = count(*), sum({{ value }} order by {{ value }}), null)
-{%- endmacro %}
-
-
 {# One column for each of `names`, from the rows of `cells` (keys, column_name, value). #}
 {% macro spread(cells, keys, names) -%}
     select

@@ -199,6 +199,7 @@ def _mean_age_by_fishery(
         .filter(pl.col("composed_fish") > 0)
     )
     reported, has_plus_fish = pl.col("mean_age_years"), pl.col("has_plus_fish")
+    recently_aged = pl.sum_horizontal(reported.is_not_null().shift(back) for back in (1, 2, 3))
     # A lower bound is not mixed with the true means of the same year.
     is_lower_bound = has_plus_fish & (reported.count().over(ALWAYS) == 0)
     return (
@@ -218,7 +219,7 @@ def _mean_age_by_fishery(
             ),
             is_lower_bound=is_lower_bound.fill_null(value=False),
             is_usually_aged=pl.col("is_listed").is_not_null()
-            | (reported.is_not_null().mean().over("species", "lake", *STRATA) > 0.5),
+            | (recently_aged.over("species", "lake", *STRATA, order_by="year") >= 2),
             harvest_fish=pl.coalesce(fish, "composed_fish"),
         )
         .sort(FISHERY)

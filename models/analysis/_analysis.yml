@@ -61,8 +61,8 @@ models:
           so the true mean is higher.
       - name: is_complete
         description: >-
-          False if a fishery that is usually aged is missing from the pool, as where a report's
-          cell is unreadable.
+          False if the pool lacks a fishery whose printed mean is unreadable, or that was aged in
+          two of its last three years.
       - name: harvest_fish
         description: The harvest that the mean stands for.
 

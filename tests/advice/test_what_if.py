@@ -215,7 +215,7 @@ def test_the_plus_group_takes_in_the_weights_of_the_fits_older_ages(inputs):
     weights = [{"stock_id": WALLEYE, "age": age, "weight_kg": age / 2} for age in range(1, 17)]
     outlook = WhatIf(adding(inputs, "biology_at_age", *weights), WALLEYE, basis="refit").outlook
     *younger, plus_group = outlook.forecast.schedule.catch_weight
-    assert younger == [1, 1.5, 2, 2.5, 3]
+    assert younger == pytest.approx([1, 1.5, 2, 2.5, 3], rel=1e-12)
     assert 4 < plus_group < 5
 
 

@@ -19,8 +19,8 @@ stock_harvests as (
         harvests.basis,
         stocks.stock_id,
         harvests.year,
-        if(count(harvest_kg) = count(*), round(sum(harvest_kg), 3), null) as kg,
-        if(count(harvest_fish) = count(*), round(sum(harvest_fish), 3), null) as fish
+        round({{ sum_if_known('harvest_kg') }}, 3) as kg,
+        round({{ sum_if_known('harvest_fish') }}, 3) as fish
     from harvests
     inner join {{ ref('dim_stock') }} as stocks using (species, lake)
     where

@@ -26,7 +26,7 @@ estimates as (
 converted as (
     select
         *,
-        case unit when 't' then 1000 when 'lb' then 0.45359237 else 1 end as factor
+        case unit when 't' then 1000 when 'lb' then {{ kg_per_lb() }} else 1 end as factor
     from estimates
     where label in ('r', 'carrying_capacity', 'msy')
 ),

@@ -81,7 +81,13 @@ class Ledger:
             self.compare(table_id, cell, value, reason, slack)
 
     def compare(
-        self, table_id: str, cell: str, value: float, reason: str | None, slack: float = 0.0
+        self,
+        table_id: str,
+        cell: str,
+        value: float,
+        reason: str | None,
+        slack: float = 0.0,
+        identity: str = "formula",
     ) -> None:
         printed = self._cells[table_id, cell]
         if printed["value"] is not None:
@@ -90,7 +96,7 @@ class Ledger:
                     "report_id": self.report_id,
                     "table_id": table_id,
                     "cell": cell,
-                    "identity": "formula",
+                    "identity": identity,
                     "computed": None if isnan(value) else float(value),
                     "tolerance": printed["rounding"] + (0.0 if isnan(slack) else float(slack)),
                     "reason": reason,

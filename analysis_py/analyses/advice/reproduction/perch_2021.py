@@ -97,7 +97,9 @@ def reproduce_policy(
 def compare_recruits(ledger: Ledger, outlook: Outlook, predicted: float | None, note: str) -> None:
     millions = np.nan if predicted is None else predicted / 1e6
     cell = f"{outlook.stock_id[-1]}/2/n_mean"
-    ledger.compare("2.2", cell, millions, note if predicted is None else _RECRUITS)
+    ledger.compare(
+        "2.2", cell, millions, note if predicted is None else _RECRUITS, identity="forecast"
+    )
 
 
 def _sixth_figure(kg: float) -> float:

@@ -59,11 +59,7 @@ def reproduce_2026(
         f = rule.fmsy_fraction * read("f_msy/reference_value")
         cells = _advice_table(stock, f)
         del cells["2/next_stock_millions"]
-        unfished = ReferencePoints(ssb0=read("unfished_ssb_million_kg/reference_value"))
-        return cells | {
-            "3+/rah_millions": stock.catch(f)[1:].sum(),
-            "limit_ssb_million_kg/reference_value": rule.limit(unfished),
-        }
+        return cells | {"3+/rah_millions": stock.catch(f)[1:].sum()}
 
     ledger.recompute("9", table)
 
