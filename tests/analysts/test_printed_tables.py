@@ -37,7 +37,7 @@ KNOWN_GAPS = {
     # The print repeats the TAC area's total, which is not the sum of its parts; see errata.
     ("1", "wtg-2026"): {"2021/tac/lake_total"},
     # Over a tenth of unit 4's sport harvest was not aged, or its mean age is unreadable.
-    ("7", "wtg-2005"): {f"{year}/mu4_total_sport" for year in range(1996, 2001)}
+    ("7", "wtg-2005"): {f"{year}/mu4_total_sport" for year in (2000, 2001)}
     | {"2003/lake_total_sport", "2004/lake_total_sport"},
 }
 
