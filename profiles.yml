@@ -3,7 +3,7 @@ percid:
   outputs:
     local:
       type: duckdb
-      path: "{{ env_var('PERCID_BUILD_FILE', 'percid.duckdb') }}"
+      path: percid.duckdb
       threads: 1
       config_options:
         # DuckDB 1.x drivers, which most BI tools ship, cannot open a newer file.
