@@ -116,7 +116,8 @@ def _read(path: Path) -> tuple[dict[Any, Any], dict[Place, str]]:
     if path.stat().st_size > _MOST_BYTES:
         raise DataError(f"{path.name}: a settings file may hold {_MOST_BYTES:,} bytes at most.")
     try:
-        loader = _Loader(read_text(path))
+        # Settings copied from a web page come with no-break spaces.
+        loader = _Loader(read_text(path).replace("\N{NO-BREAK SPACE}", " "))
         root = loader.get_single_node()
         if not isinstance(root, yaml.MappingNode):
             raise DataError(f"{path.name}: expected settings, one 'name: value' to a line.")

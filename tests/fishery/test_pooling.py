@@ -1,4 +1,4 @@
-"""CPUE, mean age and composition on small tables whose answers can be worked by hand."""
+"""CPUE, mean age and composition on small tables whose answers are simple sums."""
 
 import polars as pl
 import pytest

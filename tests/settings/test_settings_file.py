@@ -30,6 +30,10 @@ def test_a_file_may_extend_the_shipped_one_that_it_replaces(tmp_path):
     assert load(tmp_path, WALLEYE, "erie_walleye_scaa.yml").stock_id == "erie_walleye"
 
 
+def test_no_break_spaces_are_spaces(tmp_path):
+    assert load(tmp_path, WALLEYE + "caveat:\N{NO-BREAK SPACE}mine\n").caveat == "mine"
+
+
 def test_ontario_is_not_a_truth_value(tmp_path):
     assert load(tmp_path, WALLEYE + "caveat: ON\n").caveat == "ON"
 
