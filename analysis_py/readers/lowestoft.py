@@ -1,6 +1,7 @@
 """A folder of Lowestoft files as tables, with settings to start from: the format has none."""
 
 import logging
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +41,7 @@ _GEAR = "fleet_1_catch"
 _YEARS_PER_BLOCK = 10
 # Reported F is the mean over the ages that give this middle part of the catch's weight.
 _F_AGES_BETWEEN = (0.25, 0.75)
+_MOST_YEARS_LACKING_AGES = 2
 _SURVEY_SD = 0.4
 _LOOSE_PRIOR_SD = 2.0
 
@@ -59,6 +61,10 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
     }
     catch, name = given["cn"], folder.resolve().name
     _check(given, files)
+    for quantity in ("sw", "cw"):
+        if quantity in given:
+            given[quantity] = _without_blank_weights(given[quantity], files[quantity].name)
+    cautions = _cautions(files, catch)
     stock = ImportedStock(f"lowestoft_{code_of(name, 'stock')}", f"Lowestoft files in {name}")
     for quantity, column in {
         "sw": "weight_kg",
@@ -69,13 +75,14 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
         if matrix := given.get(quantity):
             stock.add_biology(column, matrix.years, catch.ages, matrix.on(matrix.years, catch.ages))
 
-    catch_weight = catch.values * given.get("cw", given["sw"]).on(catch.years, catch.ages)
+    weights = given.get("cw", given["sw"]).on(catch.years, catch.ages)
+    catch_weight = np.where(catch.values == 0, 0.0, catch.values * weights)
     shares = np.nansum(catch_weight, axis=0).cumsum() / np.nansum(catch_weight)
     first_f_age, last_f_age = (catch.ages[n] for n in np.searchsorted(shares, _F_AGES_BETWEEN))
     settings = {
         "caveat": f"Imported from Lowestoft files, with settings that are percid's defaults and no"
         f" working group's. {UNITS_CAVEAT} The last age is taken as a plus group, and F is the"
-        f" mean of ages {first_f_age} to {last_f_age}.",
+        f" mean of ages {first_f_age} to {last_f_age}. {' '.join(cautions)}".strip(),
         "ages": {"first": catch.ages[0], "last": catch.ages[-1]},
         **_spawning(given),
         "report": {"f_ages": {"first": first_f_age, "last": last_f_age}, **FILE_UNITS},
@@ -85,15 +92,46 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
     }
     for tuning in read_tuning(files["survey"]) if "survey" in files else ():
         _add_survey(stock, tuning, given, settings)
-    if "survey" not in files:
-        logger.warning("There is no survey.dat. Catch alone seldom determines recent stock size.")
+    for caution in cautions:
+        logger.warning(caution)
     if others:
         logger.warning(
-            "Not used: %s. The fit is to the whole catch, without a split into landings and"
-            " discards.",
+            "Not used: %s. %s is taken as the whole catch, with any discards.",
             ", ".join(others),
+            files["cn"].name,
         )
     return stock.finish(settings, str(folder))
+
+
+def _cautions(files: dict[str, Path], catch: Matrix) -> list[str]:
+    cautions = []
+    if ages := _ages_without_catch(catch):
+        cautions.append(
+            f"The catch at age {', '.join(map(str, ages))} is missing in every year. Such an age"
+            " has the F of the next younger one, or none if it is the youngest."
+        )
+    if "survey" not in files:
+        cautions.append("There is no survey file. Catch alone seldom determines recent stock size.")
+    for quantity, other, mortality in (("pf", "pm", "fishing"), ("pm", "pf", "natural")):
+        if other in files and quantity not in files:
+            cautions.append(
+                f"There is no {quantity} file, so no {mortality} mortality comes before spawning."
+            )
+    return cautions
+
+
+def _without_blank_weights(weights: Matrix, name: str) -> Matrix:
+    """A zero above an age that has a weight only says that no fish of that age was weighed."""
+    is_weighed = weights.values > 0
+    is_blank = (weights.values == 0) & (is_weighed.cumsum(axis=1) > 0) & is_weighed.any(axis=0)
+    if is_blank.any():
+        logger.warning(
+            "%s has zeros at ages above those with a weight, from age %d. They are taken as"
+            " missing, and the nearest year's weight stands in.",
+            name,
+            weights.ages[is_blank.any(axis=0).argmax()],
+        )
+    return replace(weights, values=np.where(is_blank, np.nan, weights.values))
 
 
 def _check(given: dict[str, Matrix], files: dict[str, Path]) -> None:
@@ -150,21 +188,47 @@ def _fleet(stock: ImportedStock, catch: Matrix, weight: Array) -> Setting:
     is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
     for year, numbers, weights in zip(catch.years, catch.values, weight, strict=True):
         row = {"year": year, "gear": _GEAR}
-        stock.add("harvest", **row, harvest_fish=numbers.sum(), harvest_kg=weights.sum())
+        if np.isfinite(numbers).all():
+            stock.add("harvest", **row, harvest_fish=numbers.sum(), harvest_kg=weights.sum())
         if np.isfinite(numbers).any():
             stock.add_ages(
                 "harvest_at_age", "harvest_fish", catch.ages, numbers, catch.ages[-1], **row
             )
-    selectivity = _selectivity(catch.ages, _commonest_age(catch, catch.ages) + 1, level_off=True)
-    # Blocks are counted back from the last year, so that the one that matters most is whole.
-    firsts = range(catch.years.stop - _YEARS_PER_BLOCK, catch.years[0] + 4, -_YEARS_PER_BLOCK)
+    # A year that lacks an age has no total, and a multinomial would keep only its shares.
+    is_known = np.isfinite(catch.values)
+    is_patchy = (is_known.any(axis=1) & ~is_known.all(axis=1)).sum() > _MOST_YEARS_LACKING_AGES
     return {
         "gear": _GEAR,
         "harvest": {"measure": "weight" if is_weighed.all() else "numbers", "sd": 0.1},
-        "composition": {"sample_size": 100},
+        "composition": {"likelihood": "lognormal", "sd": 0.3}
+        if is_patchy
+        else {"sample_size": 100},
         "fishing_mortality": {"step_sd": 0.3},
-        "selectivity": {**selectivity, "changes": {year: {} for year in reversed(firsts)}},
+        "selectivity": _fleet_selectivity(catch),
     }
+
+
+def _fleet_selectivity(catch: Matrix) -> Setting:
+    """No parameter is left without a catch to inform it, or its prior would invent an F."""
+    is_known = np.isfinite(catch.values)
+    ever = is_known.any(axis=0)
+    curve = _selectivity(catch.ages, _commonest_age(catch, catch.ages) + 1, level_off=True)
+    for age in _ages_without_catch(catch):
+        if age < catch.ages[ever.argmax()]:
+            curve["values"][age] = 0.0
+        elif curve["values"].get(age) != 1:
+            curve["values"].pop(age, None)
+    # Blocks are counted back from the last year, so that the one that matters most is whole.
+    firsts = [len(catch.years)]
+    for first in range(len(catch.years) - _YEARS_PER_BLOCK, 4, -_YEARS_PER_BLOCK):
+        parts = is_known[:first], is_known[first : firsts[0]]
+        if all((part.any(axis=0) == ever).all() for part in parts):
+            firsts.insert(0, first)
+    return {**curve, "changes": {catch.years[first]: {} for first in firsts[:-1]}}
+
+
+def _ages_without_catch(catch: Matrix) -> list[int]:
+    return [catch.ages[n] for n in np.flatnonzero(np.isnan(catch.values).all(axis=0))]
 
 
 def _add_survey(

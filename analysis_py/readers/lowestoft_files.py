@@ -1,15 +1,18 @@
 """Lowestoft (ICES VPA) files: one for each quantity by year and age, and one for the surveys."""
 
+import logging
 import math
 import re
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import numpy as np
 
 from analysis_py.errors import DataError
 from analysis_py.readers.imported_stock import Array
 from analysis_py.readers.text import read_text
+
+logger = logging.getLogger(__name__)
 
 # SAM's name for each file comes first, and then the names that the VPA suite's users give it.
 NAMES = {
@@ -22,6 +25,12 @@ NAMES = {
     "pm": ("pm", "mprop", "propm"),
     "survey": ("survey", "surveys", "fleet", "fleets", "tun", "tuning", "tu", "ef"),
 }
+# The type code on a file's second line. Where discards are given, 2 and 3 are of the landings.
+_TYPES = {"cn": (25, 2), "cw": (26, 3), "sw": (4,), "nm": (5,), "mo": (6,), "pf": (7,), "pm": (8,)}
+_DISCARDS_TYPE = 22
+_FEWEST_IN_INDEX = 4
+# A tuning file's second line is this plus its number of fleets.
+_TUNING_TYPE = 100
 _ENDINGS = ("", ".dat", ".txt", ".low", ".vpa", ".asc", ".prn")
 _MOST_BYTES = 20_000_000
 _MOST_YEARS, _MOST_AGES = 1000, 100
@@ -55,9 +64,19 @@ class Tuning:
 def find_files(folder: Path) -> tuple[dict[str, Path], list[str]]:
     """Each quantity's file, and the names of the other files."""
     files = sorted(p for p in folder.iterdir() if p.is_file() and not p.name.startswith("."))
+    types: dict[Path, float | None] = {}
+    if len(indexes := _indexes(files)) == 1:
+        index, listed = indexes.popitem()
+        files.remove(index)
+        types = {each: _type_of(each) for each in listed}
     found = {}
     for quantity, names in NAMES.items():
-        matches = max((_named(files, names, rule) for rule in _RULES), key=bool)
+        listed = [each for each in files if each in types]
+        matches = _of_type(listed, types, quantity)
+        for pool in (listed, files) if quantity == "survey" or not types else (listed,):
+            matches = matches or max((_named(pool, names, rule) for rule in _RULES), key=bool)
+            if quantity == "survey":
+                matches = matches or [each for each in pool if _is_tuning(each)]
         if len(matches) > 1:
             raise DataError(
                 f"{folder}: {' and '.join(each.name for each in matches)} could each be the"
@@ -66,7 +85,56 @@ def find_files(folder: Path) -> tuple[dict[str, Path], list[str]]:
         if matches:
             found[quantity] = matches[0]
             files.remove(matches[0])
+    if "cn" in found and types.get(found["cn"]) != _TYPES["cn"][0]:
+        for path in files:
+            if types.get(path) == _DISCARDS_TYPE and (read_matrix(path).values > 0).any():
+                raise DataError(
+                    f"{path.name}: discards apart from the landings in {found['cn'].name} are not"
+                    " supported. List files of the whole catch's numbers and weights (types 25 and"
+                    " 26) in the index, or take this file out of it to fit the landings alone."
+                )
     return found, [each.name for each in files]
+
+
+def _lines_if_text(path: Path) -> list[str]:
+    """Those after the title. A folder may hold anything, and what is not text has none."""
+    try:
+        return [line for _, line in _Lines(path).rest()]
+    except (DataError, OSError):
+        return []
+
+
+def _indexes(files: list[Path]) -> dict[Path, list[Path]]:
+    """The VPA suite's index files, and the files that each lists."""
+    by_name = {each.name.lower(): each for each in files}
+    lists = {}
+    for path in (each for each in files if each.suffix.lower() in (*_ENDINGS, ".idx", ".ind")):
+        names = (PureWindowsPath(line).name.lower() for line in _lines_if_text(path))
+        if len(listed := [by_name[name] for name in names if name in by_name]) >= _FEWEST_IN_INDEX:
+            lists[path] = listed
+    return lists
+
+
+def _type_of(path: Path) -> float | None:
+    words = " ".join(_lines_if_text(path)[:1]).replace(",", " ").split()
+    return _number(words[1]) if len(words) > 1 else None
+
+
+def _of_type(files: list[Path], types: dict[Path, float | None], quantity: str) -> list[Path]:
+    """A code that several files carry was copied with the heading, and tells nothing."""
+    codes = list(types.values())
+    return [
+        each
+        for code in _TYPES.get(quantity, ())
+        for each in files
+        if types[each] == code and codes.count(code) == 1
+    ][:1]
+
+
+def _is_tuning(path: Path) -> bool:
+    """Whether it opens with a count, a fleet's name, its years and its timing."""
+    shape = [_is_numbers(line) and len(line.split()) for line in _lines_if_text(path)[:4]]
+    return shape == [1, False, 2, 4]
 
 
 # The whole name, then a part between separators, then its end, as in ple4CN.txt.
@@ -163,18 +231,23 @@ def read_matrix(path: Path) -> Matrix:
         raise lines.fault(f"the shape code {code:g} is not supported: it must be 1, 2, 3 or 5.")
     height, width = shapes[int(code)]
     rows = [lines.numbers(width, f"the row for {year}") for year in years[:height]]
-    if extra := [number for number, line in lines.rest() if _is_numbers(line)]:
-        raise DataError(
-            f"{path.name}, line {extra[0]}: this row is one more than the years"
-            f" {years[0]}-{years[-1]} and the shape code {code:g} call for."
-        )
+    while any(_is_numbers(line) for _, line in lines.rest()):
+        if not _is_numbers(line := lines.text("a row")):
+            continue
+        # The one row for all years is often written out for each of them.
+        again = [_number(word) for word in line.replace(",", " ").split()[:width]]
+        if height > 1 or again != rows[0]:
+            raise lines.fault(
+                f"this row is one more than the years {years[0]}-{years[-1]} and the shape code"
+                f" {code:g} call for."
+            )
     return Matrix(years, ages, np.broadcast_to(_known(np.array(rows)), (len(years), len(ages))))
 
 
 def read_tuning(path: Path) -> list[Tuning]:
     """The count of fleets on the second line is often wrong, so all are read to the end."""
     lines, fleets = _Lines(path), list[Tuning]()
-    lines.text("the count of fleets")
+    count = (_number(lines.text("the count of fleets").split()[0]) or 0) - _TUNING_TYPE
     while lines.rest():
         name = lines.text("a fleet's name")
         if _is_numbers(name) and len(name.split()) > 1:
@@ -189,4 +262,13 @@ def read_tuning(path: Path) -> list[Tuning]:
         effort = np.where(rows[:, :1] > 0, rows[:, :1], np.nan)
         index = Matrix(years, ages, _known(rows[:, 1:]) / effort)
         fleets.append(Tuning(name, (start + end) / 2, index))
+    if 0 < count < len(fleets):
+        logger.warning(
+            "%s announces %g of its %d fleets, but all are used. To leave out %s, as the VPA suite"
+            " would, delete them from the file.",
+            path.name,
+            count,
+            len(fleets),
+            ", ".join(each.name for each in fleets[int(count) :]),
+        )
     return fleets

@@ -102,6 +102,11 @@ RESAVED = {
         name,
         text if name == "survey.dat" else text.replace("\n", " 7\n"),
     ),
+    "the one row for every year": lambda name, text: (
+        name,
+        text + lines(erie_shaped.MATURITY) * 21 * (name == "mo.dat"),
+    ),
+    "any name for the surveys": lambda name, text: (name.replace("survey", "PER4idx_2022"), text),
     "a prefix": lambda name, text: (f"per4{name}".replace(".dat", ".txt"), text),
     "the VPA suite's names": lambda name, text: (
         {"cn.dat": "CANUM", "sw.dat": "per_west.txt", "survey.dat": "fleet.txt"}.get(name, name),
@@ -120,6 +125,79 @@ def test_files_as_people_save_them_read_the_same(habit, tmp_path):
     assert all(again[name].equals(table) for name, table in tables.items())
 
 
+def indexed(**more):
+    """Under names that say nothing, with an index file and each file's type code."""
+    given = files()
+    by_type = {2: "cn", 4: "sw", 5: "nm", 6: "mo", 7: "pf", 8: "pm"}
+    texts = {code: given[f"{name}.dat"] for code, name in by_type.items()}
+    texts |= {int(name.removeprefix("type_")): text for name, text in more.items()}
+    named = {f"p{n}.dat": text.replace("\n1 2\n", f"\n1 {n}\n", 1) for n, text in texts.items()}
+    listed = "".join(f"C:\\VPA\\{name.upper()}\n" for name in named)
+    return {**named, "p.ind": f"Perch\n1\n{listed}****\n", "nets.dat": given["survey.dat"]}
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {},
+        {
+            "type_2": matrix(3, [5]),
+            "type_22": matrix(3, [1]),
+            "type_25": files()["cn.dat"],
+        },
+    ],
+    ids=["catch", "landings, discards and catch"],
+)
+def test_an_index_file_says_which_file_is_which(more, tmp_path):
+    tables, settings = imported(tmp_path / "clean", files())
+    again, same = imported(tmp_path / "other", {**indexed(**more), "old_cn.dat": matrix(3, [9])})
+    assert same == settings
+    assert all(again[name].equals(table) for name, table in tables.items())
+
+
+def test_discards_apart_from_the_catch_are_not_dropped(tmp_path):
+    with pytest.raises(DataError, match=r"p22\.dat: discards apart from the landings in p2\.dat"):
+        imported(tmp_path, indexed(type_22=matrix(3, [1])))
+
+
+def test_a_zero_for_an_old_age_that_was_not_weighed_is_missing(tmp_path):
+    weights = np.tile(erie_shaped.WEIGHT, (22, 1))
+    weights[:3, 0] = weights[:3, 5] = 0
+    tables, _ = imported(tmp_path, {**files(), "sw.dat": matrix(1, weights)})
+    first = tables["biology_at_age"].filter(pl.col("applies_to").is_null(), year=2001)
+    assert first.sort("age")["weight_kg"].to_list() == pytest.approx([0, *erie_shaped.WEIGHT[1:5]])
+
+
+@pytest.mark.parametrize("years", [12, 22])
+def test_an_age_missing_for_many_years_does_not_lose_their_catch(years, tmp_path):
+    catch = at_age("fleet1")
+    catch[:years, 0] = -1
+    tables, settings = imported(tmp_path, {**files(), "cn.dat": matrix(1, catch)})
+    selectivity = settings["fleets"]["catch"]["selectivity"]
+    if years == 22:
+        assert selectivity["values"][1] == 0
+        assert "catch at age 1 is missing in every year" in settings["caveat"]
+    else:
+        assert not selectivity["changes"]
+    results = assess_import((tables, settings), tmp_path / "data")
+    assert "no harvest" not in (account(results)["message"] or "")
+    numbers = results["estimates"].filter(
+        pl.col("age").is_not_null(), pl.col("year") < 2023, label="abundance"
+    )
+    spawners = numbers["estimate"].to_numpy().reshape(22, 6) @ (
+        erie_shaped.WEIGHT * erie_shaped.MATURITY
+    )
+    assert np.abs(np.log(spawners / (1e3 * STOCK.true_spawning_biomass))).mean() < 0.15
+
+
+def test_what_the_files_leave_in_doubt_is_said(tmp_path, caplog):
+    given = {**files(), "survey.dat": files()["survey.dat"].replace("666", "103", 1)}
+    del given["pm.dat"]
+    _, settings = imported(tmp_path, given)
+    assert "announces 3 of its 4 fleets, but all are used. To leave out Eggs" in caplog.text
+    assert "no natural mortality comes before spawning" in settings["caveat"]
+
+
 @pytest.mark.parametrize(
     ("name", "damage", "message"),
     [
@@ -127,6 +205,7 @@ def test_files_as_people_save_them_read_the_same(habit, tmp_path):
         ("cn.dat", lambda text: text.replace("2022", "2023", 1), "ends where the row for 2023"),
         ("cn.dat", lambda text: text.replace("2022", "2021", 1), "line 27: this row is one more"),
         ("cn.dat", lambda text: text.replace("1 6\n", "1 7\n"), "line 6: .* needs 7 numbers"),
+        ("nm.dat", lambda text: text + "0.4\n0.5\n", "line 8: this row is one more"),
         ("sw.dat", lambda text: text.replace(".", ","), "line 6: '0,06' is not a number"),
         ("nm.dat", lambda text: text.replace(".", ","), "line 6: '0,4' is not a number"),
         ("sw.dat", lambda text: text.replace("1 6\n", "2 6\n"), "lacks some of the catch's ages"),
