@@ -95,6 +95,14 @@ def test_a_collapsed_stock_with_a_gappy_index(stocks):
     assert estimate(results, "f_fmsy")["estimate"] == pytest.approx(unreduced / reduction, rel=0.1)
 
 
+def test_a_stock_below_the_models_floor_is_not_passed_off_as_known(stocks, results):
+    catch, index, depletion = stocks.simulate(np.r_[np.linspace(0.1, 0.65, 22), [0.3] * 6])
+    collapsed = run(stocks.settings(), stocks.tables(catch, index))
+    assert depletion[-1] < 0.005
+    assert "2017 the stock is near 1.1% of K" in collapsed["assessments"]["message"][0]
+    assert "1.1% of K" not in results["assessments"]["message"][0]
+
+
 def test_a_biomass_index_sets_the_scale(stocks, simulated):
     catch, index, _ = simulated
     settings = stocks.settings(index={"series": "survey", "is_biomass": True})

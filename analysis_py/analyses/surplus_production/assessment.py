@@ -1,6 +1,7 @@
 """One surplus production assessment: the fit, its peels, and what a reader must be told."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +24,7 @@ _PEELED = ("b_bmsy", "f_fmsy")
 # Only a peel's medians are kept, and they need fewer draws than 95% limits do.
 _PEEL_DRAWS_PER_CHAIN, _PEEL_EFFECTIVE_DRAWS = 500, 1000
 _PROBLEMS_SHOWN = 3
+_NEAR_THE_FLOOR = 0.015
 
 
 def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]:
@@ -43,6 +45,7 @@ def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]
             "production_retrospective": rows.retrospective(full, peels),
         }
         notices = [*data.notices, *_cautions(results["production_priors"], diagnostics, peels)]
+        notices += _at_the_floor(full["b_bmsy"])
         if len(peels) < settings.retrospective_peels:
             notices.append(
                 f"The series allow {len(peels)} of the {settings.retrospective_peels} peels."
@@ -133,6 +136,16 @@ def _cautions(priors: list[Row], diagnostics: Row, peels: list[Peel]) -> list[st
             f"The peel to {year_ranges(failed)} did not converge, so there is no Mohn's rho."
         )
     return cautions
+
+
+def _at_the_floor(b_bmsy: Mapping[int, float]) -> list[str]:
+    years = [year for year, value in b_bmsy.items() if value / 2 < _NEAR_THE_FLOOR]
+    if not years:
+        return []
+    return [
+        f"In {year_ranges(years)} the stock is near 1.1% of K, the least that the model allows. It"
+        " may be far smaller, and F far higher, than the estimates and their intervals say."
+    ]
 
 
 def _why_it_failed(fit: Fit) -> str:
