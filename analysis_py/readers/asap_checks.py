@@ -79,7 +79,8 @@ def _negative_values(file: AsapFile) -> Iterator[str]:
             by_year[f"fleet {fleet + 1}'s {kind} at age"] = rows[:, ages] * is_fitted[:, None]
     for what, values in by_year.items():
         if len(rows := np.flatnonzero((values < 0).any(axis=1))):
-            yield f"{what} is negative in {file.years[rows[0]]}"
+            remedy = ". Give a year without ages a sample size of 0" * what.endswith("at age")
+            yield f"{what} is negative in {file.years[rows[0]]}{remedy}"
 
 
 def _bad_indices(file: AsapFile) -> Iterator[str]:

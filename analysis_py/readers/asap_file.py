@@ -82,8 +82,11 @@ class _Stream:
             )
         return int(value)
 
+    def line(self) -> int:
+        return self.words[self.position - 1][0]
+
     def place(self) -> str:
-        return f"{self.name}, line {self.words[self.position - 1][0]}"
+        return f"{self.name}, line {self.line()}"
 
     def _number(self, line: int, word: str, field: str) -> float:
         try:
@@ -123,8 +126,10 @@ def read_asap(path: Path) -> AsapFile:
             f"{stream.place()}: the test value {_SENTINEL} should be here, but this is {found:g}."
             " A number before it is missing or extra, or this is not an ASAP3 data file."
         )
-    lines = (line.strip() for line in text.split("\n"))
+    lines = [line.strip() for line in text.split("\n")]
     labels = [line[2:].strip() for line in lines if line.startswith("#$")]
+    # Scripts that write these files leave the names bare, after the test value.
+    labels = labels or [line for line in lines[stream.line() :] if line and line[0] != "#"]
     return AsapFile(
         path.name,
         range(first_year, first_year + years),

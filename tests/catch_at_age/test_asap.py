@@ -164,6 +164,42 @@ def test_the_fit_is_a_minimum_of_asaps_objective(name, tmp_path):
     assert np.abs(slopes).max() < 2e-3
 
 
+@pytest.mark.parametrize(
+    ("phase", "prior", "series"), [("q_steps", "q_step_prior", 4), ("f_steps", "f_step_prior", 2)]
+)
+def test_a_walk_too_stiff_to_move_is_the_constant(phase, prior, series, tmp_path):
+    def fitted(name, **changes):
+        stock = asap.invent(4)
+        vars(stock).update(changes)
+        results = assess_import(import_asap(written(stock, tmp_path)), tmp_path / name)
+        assert account(results)["converged"], account(results)["message"]
+        return trajectory(results, "spawning_biomass").select("estimate", "sd").to_numpy()
+
+    stiff = fitted("stiff", **{prior: ([1e4] * series, [1e-4] * series)})
+    assert stiff == pytest.approx(fitted("constant", phases=with_phases(**{phase: -1})), 1e-5)
+
+
+def test_a_logistic_that_runs_to_a_knife_edge_converges(tmp_path):
+    def fitted(name, width):
+        knife = asap.curve_rows(2, [[2.05, 2, 0, 0], [0.02, 2, 0, 0]])
+        stock = asap.invent(curves=[knife, *asap.invent().curves[1:]])
+        stock.curves[0] = asap.curve_rows(2, [[2, 2, 0, 0], width])
+        stock.sizes *= 10
+        results = assess_import(import_asap(written(stock, tmp_path)), tmp_path / name)
+        assert account(results)["converged"], account(results)["message"]
+        return trajectory(results, "spawning_biomass").select("estimate", "sd").to_numpy()
+
+    free = fitted("free", [0.5, 2, 0, 0])
+    assert free == pytest.approx(fitted("fixed", [0.03, -1, 0, 0]), 1e-4)
+
+
+def test_names_left_bare_after_the_test_value_are_taken(tmp_path):
+    text = asap.as_text(asap.invent()).replace("#$", "").replace("North", "# Fleet Names\nNorth")
+    _, settings = import_asap(written(None, tmp_path, text))
+    assert list(settings["fleets"]) == ["north", "south"]
+    assert list(settings["surveys"]) == ["spring", "autumn", "seine"]
+
+
 def test_layout_and_encoding_of_the_file_do_not_matter(tmp_path):
     stock = asap.invent()
     tables, settings = import_asap(written(stock, tmp_path))

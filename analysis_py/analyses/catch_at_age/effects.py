@@ -16,6 +16,9 @@ _HIGHEST_START = 1.0
 _START_OF_ZERO = 1e-4
 # Too slack to move any F that the data determine; it settles those within a run of zeros.
 _TIE_BREAK_SD = 100.0
+# Rounding in the levels of a walk with steps this small would swamp the gradient, so its steps are
+# the parameters. ASAP's users make such a walk to hold one series constant while another varies.
+_STIFF_SD = 1e-3
 
 
 def survey_effect(build: Builder, survey: SurveyData) -> Linear:
@@ -42,13 +45,26 @@ def catchability(
     start = np.log(build.start_of(settings.first, own_start) or own_start)
     # Steps that sum to zero end where they began.
     returns = settings.form == "random_walk" and settings.sum_to_zero and len(firsts) > 1
-    later = build.parameters.add(labels[1 : -1 if returns else None], start, WIDE_LOG_BOUNDS)
+    moving = slice(1, -1 if returns else None)
+    if settings.form == "random_walk" and _is_stiff(settings.sd, settings.weight):
+        labels = [Label("catchability_step", name, year) for year in firsts[moving].tolist()]
+        later = first.spread(len(labels)) + _steps(build, labels, 0.0).running_total()
+    else:
+        later = build.parameters.add(labels[moving], start, WIDE_LOG_BOUNDS)
     levels = Linear.join([first, later, first] if returns else [first, later])
     if settings.form == "random_walk":
         sd = settings.sd * (np.sqrt(np.diff(firsts)) if settings.step == "year" else 1.0)
         steps = levels[1:] - levels[:-1]
         build.parameters.penalise(name, "catchability_step", steps, sd, settings.weight, firsts[1:])
     return levels[block_of(build.years, firsts)]
+
+
+def _is_stiff(sd: float | None, weight: float) -> bool:
+    return sd is not None and sd < _STIFF_SD * np.sqrt(weight)
+
+
+def _steps(build: Builder, labels: list[Label], start: Vector | float) -> Linear:
+    return build.parameters.add(labels, start, DEVIATION_BOUNDS)
 
 
 def unknown_years(fleet: FleetData) -> Mask:
@@ -112,7 +128,8 @@ def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector
     first = build.log_parameter(labels[0], settings.first, rough[0], bounds)
     if settings.constant:
         return first.spread(len(positions))
-    if not is_zero.any():
+    is_stiff = _is_stiff(settings.step_sd, settings.weight)
+    if not (is_zero.any() or is_stiff):
         return Linear.join(
             [first, build.parameters.add(labels[1:], np.log(rough[1:]), _LOG_F_BOUNDS)]
         )
@@ -120,7 +137,7 @@ def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector
     # A zero that is fitted pulls F down as far as a step may go, so the steps' bounds matter.
     rough[0] = build.start_of(settings.first, rough[0]) or rough[0]
     labels = build.yearly("f_step", name, positions[1:])
-    steps = build.parameters.add(labels, np.diff(np.log(rough)), DEVIATION_BOUNDS)
+    steps = _steps(build, labels, 0.0 if is_stiff else np.diff(np.log(rough)))
     if not settings.step_sd:
         build.parameters.penalise(name, "f_step_tie_break", steps, _TIE_BREAK_SD, 1.0)
     return Linear.join([first, first + steps.running_total()])

@@ -27,7 +27,7 @@ _NO_INFLUENCE = 1e-3
 
 _REMEDIES = {
     SELECTIVITY_PARAMETERS: "Fix that selectivity, give it a prior_sd, or use a simpler form.",
-    ("catchability", "effort_deviation"): (
+    ("catchability", "catchability_step", "effort_deviation"): (
         "Use constant catchability or a smaller sd for it, or add age compositions."
     ),
     ("fishing_mortality",): "Check that year's harvest and its unit, or set a step_sd for F.",
@@ -143,11 +143,9 @@ def fit_from(model: Model, start: Vector) -> Fitted:
     may_hold = np.isin([label.name for label in labels], (*SELECTIVITY_PARAMETERS, "steepness"))
     held: tuple[int, ...] = ()
     for _ in range(_MOST_HOLDS):
-        if fit.covariance is not None or not np.isfinite(fit.value):
+        if fit.converged or not np.isfinite(fit.value):
             break
-        unseen = np.diag(model.problem.curvature(fit.parameters, expected=1.0)) < _NO_INFORMATION
-        loose = [int(n) for n in np.flatnonzero(unseen & may_hold & ~fit.on_bound) if n not in held]
-        if not (loose := loose or [n for n in fit.suspects if may_hold[n]][:1]):
+        if not (loose := _left_open(model, fit, may_hold, held)):
             break
         held += tuple(loose)
         fit = minimise(_holding(objective, fit.parameters, held), fit.parameters)
@@ -155,6 +153,17 @@ def fit_from(model: Model, start: Vector) -> Fitted:
     if held and not (fit.converged and _held_have_no_influence(fitted)):
         return Fitted(model, first)
     return fitted
+
+
+def _left_open(model: Model, fit: Fit, may_hold: Mask, held: tuple[int, ...]) -> list[int]:
+    """The parameters to hold next, in a fit that has not converged."""
+    if fit.covariance is not None:
+        # A logistic that tends to a knife edge keeps the search creeping along a curved ridge.
+        sd = np.where(may_hold, fit.sd, 0.0)
+        return [int(sd.argmax())] if sd.max() > _UNINFORMED_LOG_SD else []
+    unseen = np.diag(model.problem.curvature(fit.parameters, expected=1.0)) < _NO_INFORMATION
+    loose = [int(n) for n in np.flatnonzero(unseen & may_hold & ~fit.on_bound) if n not in held]
+    return loose or [n for n in fit.suspects if may_hold[n]][:1]
 
 
 def _holding(objective: Objective, at: Vector, held: tuple[int, ...]) -> Objective:
