@@ -6,6 +6,7 @@ and again if a worker dies and Dask runs it a second time.
 
 import logging
 import os
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -21,7 +22,8 @@ logger = logging.getLogger(__name__)
 
 SCHEDULER_SETTING = "PERCID_SCHEDULER"
 PATIENCE_SECONDS = 20.0
-_QUIET_SECONDS = 2.0
+_SECONDS_BEFORE_A_BAR = 2.0
+_SECONDS_BETWEEN_LOG_LINES = 10.0
 _POLL_SECONDS = 1.0
 
 Task = TypeVar("Task")
@@ -31,7 +33,7 @@ Result = TypeVar("Result")
 def ordered_map(
     function: Callable[[Task], Result], tasks: Sequence[Task], description: str = "working"
 ) -> list[Result]:
-    """`function` of each task, in order, with a progress bar once it has run for a while.
+    """`function` of each task, in order, with progress once it has run for a while.
 
     For a cluster, `function` and the tasks must pickle, and the workers need this percid.
     """
@@ -40,7 +42,7 @@ def ordered_map(
     results = _on_cluster(address, function, tasks) if remote else map(function, tasks)
     if len(tasks) < 2:
         return list(results)
-    return list(tqdm(results, description, total=len(tasks), delay=_QUIET_SECONDS, mininterval=1))
+    return list(_with_progress(results, description, len(tasks)))
 
 
 def seeded_map(
@@ -53,6 +55,19 @@ def seeded_map(
     streams = np.random.SeedSequence(seed).spawn(len(tasks))
     seeded = list(zip(tasks, streams, strict=True))
     return ordered_map(partial(_with_stream, function), seeded, description)
+
+
+def _with_progress(results: Iterator[Result], description: str, total: int) -> Iterator[Result]:
+    """A bar on a terminal; a plain line now and then in a log."""
+    if sys.stderr.isatty():
+        yield from tqdm(results, description, total, leave=False, delay=_SECONDS_BEFORE_A_BAR)
+        return
+    last_line = time.monotonic()
+    for done, result in enumerate(results, 1):
+        if time.monotonic() - last_line >= _SECONDS_BETWEEN_LOG_LINES:
+            logger.info("%s: %d of %d", description, done, total)
+            last_line = time.monotonic()
+        yield result
 
 
 def _with_stream(

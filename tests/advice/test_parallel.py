@@ -78,3 +78,15 @@ def test_without_dask_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setenv("PERCID_SCHEDULER", "never-contacted")
     with pytest.raises(PercidError, match=r"percid\[dask\]"):
         ordered_map(abs, [1, 2])
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_is_a_bar_on_a_terminal_and_plain_lines_in_a_log(monkeypatch, capsys, terminal):
+    lines = []
+    monkeypatch.setattr(parallel.logger, "info", lambda text, *values: lines.append(text % values))
+    monkeypatch.setattr(parallel, "_SECONDS_BEFORE_A_BAR", 0)
+    monkeypatch.setattr(parallel, "_SECONDS_BETWEEN_LOG_LINES", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    assert ordered_map(abs, [-1, -2], "peels") == [1, 2]
+    assert ("\rpeels" in capsys.readouterr().err) == terminal
+    assert lines == ([] if terminal else ["peels: 1 of 2", "peels: 2 of 2"])
