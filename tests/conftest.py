@@ -1,3 +1,4 @@
+import logging
 import os
 import subprocess
 import sys
@@ -10,16 +11,25 @@ from filelock import FileLock
 REPOSITORY = Path(__file__).resolve().parent.parent
 
 
-def run_percid(*args, cwd=None, env=None):
+def run_percid(*args, env=None, **options):
     """The command as a user runs it, in a process of its own."""
     return subprocess.run(
         [sys.executable, "-m", "analysis_py", *map(str, args)],
         capture_output=True,
         text=True,
-        cwd=cwd,
         env={**os.environ, "PYTHONPATH": str(REPOSITORY), **(env or {})},
         check=False,
+        **options,
     )
+
+
+@pytest.fixture(autouse=True)
+def logging_as_it_was():
+    """The command, called in this process, sends the log to that test's own standard error."""
+    logger = logging.getLogger("analysis_py")
+    before = logger.handlers, logger.level, logger.propagate
+    yield
+    logger.handlers, logger.level, logger.propagate = before
 
 
 @pytest.fixture(scope="session")

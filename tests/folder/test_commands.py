@@ -1,5 +1,3 @@
-import logging
-
 import pytest
 
 from analysis_py.cli.main import main
@@ -14,10 +12,7 @@ HARVEST = "species,lake,year,harvest_kg\nsauger,manitoba,2024,5\n"
 @pytest.fixture
 def run(capsys):
     """The command in this process, which saves starting Python."""
-    logger = logging.getLogger("analysis_py")
-    before = logger.handlers, logger.level, logger.propagate
-    yield lambda *args: (main(list(map(str, args))), capsys.readouterr().err)
-    logger.handlers, logger.level, logger.propagate = before
+    return lambda *args: (main(list(map(str, args))), capsys.readouterr().err)
 
 
 def test_templates_pass_the_check_and_never_replace_a_file(run, make_folder):

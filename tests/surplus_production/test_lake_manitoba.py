@@ -14,6 +14,7 @@ from analysis_py.readers.settings_file import shipped_settings
 
 EXAMPLE = PROJECT / "examples" / "lake_manitoba"
 ADVICE_MODELS = ("production_models", "msy_candidates", "msy_advice", "combined_quota")
+ADVICE_MACROS = ("kg_per_lb", "sum_if_known")
 
 
 @pytest.fixture(scope="module")
@@ -53,8 +54,11 @@ def advise(warehouse, tables, results):
     for name, frame in {**results, **{f"fct_{n}": rows for n, rows in tables.items()}}.items():
         scratch.register(name, frame)
     scratch.register("dim_stock", tables["stocks"])
+    macros = "".join((PROJECT / "macros" / f"{name}.sql").read_text() for name in ADVICE_MACROS)
     for model in ADVICE_MODELS:
-        template = jinja2.Template(next(PROJECT.glob(f"models/**/{model}.sql")).read_text())
+        template = jinja2.Template(
+            macros + next(PROJECT.glob(f"models/**/{model}.sql")).read_text()
+        )
         query = template.render(ref=str, unbundle=lambda _, table: f"from main.{table}")
         scratch.execute(f"create table {model} as {query}".replace("from main.", "from temp.main."))
     return [scratch.sql(f"from {name} where basis = 'refit'").pl() for name in ADVICE_MODELS[2:]]
