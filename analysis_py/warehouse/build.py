@@ -20,12 +20,19 @@ from analysis_py.warehouse.dbt_run import run_dbt
 
 logger = logging.getLogger(__name__)
 
+_SCHEMAS_THAT_ARE_QUERIED = ("raw", "history")
+
 
 def build(db: Path, data: Path | None = None, project: Path = PROJECT) -> None:
     """Replaces `db` in one step. Whatever goes wrong before that step leaves it as it was."""
     db = db.resolve()
     if db.is_dir():
         raise UsageError(f"{db} is a folder. --db names the warehouse file.")
+    if (name := db.name.partition(".")[0].lower()) in _SCHEMAS_THAT_ARE_QUERIED:
+        raise UsageError(
+            f"DuckDB could not tell a file named {db.name} from the schema '{name}' inside it."
+            " Give --db another name."
+        )
     data = data.resolve() if data else None
     folder = load_folder(data)
     db.parent.mkdir(parents=True, exist_ok=True)

@@ -169,3 +169,10 @@ def test_a_warehouse_of_a_newer_format_is_refused(db, project):
         build(db, project=project)
     with pytest.raises(PercidError, match="Upgrade percid"):
         open_warehouse(db)
+
+
+@pytest.mark.parametrize("name", ["history.duckdb", "Raw.2026.db"])
+def test_a_file_is_not_given_the_name_of_one_of_its_schemas(tmp_path, project, name):
+    with pytest.raises(PercidError, match="Give --db another name"):
+        build(tmp_path / name, project=project)
+    assert not (tmp_path / name).exists()
