@@ -19,9 +19,14 @@ def replacing(path: Path) -> Iterator[Path]:
     path.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".percid-") as scratch:
         partial = Path(scratch, path.name)
-        yield partial
-        with partial.open("rb+") as written:
-            os.fsync(written.fileno())
+        try:
+            yield partial
+            with partial.open("rb+") as written:
+                os.fsync(written.fileno())
+        except OSError as error:
+            # A failed write names no file.
+            error.filename = error.filename or str(path)
+            raise
         if path.exists():
             shutil.copymode(path, partial)
         partial.replace(path)

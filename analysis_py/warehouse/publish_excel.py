@@ -1,5 +1,6 @@
 """Publishing to an Excel workbook: one sheet a table, after a sheet that lists them."""
 
+import io
 import logging
 import math
 import re
@@ -41,12 +42,15 @@ def publish_excel(tables: Sequence[Table], path: Path) -> None:
         )
     with replacing(path) as partial:
         options = {"constant_memory": True, "tmpdir": partial.parent, "use_zip64": True}
+        # On a full disk XlsxWriter leaves its zip file open, to fail again at exit.
+        zipped = io.BytesIO()
         try:
-            with xlsxwriter.Workbook(partial, options) as workbook:
+            with xlsxwriter.Workbook(zipped, options) as workbook:
                 workbook.set_properties({"author": _AUTHOR, "created": datetime.now(UTC)})
                 _WorkbookWriter(workbook).write(tables)
         except XlsxFileError as error:
             raise PercidError(f"Cannot write {path}: {error}") from error
+        partial.write_bytes(zipped.getbuffer())
     logger.info("Published %d tables to %s.", len(tables), path)
 
 

@@ -1,4 +1,5 @@
 import csv
+import resource
 from datetime import datetime
 
 import duckdb
@@ -76,6 +77,21 @@ def test_a_failure_halfway_changes_nothing(publish, change, tmp_path, target):
     status, message = publish(tmp_path / target)
     assert status == 1 and "Nothing was published" in message
     assert contents(tmp_path / "out") == before
+
+
+def test_a_workbook_that_outgrows_the_disk_is_one_message(
+    percid, publish, small_warehouse, tmp_path
+):
+    path = tmp_path / "out" / "tables.xlsx"
+    publish(path)
+    before = contents(path.parent)
+    limit = (path.stat().st_size - 500,) * 2
+    result = percid(
+        *("publish", path, "--db", small_warehouse),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit),
+    )
+    assert (result.returncode, result.stderr) == (1, f"percid: {path}: File too large\n")
+    assert contents(path.parent) == before
 
 
 def test_a_workbook_keeps_types_and_text_stays_text(publish, awkward_texts, tmp_path):
