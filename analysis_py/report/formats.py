@@ -21,7 +21,11 @@ def listed(items: Iterable[str]) -> str:
 
 def scale_for(largest: float, unit: str | None) -> tuple[float, str]:
     """The divisor that makes numbers up to `largest` easy to read, and the unit that results."""
+    if unit and unit.endswith("_as_in_file"):
+        return 1, "in file units"
     unit = words(unit)
+    if unit.startswith(("thousand", "million")):
+        return 1, unit
     if unit == "kg" and largest >= 1e3:
         return 1e3, "t"
     for divisor, name in ((1e9, "billion"), (1e6, "million")):
@@ -45,7 +49,8 @@ def span(low: float | None, high: float | None, unit: str | None) -> str:
         return MISSING
     divisor, scaled_unit = scale_for(high, unit)
     if divisor == 1e3 and scaled_unit != "t":
-        divisor, scaled_unit = 1e6, f"million {words(unit)}"
+        is_printed = unit in ("fish", "lb")
+        divisor, scaled_unit = (1e6, f"million {unit}") if is_printed else (1, words(unit))
     decimals = 3 if divisor >= 1e6 else sum(0 < high / divisor < size for size in (10, 100))
     ends = dict.fromkeys(number(end / divisor, decimals) for end in (low, high))
     return f"{' to '.join(ends)} {scaled_unit}".strip()

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import logging
 import shutil
 
 import numpy as np
@@ -53,11 +52,7 @@ def own_copy(warehouse_path, tmp_path_factory):
 
 
 @pytest.fixture
-def call(own_copy, capsys, monkeypatch):
-    logger = logging.getLogger("analysis_py")
-    for name in ("handlers", "propagate"):
-        monkeypatch.setattr(logger, name, getattr(logger, name))
-
+def call(own_copy, capsys):
     def run(*args):
         status = main([*map(str, args), "--db", own_copy])
         return status, *capsys.readouterr()

@@ -156,3 +156,15 @@ def test_a_mean_names_its_years_and_never_mixes_rod_hours_with_angler_hours(repo
     table = report.find("The task groups' tables", "Walleye Table 3")
     assert "1975-2004, 2015-2025" in table.caption
     assert (table.rows[-1][0], table.headings[3], table.rows[-1][3]) == ("Mean", "ON", MISSING)
+
+
+def test_the_msy_of_a_depleted_stock_is_not_offered_as_a_catch(warehouse, report_of):
+    depleted = warehouse.cursor()
+    depleted.execute("""
+        create temp table stock_status as
+        select * replace (if(stock_id = 'manitoba_sauger', 0.3, b_bmsy_max) as b_bmsy_max)
+        from stock_status
+    """)
+    glance = report_of(depleted).find("Status and advice", "At a glance")
+    advice = {row[0]: row[4] for row in glance.rows}
+    assert (advice["Lake Manitoba sauger"], advice[MANITOBA]) == ("90.0 t once rebuilt", "875 t")

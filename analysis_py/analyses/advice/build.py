@@ -34,7 +34,7 @@ def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
         outlooks = outlooks_of(basis, tables, policies)
         productivity = Productivity(outlooks, tables)
         return as_tables(
-            (table, outlook.key | row)
+            (table, outlook.labelled(row))
             for outlook in outlooks
             for rows in (
                 _policy_rows(outlook, policies, productivity),

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis_py.analyses.advice.allocation import Allocation
+from analysis_py.errors import DataError
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import Pairs
-from analysis_py.units import KG_PER_LB
+from analysis_py.units import KG_PER_LB, StockUnits
 
 Array = NDArray[np.float64]
 Row = dict[str, Any]
@@ -55,6 +56,7 @@ class Outlook:
     printed: Mapping[str, float] = field(default_factory=dict)
     printed_curve: Curve | None = None
     spawning_scale: float = 1.0
+    units: StockUnits = field(default_factory=StockUnits)
     caveat: str | None = None
     is_indicative: bool = False
     is_simulated: bool = False
@@ -68,10 +70,11 @@ class Outlook:
     def name(self) -> str:
         return f"{self.stock_id} in {self.year} ({self.report_id or self.assessment_id})"
 
-    @property
-    def key(self) -> Row:
+    def labelled(self, row: Row) -> Row:
+        """A row of advice with whose it is, and with the stock's own name for its unit."""
         names = ("stock_id", "year", "basis", "report_id", "assessment_id")
-        return {name: getattr(self, name) for name in (*names, "is_indicative", "is_simulated")}
+        key = {name: getattr(self, name) for name in (*names, "is_indicative", "is_simulated")}
+        return key | row | ({"unit": self.units.instead_of(row["unit"])} if "unit" in row else {})
 
     def pairs(self) -> Pairs:
         """Spawning biomass, and the recruits that it gave as many years later as their age."""
@@ -84,6 +87,11 @@ class Outlook:
 
     def per_fish(self, unit: str) -> Array:
         """What one caught fish of each age counts for in this unit."""
+        if unit == "lb" and self.units.weight != "kg":
+            raise DataError(
+                f"{self.assessment_id}: weights in '{self.units.weight}' cannot be turned into lb."
+                " Give the policy's rah_unit and any TAC as kg, which then stands for that unit."
+            )
         kg = self.forecast.schedule.catch_weight
         return {"fish": np.ones_like(kg), "kg": kg, "lb": kg / KG_PER_LB}[unit]
 

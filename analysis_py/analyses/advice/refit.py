@@ -21,6 +21,7 @@ from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.settings.policy import Policy, policy_in_force
+from analysis_py.units import StockUnits
 
 logger = logging.getLogger(__name__)
 
@@ -105,6 +106,7 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         weight_assumptions=tuple(biology.of_catch),
         spawning_assumptions=tuple(biology.of_spawning),
         recruits_are_forecast=len(recruits) > 0,
+        units=StockUnits.of_fit(fit["settings"]),
         caveat=fit["caveat"],
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],

@@ -18,13 +18,6 @@ from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.settings.policy import Policy, policy_in_force
 from analysis_py.settings.risk import RiskAnalysis
 
-_PLOTTED = {
-    "abundance": "fish",
-    "spawning_biomass": "kg",
-    "target_f": "per_year",
-    "fishing_mortality": "per_year",
-    "harvest": None,
-}
 _QUANTILES = {"q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95}
 _WHISKER_RANGES = 1.5
 # Fewer constant rates than this do not trace a yield curve well enough to find its F0.1.
@@ -112,7 +105,7 @@ def risk_rows(
         if not analysis.by_year:
             continue
         key = {"analysis_id": analysis.analysis_id, **case.key}
-        for table, row in _yearly_rows(outcome, start.year + skipped, unit, limit):
+        for table, row in _yearly_rows(outlook, outcome, start.year + skipped, unit, limit):
             yield table, key | row
 
 
@@ -235,8 +228,17 @@ def _simulated_f_0_1(cases: Sequence[_Case], outcomes: Sequence[Outcome]) -> flo
     return f_0_1_of_curve(f, harvest) if len(f) >= _FEWEST_IN_A_SWEEP else np.nan
 
 
-def _yearly_rows(outcome: Outcome, first_year: int, unit: str, limit: float) -> TableRows:
-    for measure, own_unit in _PLOTTED.items():
+def _yearly_rows(
+    outlook: Outlook, outcome: Outcome, first_year: int, unit: str, limit: float
+) -> TableRows:
+    units = {
+        "abundance": "fish",
+        "spawning_biomass": outlook.units.spawning,
+        "target_f": "per_year",
+        "fishing_mortality": "per_year",
+        "harvest": unit,
+    }
+    for measure, own_unit in units.items():
         values = np.sort(np.ascontiguousarray(outcome[measure].T), axis=1)
         quantiles = dict(
             zip(_QUANTILES, np.quantile(values, list(_QUANTILES.values()), axis=1), strict=True)
@@ -258,6 +260,6 @@ def _yearly_rows(outcome: Outcome, first_year: int, unit: str, limit: float) -> 
                 "whisker_high": values.max(axis=1, where=inside, initial=-np.inf),
                 "maximum": values[:, -1],
                 "probability_below_limit": (values <= limit).mean(axis=1) if has_limit else np.nan,
-                "unit": own_unit or unit,
+                "unit": own_unit,
             },
         )

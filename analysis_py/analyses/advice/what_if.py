@@ -81,12 +81,14 @@ class WhatIf:
             "rah_by_age": advice.by_age,
             "rah_by_jurisdiction": advice.by_jurisdiction,
         }
-        return as_tables((name, outlook.key | row) for name, rows in parts.items() for row in rows)
+        return as_tables(
+            (name, outlook.labelled(row)) for name, rows in parts.items() for row in rows
+        )
 
     def simulate(self, analysis: RiskAnalysis) -> dict[str, pl.DataFrame]:
         """The rows of risk_summary and risk_by_year."""
         rows = risk_rows(self.outlook, analysis, self.policies, self._productivity)
-        return as_tables((table, self.outlook.key | row) for table, row in rows)
+        return as_tables((table, self.outlook.labelled(row)) for table, row in rows)
 
 
 def _chosen(

@@ -18,6 +18,7 @@ from analysis_py.cli.what_if import (
     open_what_if,
     print_frame,
 )
+from analysis_py.units import StockUnits
 
 if TYPE_CHECKING:
     from analysis_py.schemas import Tables
@@ -65,7 +66,8 @@ def run(args: argparse.Namespace) -> None:
         _print_rows(tables, args.format)
         return
     print(f"{what_if.outlook.name}, basis {what_if.outlook.basis}, policy {policy.policy_id}")
-    for name, text in _summary(tables["rah_by_policy"].row(0, named=True)).items():
+    total = tables["rah_by_policy"].row(0, named=True)
+    for name, text in _summary(total, what_if.outlook.units).items():
         print(textwrap.fill(text, 100, initial_indent=f"  {name:<9}", subsequent_indent=" " * 11))
     for table, columns in (("rah_by_age", _BY_AGE), ("rah_by_jurisdiction", _BY_JURISDICTION)):
         print()
@@ -86,7 +88,7 @@ def _print_rows(tables: "Tables", form: str) -> None:
     print_frame(pl.concat(parts, how="diagonal").drop("is_in_force"), form)
 
 
-def _summary(row: dict[str, Any]) -> dict[str, str]:
+def _summary(row: dict[str, Any], units: StockUnits) -> dict[str, str]:
     def span(low: float | None, high: float | None) -> str:
         if low is None:
             return "unknown"
@@ -96,7 +98,7 @@ def _summary(row: dict[str, Any]) -> dict[str, str]:
     rah_range = span(row["rah_min"], row["rah_max"])
     tac_unit = "" if row["tac_min"] is None else f" {row['unit']}"
     lines = {
-        "Stock": f"{row['abundance']:,.0f} fish"
+        "Stock": f"{row['abundance']:,.0f} {units.numbers}"
         + (f", {row['category']}" if row["category"] else ""),
         "F": f"{row['target_f']:.3f} ({_RULES[row['f_rule']]}{lowered})",
         "RAH": f"{row['rah_mean']:,.0f} {row['unit']} (range {rah_range})",
@@ -108,7 +110,8 @@ def _summary(row: dict[str, Any]) -> dict[str, str]:
         chance = "under 0.001" if risk < 0.001 else f"{risk:.3f}"
         lines["Risk"] = (
             f"{chance} that next year's spawning biomass"
-            f" ({row['next_ssb_kg']:,.0f} kg) is at or below {row['limit_ssb_kg']:,.0f} kg"
+            f" ({row['next_ssb_kg']:,.0f} {units.spawning})"
+            f" is at or below {row['limit_ssb_kg']:,.0f} {units.spawning}"
         )
     if assumed := dict.fromkeys(each["name"] for each in json.loads(row["assumptions_used"])):
         lines["Assumes"] = ", ".join(assumed)

@@ -13,7 +13,7 @@ from analysis_py.report.blocks import (
     Table,
     Tags,
 )
-from analysis_py.report.formats import amount, number, percent, span
+from analysis_py.report.formats import amount, number, percent, scale_for, span
 from analysis_py.report.marks import Row, Style
 from analysis_py.report.source import Population, by_source, grouped, where, xy
 
@@ -41,7 +41,7 @@ def control_rules(population: Population) -> Iterator[Block]:
             Panel(
                 population.heading(first),
                 population.warehouse.tags(first),
-                Axis("Abundance", "fish"),
+                Axis("Abundance", population.units.numbers),
                 Axis("F", "per year"),
                 marks.curve(xy(curve, "abundance", "policy_f"), aim)
                 + marks.curve(
@@ -87,12 +87,13 @@ def allocation(population: Population) -> Iterator[Block]:
 
 def rah_by_age(population: Population) -> Iterator[Block]:
     rows = population.rows("from rah_by_age where stock_id in $stocks and is_in_force order by age")
+    abundance = f"Abundance ({scale_for(1, population.units.numbers)[1]})"
     yield Table(
         "The advice by age",
         "Abundance times the exploitation rate gives the catch; for an RAH in weight, times the "
         "weight of a harvested fish.",
         [
-            *("Stock and source", "Basis", "Year", "Age", "Abundance (fish)", "Selectivity", "F"),
+            *("Stock and source", "Basis", "Year", "Age", abundance, "Selectivity", "F"),
             *("Exploitation", "RAH"),
         ],
         [

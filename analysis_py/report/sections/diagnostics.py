@@ -19,11 +19,6 @@ _ABOVE = Style("Observed above the fit", marks.ORANGE)
 _BELOW = Style("Observed below the fit", marks.GREY, is_hollow=True)
 _SQUARE_PIXELS_PER_SD = 28
 _FEW_YEARS = 3
-_RETROSPECTIVE = {
-    "spawning_biomass": Axis("Spawning biomass", "kg"),
-    "recruitment": Axis("Recruits", "fish"),
-    "fishing_mortality": Axis("F", "per year"),
-}
 
 
 def fit_list(warehouse: Warehouse) -> Iterator[Block]:
@@ -171,11 +166,16 @@ def retrospective(population: Population) -> Iterator[Block]:
         from estimates
         where stock_id in $stocks and coalesce(age::varchar, fleet, sex, area) is null
     """)
+    axes = {
+        "spawning_biomass": Axis("Spawning biomass", population.units.spawning),
+        "recruitment": Axis("Recruits", population.units.numbers),
+        "fishing_mortality": Axis("F", "per year"),
+    }
     for fit in population.fits("catch_at_age"):
         own = where(peels, assessment_id=fit["assessment_id"])
         full = where(estimates, assessment_id=fit["assessment_id"])
         panels = []
-        for label, axis in _RETROSPECTIVE.items() if own else ():
+        for label, axis in axes.items() if own else ():
             fitted = [row for row in where(full, label=label) if row["x"] <= fit["last_year"]]
             drawn = []
             for peel in grouped(where(own, label=label), "peel"):

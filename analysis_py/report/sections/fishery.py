@@ -73,7 +73,8 @@ def harvest(population: Population) -> Iterator[Block]:
         bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
         drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), _TAC)
         title = population.stock_name(stock_id)
-        panels.append(_by_year(population, title, Axis("Harvest", unit), drawn, "harvest"))
+        axis = Axis("Harvest", population.units.instead_of(unit))
+        panels.append(_by_year(population, title, axis, drawn, "harvest"))
         years |= {row["year"] for row in rows}
         has_tac |= bool(tacs)
     yield Figure(
@@ -191,7 +192,7 @@ def ages(population: Population) -> Iterator[Block]:
         drawn += marks.yearly(where(part, is_lower_bound=False), style)
         apart = [row | {"x": row["x"] + 0.2 * (index % 3 - 1)} for row in part]
         drawn += marks.points(where(apart, is_lower_bound=True), bound)
-    caption = "Whole lake, weighted by harvest."
+    caption = "All areas, weighted by harvest."
     if where(means, is_lower_bound=True):
         caption += " A hollow point counts the plus group at its first age, so the truth is higher."
     panel = _by_year(
@@ -217,7 +218,7 @@ def ages(population: Population) -> Iterator[Block]:
         )
         for of_year in grouped(shares, "year")[-_LATEST_COMPOSITIONS:]
     ]
-    caption = "Each gear's harvest by age, whole lake, in the latest years that have ages."
+    caption = "Each gear's harvest by age, over all areas, in the latest years that have ages."
     yield Figure("Age composition of the harvest", caption, panels)
 
 

@@ -18,6 +18,7 @@ _STATUS = {
     "not assessed": "Not assessed",
 }
 _CONCERNS = ("at or below limit", "below Bmsy", "fits disagree about Bmsy")
+_DEPLETED_B_BMSY = 0.5
 _RULES = {
     "p_star": "F was lowered to meet the policy's limit on risk.",
     "p_star_unmet": "Even with no fishing, the policy's limit on risk is not met.",
@@ -72,7 +73,7 @@ def _at_a_glance(rows: list[Row]) -> Table:
                 Tags(_tags(row)),
                 str(row["year"] or MISSING),
                 _status(row),
-                amount(row["advice"], row["unit"]),
+                amount(row["advice"], row["unit"]) + " once rebuilt" * _is_depleted(row),
                 span(row["tac_min"], row["tac_max"], row["unit"]),
             ]
             for of_stock in shown
@@ -85,6 +86,11 @@ def _at_a_glance(rows: list[Row]) -> Table:
 def _status(row: Row) -> str:
     status = _STATUS.get(row["status"], f"Abundance category: {row['status']}")
     return f"{status}, but at risk" if _is_at_risk(row) else status
+
+
+def _is_depleted(row: Row) -> bool:
+    """Below half of Bmsy in every fit, where the model's production falls far short of MSY."""
+    return row["b_bmsy_max"] is not None and row["b_bmsy_max"] < _DEPLETED_B_BMSY
 
 
 def _is_at_risk(row: Row) -> bool:
@@ -107,7 +113,9 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
         if report is not row and report["abundance"] and row["abundance"]:
             times = number(row["abundance"] / report["abundance"], 1)
             notes.insert(1, f"It finds {times} times as many fish as {report['estimated_by']}.")
-    if row["status"] == "below Bmsy":
+    if _is_depleted(row):
+        notes.append("The stock is below half of Bmsy: its MSY is no safe catch until it rebuilds.")
+    elif row["status"] == "below Bmsy":
         notes.append("Until it rebuilds to Bmsy, the stock produces less than its MSY.")
     if row["advice"] is None and row["note"]:
         notes.append(row["note"])
@@ -132,7 +140,7 @@ def _tags(row: Row) -> list[str]:
 
 
 def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
-    unit = row["unit"]
+    unit, spawning = row["unit"], row["spawning_unit"]
     facts = [
         (
             "printed_advice",
@@ -143,9 +151,9 @@ def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
         ("tac_min", "TAC that the policy allows", span(row["tac_min"], row["tac_max"], unit)),
         ("previous_tac", "TAC of the year before", amount(row["previous_tac"], unit)),
         ("target_f", "Fishing mortality, F", number(row["target_f"], 3)),
-        ("abundance", "Abundance", amount(row["abundance"], "fish")),
-        ("spawning_biomass_kg", "Spawning biomass", amount(row["spawning_biomass_kg"], "kg")),
-        ("limit_ssb_kg", "Its limit", amount(row["limit_ssb_kg"], "kg")),
+        ("abundance", "Abundance", amount(row["abundance"], row["abundance_unit"])),
+        ("spawning_biomass_kg", "Spawning biomass", amount(row["spawning_biomass_kg"], spawning)),
+        ("limit_ssb_kg", "Its limit", amount(row["limit_ssb_kg"], spawning)),
         (
             "probability_at_policy_f",
             "Risk of reaching it, at the policy's F",
@@ -158,7 +166,7 @@ def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
 def _production_facts(row: Row) -> list[tuple[str, str]]:
     return [(f"Harvest in {row['year'] - 1}", amount(row["harvest"], row["unit"]))] + [
         (
-            f"{name} in {row['year'] - 1}, whole-lake fits",
+            f"{name} in {row['year'] - 1}, whole-stock fits",
             " to ".join(dict.fromkeys(number(row[f"{ratio}_{end}"], 2) for end in ("min", "max"))),
         )
         for ratio, name in (("b_bmsy", "B/Bmsy"), ("f_fmsy", "F/Fmsy"))

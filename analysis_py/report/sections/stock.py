@@ -37,7 +37,7 @@ def abundance_at_age(population: Population) -> Iterator[Block]:
                 population.heading(each[0]),
                 population.warehouse.tags(each[0], blocks.PUBLISHED),
                 YEAR,
-                Axis("Abundance", "fish"),
+                Axis("Abundance", population.units.numbers),
                 marks.stacked(list(zip(styles, grouped(each, "age"), strict=True))[::-1]),
             )
             for each in series
@@ -119,7 +119,7 @@ def _regression(population: Population, rows: list[Row]) -> Panel:
         f"{population.heading(first)} (R² {number(first['r_squared'], 2)})",
         warehouse.tags(first),
         Axis(capitalised(words(first["series"])), first["index_unit"], is_log=is_log),
-        Axis("Recruits", "fish", is_log=is_log),
+        Axis("Recruits", population.units.numbers, is_log=is_log),
         marks.curve(xy(rows, "index_value", "fitted"), style)
         + marks.points(estimated, Style("Year class", marks.GREY))
         + marks.points(forecasts, Style("Forecast", marks.GREEN))
@@ -153,7 +153,8 @@ def stock_and_recruits(population: Population) -> Iterator[Block]:
             if curve[0]["is_default"]:
                 style = population.warehouse.style(first, "Curve in use")
             drawn += marks.curve(xy(curve, "ssb_kg", "recruits"), style)
-        x, y = Axis("Spawning biomass", "kg"), Axis("Recruits", "fish")
+        x = Axis("Spawning biomass", population.units.spawning)
+        y = Axis("Recruits", population.units.numbers)
         tags = population.warehouse.tags(first)
         panels.append(Panel(population.heading(first), tags, x, y, drawn))
     yield Figure(
@@ -207,7 +208,7 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
         for row in where(limits, stock_id=stock_id):
             own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
             drawn += marks.level(row["limit_ssb_kg"], own if row["basis"] == "refit" else limit)
-        y = Axis("Spawning biomass", "kg")
+        y = Axis("Spawning biomass", population.units.spawning)
         panels.append(Panel(population.stock_name(stock_id), tags, YEAR, y, drawn))
     caption = "Bands are 95% intervals."
     if derived:
@@ -236,8 +237,8 @@ def reference_points(population: Population) -> Iterator[Block]:
     listed += [(row, population.warehouse.tags(row)) for row, *_ in by_source(ours)]
     yield Table(
         "Reference points",
-        "As printed, and as percid computes them. Ours rest on weights and maturity that the "
-        "reports do not print.",
+        "As printed, and as percid computes them. Ours rest on weights and maturity, which are "
+        "assumed unless a data folder gives them.",
         ["Stock and source", "Basis", "Curve", "Fmsy", "Unfished spawning biomass", "Bmsy"],
         [
             [
@@ -245,8 +246,8 @@ def reference_points(population: Population) -> Iterator[Block]:
                 Tags(tags),
                 capitalised(words(row["stock_recruit_model"])) or MISSING,
                 number(row["f_msy"], 3),
-                amount(row["ssb0_kg"], "kg"),
-                amount(row["b_msy_kg"], "kg"),
+                amount(row["ssb0_kg"], population.units.spawning),
+                amount(row["b_msy_kg"], population.units.spawning),
             ]
             for row, tags in sorted(listed, key=lambda entry: entry[0]["stock_id"])
         ],

@@ -19,8 +19,13 @@ models:
           'below Bmsy' in every whole-lake fit, or 'fits disagree about Bmsy'; the policy's own
           category; 'no limit to compare with'; or 'not assessed'.
       - {name: abundance, description: Fish of the reported ages at the start of the year.}
+      - {name: abundance_unit, description: "fish, unless the fit names another unit, as an imported one does."}
       - {name: spawning_biomass_kg, description: Spawning biomass in that year.}
       - {name: limit_ssb_kg, description: "{{ doc('advice_limit_ssb_kg') }}"}
+      - name: spawning_unit
+        description: >-
+          The unit of spawning_biomass_kg and limit_ssb_kg: kg, unless the fit names another, as an
+          imported one does.
       - name: probability_at_policy_f
         description: >-
           Probability that next year's spawning biomass is at or below the limit at the F that
@@ -29,6 +34,7 @@ models:
       - name: advice
         description: >-
           The recommended allowable harvest (RAH), or the most precautionary MSY, computed here.
+          A stock below Bmsy cannot yet sustain its MSY.
       - {name: advice_min, description: "{{ doc('advice_rah_min') }}"}
       - {name: advice_max, description: "{{ doc('advice_rah_max') }}"}
       - {name: printed_advice, description: The RAH as the report prints it.}

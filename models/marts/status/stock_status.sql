@@ -15,6 +15,16 @@ with sizes as (
     having count(*) filter (where label = 'abundance') > 0
 ),
 
+units as (
+    select
+        stock_id,
+        estimated_by,
+        max(unit) filter (where label = 'abundance') as abundance_unit,
+        max(unit) filter (where label = 'spawning_biomass') as spawning_unit
+    from {{ ref('estimates_by_basis') }}
+    group by all
+),
+
 advice as (
     select
         *,
@@ -46,8 +56,10 @@ catch_at_age as (
             else coalesce(advice.category, 'no limit to compare with')
         end as status,
         coalesce(advice.abundance, sizes.abundance) as abundance,
+        units.abundance_unit,
         sizes.spawning_biomass_kg,
         advice.limit_ssb_kg,
+        coalesce(units.spawning_unit, 'kg') as spawning_unit,
         if(basis = 'published', printed_risk.probability, advice.probability_at_policy_f)
             as probability_at_policy_f,
         advice.target_f,
@@ -62,6 +74,7 @@ catch_at_age as (
         coalesce(advice.is_simulated, sizes.is_simulated) as is_simulated
     from sizes
     full join advice using (stock_id, basis, estimated_by, year)
+    left join units using (stock_id, estimated_by)
     left join printed_risk using (stock_id, estimated_by, year)
     qualify row_number() over (
         partition by stock_id, basis

@@ -27,6 +27,7 @@ select
     label,
     year,
     age,
-    estimate
+    estimate,
+    unit
 from labelled
 where year is not null and coalesce(fleet, sex, area) is null
