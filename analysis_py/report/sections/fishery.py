@@ -73,7 +73,9 @@ def harvest(population: Population) -> Iterator[Block]:
         bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
         drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), _TAC)
         title = population.stock_name(stock_id)
-        axis = Axis("Harvest", population.units.instead_of(unit))
+        named = population.units.instead_of(unit)
+        measure = "" if named == unit else " by number" if unit == "fish" else " by weight"
+        axis = Axis(f"Harvest{measure}", named)
         panels.append(_by_year(population, title, axis, drawn, "harvest"))
         years |= {row["year"] for row in rows}
         has_tac |= bool(tacs)
