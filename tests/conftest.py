@@ -11,15 +11,15 @@ from filelock import FileLock
 REPOSITORY = Path(__file__).resolve().parent.parent
 
 
-def run_percid(*args, env=None, **options):
+def run_percid(*args, cwd=None, env=None):
     """The command as a user runs it, in a process of its own."""
     return subprocess.run(
         [sys.executable, "-m", "analysis_py", *map(str, args)],
         capture_output=True,
         text=True,
+        cwd=cwd,
         env={**os.environ, "PYTHONPATH": str(REPOSITORY), **(env or {})},
         check=False,
-        **options,
     )
 
 

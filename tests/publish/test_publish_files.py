@@ -1,5 +1,6 @@
 import csv
-import resource
+import subprocess
+import sys
 from datetime import datetime
 
 import duckdb
@@ -79,17 +80,17 @@ def test_a_failure_halfway_changes_nothing(publish, change, tmp_path, target):
     assert contents(tmp_path / "out") == before
 
 
-def test_a_workbook_that_outgrows_the_disk_is_one_message(
-    percid, publish, small_warehouse, tmp_path
-):
+def test_a_workbook_that_outgrows_the_disk_is_one_message(publish, small_warehouse, tmp_path):
     path = tmp_path / "out" / "tables.xlsx"
     publish(path)
     before = contents(path.parent)
-    limit = (path.stat().st_size - 500,) * 2
-    result = percid(
-        *("publish", path, "--db", small_warehouse),
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit),
+    limited = (
+        "import resource, sys; from analysis_py.cli.main import main;"
+        f"resource.setrlimit(resource.RLIMIT_FSIZE, ({path.stat().st_size - 500},) * 2);"
+        "sys.exit(main())"
     )
+    call = [sys.executable, "-B", "-c", limited, "publish", path, "--db", small_warehouse]
+    result = subprocess.run(call, capture_output=True, text=True, check=False)
     assert (result.returncode, result.stderr) == (1, f"percid: {path}: File too large\n")
     assert contents(path.parent) == before
 
