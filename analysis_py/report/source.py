@@ -11,6 +11,7 @@ import duckdb
 from analysis_py.report import blocks, marks
 from analysis_py.report.formats import capitalised, words
 from analysis_py.report.marks import Row, Style
+from analysis_py.settings.catch_at_age import Settings
 from analysis_py.units import StockUnits
 
 _YEARLY_FACTS = (
@@ -46,15 +47,6 @@ class Warehouse:
 
     def name(self, code: str | None, otherwise: str = "Not stated") -> str:
         return self._names.get(code) or capitalised(words(code)) or otherwise
-
-    def units(self, *stock_ids: str) -> StockUnits:
-        """Fish and kg, unless a fit to one of these stocks names others."""
-        named = (
-            StockUnits.of_fit(fit["settings"])
-            for fit in self.assessments.values()
-            if fit["stock_id"] in stock_ids and fit["model"] == "catch_at_age"
-        )
-        return next((each for each in named if each != StockUnits()), StockUnits())
 
     def populations(self) -> list["Population"]:
         """Each species in each lake."""
@@ -109,7 +101,13 @@ class Population:
 
     @cached_property
     def units(self) -> StockUnits:
-        return self.warehouse.units(*self.stocks)
+        """Fish and kg, unless a fit to one of the stocks, converged or not, names others."""
+        named = (
+            Settings.model_validate_json(fit["settings"]).report.units
+            for fit in self.warehouse.assessments.values()
+            if fit["stock_id"] in self.stocks and fit["model"] == "catch_at_age"
+        )
+        return next((each for each in named if each != StockUnits()), StockUnits())
 
     @cached_property
     def own_years(self) -> list[Row]:

@@ -22,6 +22,7 @@ from analysis_py.settings.catch_at_age_parts import (
     Survey,
     Weighted,
 )
+from analysis_py.units import StockUnits
 
 OLDEST_AGE = 100
 LEAST_STEEPNESS = 0.20001
@@ -45,6 +46,11 @@ class Report(Part):
     numbers_unit: str = "fish"
     weight_unit: str = "kg"
     spawning_unit: str | None = None
+
+    @property
+    def units(self) -> StockUnits:
+        spawning = self.spawning_unit or self.weight_unit
+        return StockUnits(self.numbers_unit, self.weight_unit, spawning)
 
     @model_validator(mode="after")
     def _has_ages_to_weigh(self) -> Self:

@@ -20,8 +20,8 @@ from analysis_py.analyses.advice.outlook import (
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
+from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.policy import Policy, policy_in_force
-from analysis_py.units import StockUnits
 
 logger = logging.getLogger(__name__)
 
@@ -106,7 +106,7 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         weight_assumptions=tuple(biology.of_catch),
         spawning_assumptions=tuple(biology.of_spawning),
         recruits_are_forecast=len(recruits) > 0,
-        units=StockUnits.of_fit(fit["settings"]),
+        units=Settings.model_validate_json(fit["settings"]).report.units,
         caveat=fit["caveat"],
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],

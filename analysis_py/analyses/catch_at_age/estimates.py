@@ -37,7 +37,7 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
         rows("recruitment", "abundance_at_age", past, fish, 0),
         rows("forecast_recruitment", "abundance_at_age", forecast, fish, 0),
         rows("biomass", "biomass", projected, weight),
-        rows("spawning_biomass", "spawning_biomass", spawned, report.spawning_unit or weight),
+        rows("spawning_biomass", "spawning_biomass", spawned, report.units.spawning),
         rows("fishing_mortality", "fishing_mortality", past, "per_year"),
         rows("fishing_mortality", "fishing_mortality_at_age", past, "per_year"),
         rows("survival", "survival", past, "proportion"),

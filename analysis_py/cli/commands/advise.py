@@ -18,10 +18,10 @@ from analysis_py.cli.what_if import (
     open_what_if,
     print_frame,
 )
-from analysis_py.units import StockUnits
 
 if TYPE_CHECKING:
     from analysis_py.schemas import Tables
+    from analysis_py.units import StockUnits
 
 logger = logging.getLogger(__name__)
 
@@ -88,7 +88,7 @@ def _print_rows(tables: "Tables", form: str) -> None:
     print_frame(pl.concat(parts, how="diagonal").drop("is_in_force"), form)
 
 
-def _summary(row: dict[str, Any], units: StockUnits) -> dict[str, str]:
+def _summary(row: dict[str, Any], units: "StockUnits") -> dict[str, str]:
     def span(low: float | None, high: float | None) -> str:
         if low is None:
             return "unknown"
