@@ -9,6 +9,11 @@ analysis-paths: []
 flags:
   send_anonymous_usage_stats: false
 
+vars:
+  percid:
+    # The kinds of assessment, by the name that a settings file gives as its `model`.
+    assessment_kinds: [catch_at_age, surplus_production, life_history]
+
 seeds:
   percid:
     +schema: raw
@@ -23,3 +28,10 @@ models:
     staging:
       +schema: staging
       +persist_docs: {relation: false, columns: false}
+    # Only what users may rely on goes in schema main. The rest is in a folder named internal.
+    intermediate: &internal
+      +schema: internal
+      +persist_docs: {relation: false, columns: false}
+    validation: {internal: *internal}
+    analysis: {internal: *internal}
+    marts: {internal: *internal}

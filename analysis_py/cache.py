@@ -13,7 +13,7 @@ from pathlib import Path
 import polars as pl
 from pydantic import BaseModel
 
-from analysis_py.paths import cache_folder
+from analysis_py.paths import PROJECT, cache_folder
 from analysis_py.schemas import Tables
 
 logger = logging.getLogger(__name__)
@@ -73,6 +73,8 @@ def _write(entry: Path, tables: Tables) -> None:
 def _code_digest() -> str:
     package = Path(__file__).parent
     files = sorted(file for pattern in _CODE_THAT_COMPUTES for file in package.glob(pattern))
+    # The dbt YAML declares the results' columns.
+    files += sorted(PROJECT.glob("models/**/_*.yml"))
     return _digest(
         [
             [version(library) for library in _NUMERICAL_LIBRARIES],

@@ -1,4 +1,4 @@
-{# Schemas are named as configured (raw, staging), without dbt's "main_" prefix. #}
+{# Schemas are named as configured (raw, staging, internal), without dbt's "main_" prefix. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
     {{ custom_schema_name or target.schema }}
 {%- endmacro %}

@@ -50,7 +50,7 @@ def _tables_by_folder(models: Path) -> dict[str, list[dict[str, Any]]]:
     folders = defaultdict(list)
     for path in models.rglob("*.yml"):
         folder = path.parent.relative_to(models)
-        if folder.parts[:1] != ("staging",):
+        if not {"staging", "intermediate", "internal"} & set(folder.parts):
             for table in yaml.safe_load(path.read_text(encoding="utf-8")).get("models", []):
                 folders[folder.as_posix()].append(table)
     return {

@@ -2,7 +2,7 @@ insert into history.advice by name
 select
     (select max(build_id) from history.builds) as build_id,
     *
-from staging.advice_to_keep;
+from internal.advice_to_keep;
 
 insert into history.advice_changes
 with latest as (

@@ -531,17 +531,3 @@ models:
       - name: source
         data_type: varchar
         description: "{{ doc('source') }}"
-
-  - name: replaced_rows
-    description: >-
-      Shipped rows that a data folder's row with the same key took the place of.
-    columns:
-      - name: table_name
-        description: The data folder's table, such as harvest.
-      - name: source
-        description: Where the replaced row came from.
-      - name: replaced_by
-        description: The user's file and row.
-      - name: replaced_row
-        description: >-
-          The replaced row, as JSON; read a value with replaced_row ->> 'harvest_fish'.

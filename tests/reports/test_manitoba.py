@@ -81,8 +81,8 @@ def test_rival_models_have_distinct_strata_and_ordered_intervals(warehouse):
 def test_only_the_known_contradictions_miss_their_checks(warehouse):
     misses = warehouse.sql(
         """select table_id, cell
-        from (from staging.chk_manitoba_2023__text
-            union all from staging.chk_manitoba_2023__production)
+        from (from internal.chk_manitoba_2023__text
+            union all from internal.chk_manitoba_2023__production)
         left join staging.cells_manitoba_2023 using (table_id, cell)
         where (abs(printed - computed) <= tolerance + 1e-9) is not true order by all"""
     ).fetchall()

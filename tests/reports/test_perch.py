@@ -191,7 +191,7 @@ def test_unreadable_harvest_weights_are_not_guessed(warehouse):
 
 
 def test_every_printed_figure_agrees_or_is_explained(warehouse):
-    query = """select status, count(*) from staging.printed_checks
+    query = """select status, count(*) from internal.printed_checks
         where report_id like 'yptg%' group by 1"""
     counts = dict(rows(warehouse, query))
     assert set(counts) == {"agrees", "explained"}
@@ -202,7 +202,7 @@ def test_every_disputed_number_is_missed_by_a_check(warehouse):
     assert rows(
         warehouse,
         """select cell from errata
-        anti join (from staging.printed_checks where status = 'explained')
+        anti join (from internal.printed_checks where status = 'explained')
             using (report_id, table_id, cell)
         where report_id like 'yptg%' and kind in ('contradiction', 'doubtful')
             and not starts_with(table_id, 'appendix_')""",
@@ -213,7 +213,7 @@ def test_shares_printed_as_under_one_percent_are_so(warehouse):
     assert (
         one(
             warehouse,
-            """select list(computed < 1) from staging.chk_yptg
+            """select list(computed < 1) from internal.chk_yptg
         join staging.stg_yptg__cells using (report_id, table_id, cell)
         where printed_text = '<1'""",
         )

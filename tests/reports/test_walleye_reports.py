@@ -166,7 +166,7 @@ def test_known_errata(rows, report, table, cell, printed, used):
 
 def test_every_printed_total_rate_and_mean_is_checked(rows):
     checks = " union all ".join(
-        f"select report_id, table_id, cell from staging.chk_wtg__{topic}"
+        f"select report_id, table_id, cell from internal.chk_wtg__{topic}"
         for topic in ["sums", "ratios", "means"]
     )
     unchecked = rows(f"""

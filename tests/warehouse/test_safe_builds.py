@@ -35,13 +35,13 @@ except PercidError as error:
 
 
 def small_project(folder, value):
-    (folder / "models" / "staging").mkdir(parents=True, exist_ok=True)
+    (folder / "models" / "intermediate").mkdir(parents=True, exist_ok=True)
     (folder / "macros").mkdir(exist_ok=True)
     for name in ("dbt_project.yml", "profiles.yml", "macros/dbt_overrides.sql"):
         shutil.copy(PROJECT / name, folder / name)
     (folder / "models" / "warehouse_info.sql").write_text("select 1 as format_version")
     (folder / "models" / "bulk.sql").write_text("select hash(range) as noise from range(300000)")
-    (folder / "models" / "staging" / "advice_to_keep.sql").write_text(ADVICE.format(value=value))
+    (folder / "models" / "intermediate" / "advice_to_keep.sql").write_text(ADVICE.format(value=value))
     return folder
 
 
@@ -83,7 +83,7 @@ def project(tmp_path):
 def test_a_build_succeeds_while_the_old_file_is_open_and_keeps_its_advice(db, project, read_only):
     with duckdb.connect(str(db), read_only=read_only) as reader:
         assert start(db, project).wait() == 0
-        assert reader.sql("select value from staging.advice_to_keep").fetchall() == [(100,)]
+        assert reader.sql("select value from internal.advice_to_keep").fetchall() == [(100,)]
     assert rows(db, "select build_id, value from history.advice order by 1") == [(1, 100), (2, 120)]
     assert rows(db, "select quantity, previous, latest from history.advice_changes") == [
         ("rah_mean", 100, 120)

@@ -63,21 +63,6 @@ models:
       - name: source
         description: percid stocks, or the user's file and row.
 
-  - name: dim_report
-    description: >-
-      The agency reports that the warehouse is built from.
-    columns:
-      - name: report_id
-        description: The code that other tables use.
-      - name: title
-        description: The title to cite.
-      - name: author
-        description: Who wrote it.
-      - name: year
-        description: The year it is dated.
-      - name: lake
-        description: "{{ doc('lake') }}"
-
   - name: dim_survey_series
     description: >-
       What each series of fct_survey_index measures: the reports' legends, decoded.

@@ -68,3 +68,32 @@ models:
         description: loaded, partly_lost or lost.
       - name: note
         description: What is missing, and why.
+
+  - name: replaced_rows
+    description: >-
+      Shipped rows that a data folder's row with the same key took the place of.
+    columns:
+      - name: table_name
+        description: The data folder's table, such as harvest.
+      - name: source
+        description: Where the replaced row came from.
+      - name: replaced_by
+        description: The user's file and row.
+      - name: replaced_row
+        description: >-
+          The replaced row, as JSON; read a value with replaced_row ->> 'harvest_fish'.
+
+  - name: dim_report
+    description: >-
+      The agency reports that the warehouse is built from.
+    columns:
+      - name: report_id
+        description: The code that other tables use.
+      - name: title
+        description: The title to cite.
+      - name: author
+        description: Who wrote it.
+      - name: year
+        description: The year it is dated.
+      - name: lake
+        description: "{{ doc('lake') }}"

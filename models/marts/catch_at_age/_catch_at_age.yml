@@ -1,18 +1,4 @@
 models:
-  - name: estimate_covariance
-    description: >-
-      The delta-method covariance of what advice starts from: the projection year's abundance and
-      selectivity at age, and the next year's recruits where an index has seen them. One row per
-      ordered pair of estimates.
-    columns:
-      - {name: assessment_id, description: "{{ doc('assessment_id') }}"}
-      - {name: label_a, description: "The first estimate's label."}
-      - {name: year_a, description: "The first estimate's year."}
-      - {name: age_a, description: "The first estimate's age. Null for forecast_recruitment."}
-      - {name: label_b, description: "The second estimate's label."}
-      - {name: year_b, description: "The second estimate's year."}
-      - {name: age_b, description: "The second estimate's age. Null for forecast_recruitment."}
-      - {name: covariance, description: "In the product of the two estimates' units."}
   - name: catch_at_age_convergence
     description: >-
       How each catch-at-age fit ended. One row per assessment.

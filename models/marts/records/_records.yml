@@ -47,30 +47,6 @@ models:
           The species' whole catch in the lake from the start of the fishing year to the end of this
           month. The same in all of a month's rows.
       - {name: source, description: "The file."}
-  - name: catch_against_quota
-    description: >-
-      Harvest against each quota that is set by weight, after Ontario's ice allowance, one row per
-      species, lake, year, management unit and agency. A joint quota has a species such as
-      walleye_and_sauger. For TACs in fish, see tac_use.
-    columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: agency, description: "{{ doc('agency') }}"}
-      - {name: quota_kg, description: "The agency's TAC, or its share of the management unit's."}
-      - name: harvest_kg
-        description: >-
-          Round weight as landed. Null unless every part of it is known.
-      - name: ice_allowance_kg
-        description: >-
-          The part of Ontario's commercial landings that is not debited; see the assumption
-          ice_allowance.
-      - {name: debited_kg, description: "Harvest less the ice allowance."}
-      - name: remaining_kg
-        description: >-
-          Quota less the debited weight; negative if it was exceeded.
-      - {name: share_taken, description: "Debited weight over quota."}
   - name: survey_catch_rates
     description: >-
       Mean catch per set or hectare from a data folder's net sets and fish, one row per species,

@@ -23,6 +23,10 @@ estimates as (
     {{ unbundle('surplus_production_results', 'estimates') }}
 ),
 
+diagnostics as (
+    {{ unbundle('surplus_production_results', 'production_diagnostics') }}
+),
+
 converted as (
     select
         *,
@@ -46,7 +50,7 @@ fitted as (
         max(upper * factor) filter (label = 'msy') as msy_upper,
         if(bool_or(unit = 'fish'), 'fish', 'kg') as unit
     from assessments
-    inner join {{ ref('production_diagnostics') }} as diagnostics using (assessment_id)
+    inner join diagnostics using (assessment_id)
     inner join converted using (assessment_id)
     where assessments.converged and not assessments.is_indicative
     group by all

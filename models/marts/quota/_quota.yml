@@ -1,0 +1,48 @@
+models:
+  - name: tac_use
+    description: >-
+      Harvest against the total allowable catch (TAC), by jurisdiction and in total.
+    columns:
+      - name: species
+        description: "{{ doc('species') }}"
+      - name: lake
+        description: "{{ doc('lake') }}"
+      - name: year
+        description: "{{ doc('year') }}"
+      - name: management_unit
+        description: "{{ doc('management_unit') }}"
+      - name: agency
+        description: Jurisdiction. Null for all together.
+      - name: tac
+        description: The TAC, in unit.
+      - name: harvest
+        description: Harvest in the TAC's area, in unit. Null where unknown.
+      - name: unit
+        description: fish, lb or kg.
+      - name: share_taken
+        description: harvest / tac; 1 is the whole TAC.
+
+  - name: catch_against_quota
+    description: >-
+      Harvest against each quota that is set by weight, after Ontario's ice allowance, one row per
+      species, lake, year, management unit and agency. A joint quota has a species such as
+      walleye_and_sauger. For TACs in fish, see tac_use.
+    columns:
+      - {name: species, description: "{{ doc('species') }}"}
+      - {name: lake, description: "{{ doc('lake') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: management_unit, description: "{{ doc('management_unit') }}"}
+      - {name: agency, description: "{{ doc('agency') }}"}
+      - {name: quota_kg, description: "The agency's TAC, or its share of the management unit's."}
+      - name: harvest_kg
+        description: >-
+          Round weight as landed. Null unless every part of it is known.
+      - name: ice_allowance_kg
+        description: >-
+          The part of Ontario's commercial landings that is not debited; see the assumption
+          ice_allowance.
+      - {name: debited_kg, description: "Harvest less the ice allowance."}
+      - name: remaining_kg
+        description: >-
+          Quota less the debited weight; negative if it was exceeded.
+      - {name: share_taken, description: "Debited weight over quota."}
