@@ -10,10 +10,25 @@ from typing import Any
 
 import polars as pl
 
+from analysis_py.project_files import declared_tables
+
 Tables = Mapping[str, pl.DataFrame]
 Columns = Mapping[str, Any]
 
 TEXT, INTEGER, NUMBER, FLAG = pl.String, pl.Int32, pl.Float64, pl.Boolean
+DTYPES = {
+    "varchar": TEXT,
+    "integer": INTEGER,
+    "bigint": pl.Int64,
+    "double": NUMBER,
+    "boolean": FLAG,
+    "date": pl.Date,
+}
+
+
+def columns_of(table: str) -> Columns:
+    """A warehouse table's columns and their types, as its dbt YAML declares them."""
+    return {each["name"]: DTYPES[each["data_type"]] for each in declared_tables()[table]["columns"]}
 
 
 @dataclass(frozen=True)
