@@ -14,6 +14,131 @@ vars:
     # The kinds of assessment, by the name that a settings file gives as its `model`.
     assessment_kinds: [catch_at_age, surplus_production, life_history]
 
+    # The agency reports, each with a folder of seeds. docs/reports.md says how to add one.
+    # `tables` gives the columns that identify a row of each printed table.
+    reports:
+      - report_id: wtg-2005
+        title: Report for 2004 by the Lake Erie Walleye Task Group
+        author: &wtg Lake Erie Walleye Task Group, Great Lakes Fishery Commission
+        year: 2005
+        lake: erie
+        family: wtg
+        advice_method: sliding_f
+        creel_years: [1998]
+        tables:
+          '1': [year, quantity]
+          '2': [year]
+          '3': [year]
+          '4': [year]
+          '5': [unit, age]
+          '6': [unit, age]
+          '7': [year]
+          '8': [year]
+          '9': [year_class]
+          '10': [row]
+          '11': [quantity, year]
+          text: [topic, name]
+      - &wtg_2026
+        report_id: wtg-2026
+        title: Report for 2025 by the Lake Erie Walleye Task Group
+        author: *wtg
+        year: 2026
+        lake: erie
+        family: wtg
+        advice_method: fraction_of_fmsy
+        creel_years: [2014, 2024]
+        rod_hours_from: 2014
+        tables:
+          '1': [year, quantity]
+          '2': [year]
+          '3': [year]
+          '4': [year]
+          '5': [unit, age]
+          '6': [unit, age]
+          '7': [year]
+          '8': [year]
+          '9': [row]
+          '10': [year_class]
+          text: [topic, name]
+          text_on_unaccounted_harvest: [year, agency, water, fishery]
+      - report_id: yptg-2007
+        title: Report of the Lake Erie Yellow Perch Task Group, March 2007
+        author: &yptg Lake Erie Yellow Perch Task Group, Great Lakes Fishery Commission
+        year: 2007
+        lake: erie
+        family: yptg
+        advice_method: yield_table
+        tables:
+          '1.1': [unit, year]
+          '1.2': [measure, year]
+          '1.3': [measure, year]
+          '1.4': [measure, year]
+          '1.5': [measure, year]
+          '1.6': [gear, age]
+          '1.7': [unit, age]
+          '1.8': [unit, age]
+          '2.1.1': [f]
+          '2.1.2': [f]
+          '2.1.3': [f]
+          '2.1.4': [f]
+          '2.1_parameters': [unit, age]
+          '2.2.1': [unit]
+          allocation: [unit, agency]
+          appendix_1: [unit, data_source]
+          appendix_2: [unit, series]
+          appendix_3: [year]
+          appendix_4: [year]
+          appendix_legend: [series]
+          text: [figure, year, unit, agency, gear]
+      - &yptg_2021
+        report_id: yptg-2021
+        title: Report of the Lake Erie Yellow Perch Task Group, March 2021
+        author: *yptg
+        year: 2021
+        lake: erie
+        family: yptg
+        advice_method: p_star
+        tables:
+          '1.1': [unit, year]
+          '1.2': [measure, year]
+          '1.3': [measure, year]
+          '1.4': [measure, year]
+          '1.5': [measure, year]
+          '1.6': [gear, age]
+          '2.1': [unit]
+          '2.2': [unit, age]
+          '2.3': [unit]
+          allocation: [unit, agency]
+          figure_2.1: [unit, agency]
+          appendix_1: [unit, data_source]
+          appendix_2: [unit, series]
+          appendix_3a: [year]
+          appendix_3b: [year]
+          appendix_4: [series]
+          text: [figure, year, unit, agency, gear]
+      - &manitoba_2023
+        report_id: manitoba-2023
+        title: Lake Manitoba Fish Stock Assessment 2023
+        author: Manitoba Fisheries Branch
+        year: 2023
+        lake: manitoba
+        family: manitoba
+        advice_method: surplus_production
+        tables:
+          angling_limits: [species]
+          '1': [year]
+          '2': [area, index_used]
+          '4': [quantity]
+          '6': [quantity]
+          '7b': [sex, area]
+          '8b': [quantity, sex]
+          appendix_1: [species, area, index_used]
+          text: [quantity]
+          text_advice: [species, basis]
+          text_harvest: [year]
+          text_mortality: [area]
+          text_production: [species, area, index_used, quantity]
+
 seeds:
   percid:
     +schema: raw

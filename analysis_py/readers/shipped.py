@@ -7,6 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from analysis_py.paths import PROJECT
+from analysis_py.project_files import project_var
 from analysis_py.schemas import INPUTS, TEXT, Tables, table_of
 
 _SEEDS = {
@@ -45,4 +46,4 @@ def with_shipped(name: str, user_rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def report_ids() -> list[str]:
-    return [row["report_id"] for row in _seed_rows(PROJECT / "seeds/dimensions/reports.csv")]
+    return [report["report_id"] for report in project_var("reports")]

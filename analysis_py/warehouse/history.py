@@ -18,7 +18,8 @@ from analysis_py.errors import PercidError
 from analysis_py.warehouse.connection import FORMAT_VERSION, OFFLINE, check_format
 
 _KEPT_TABLES = ("builds", "build_inputs", "build_timings", "advice")
-_SHIPPED_INPUTS = ("seeds/**/*.csv", "assessments/*.yml", "expectations/*.yml")
+_SHIPPED_INPUTS = ("dbt_project.yml", "seeds/**/*.csv", "assessments/*.yml", "expectations/*.yml")
+_MARKS_OF_A_WAREHOUSE = {("main", "warehouse_info"), ("raw", "shipped_policies")}
 _SQL = Path(__file__).parent
 
 
@@ -51,7 +52,7 @@ def read_history(db: Path, scratch: Path) -> dict[str, pa.Table]:
             check_format(connection, db)
             listed = connection.sql("select schema_name, table_name from duckdb_tables()")
             tables = set(listed.fetchall())
-            if tables and not tables & {("main", "warehouse_info"), ("raw", "reports")}:
+            if tables and not tables & _MARKS_OF_A_WAREHOUSE:
                 raise PercidError(f"{db} is a database, but not a percid warehouse. {remedy}")
             return {
                 name: connection.sql(f"from history.{name}").to_arrow_table()

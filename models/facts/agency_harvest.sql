@@ -1,6 +1,6 @@
 with shipped as (
     {{ union_of([
-        'stg_manitoba_2023__agency_harvest',
+        'stg_manitoba__agency_harvest',
         'stg_wtg__agency_harvest',
         'stg_yptg__agency_harvest',
     ]) }}

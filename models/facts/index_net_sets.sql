@@ -11,6 +11,6 @@ select
     column_name as site,
     value::integer as net_sets,
     source
-from {{ ref('cells_manitoba_2023') }}
+from {{ ref('stg_manitoba__cells') }}
 where table_id = '1' and value is not null
 order by year, site

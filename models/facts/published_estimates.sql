@@ -1,6 +1,6 @@
 with shipped as (
     {{ union_of([
-        'stg_manitoba_2023__published_estimates',
+        'stg_manitoba__published_estimates',
         'stg_wtg__published_estimates',
         'stg_yptg__published_estimates',
     ]) }}

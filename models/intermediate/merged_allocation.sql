@@ -1,5 +1,5 @@
 with shipped as (
-    {{ union_of(['stg_manitoba_2023__allocation', 'stg_wtg__allocation', 'stg_yptg__allocation']) }}
+    {{ union_of(['stg_manitoba__allocation', 'stg_wtg__allocation', 'stg_yptg__allocation']) }}
 )
 
 select * from ({{ with_user_rows(

@@ -1,5 +1,5 @@
 with shipped as (
-    {{ union_of(['stg_manitoba_2023__area_harvest']) }}
+    {{ union_of(['stg_manitoba__area_harvest']) }}
 )
 
 select * from ({{ with_user_rows(

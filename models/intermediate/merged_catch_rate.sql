@@ -1,5 +1,5 @@
 with shipped as (
-    {{ union_of(['stg_manitoba_2023__catch_rate', 'stg_yptg__catch_rate']) }}
+    {{ union_of(['stg_manitoba__catch_rate', 'stg_yptg__catch_rate']) }}
 )
 
 select * from ({{ with_user_rows(

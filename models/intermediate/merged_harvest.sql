@@ -1,5 +1,5 @@
 with shipped as (
-    {{ union_of(['stg_manitoba_2023__harvest', 'stg_wtg__harvest', 'stg_yptg__harvest']) }}
+    {{ union_of(['stg_manitoba__harvest', 'stg_wtg__harvest', 'stg_yptg__harvest']) }}
 )
 
 select * from ({{ with_user_rows(

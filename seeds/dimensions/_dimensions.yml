@@ -3,10 +3,6 @@ seeds:
     description: The stocks that the reports assess.
     config:
       column_types: {first_unit: integer, last_unit: integer}
-  - name: reports
-    description: The agency reports that the seeds transcribe.
-    config:
-      column_types: {year: integer}
   - name: codes
     description: The species, lakes, management units, agencies and gears of the reports.
   - name: units_outside_tac

@@ -91,7 +91,7 @@ def test_the_warehouse_shows_our_composite_beside_the_printed_one(warehouse):
 def test_reconciliation_explains_mortality_and_reproduces_generation_time(warehouse):
     assert warehouse.sql(
         """select table_id, abs(printed - computed) <= tolerance, reason is not null, count(*)
-        from internal.rec_life_history inner join staging.cells_manitoba_2023 using (table_id, cell)
+        from internal.rec_life_history inner join staging.stg_manitoba__cells using (table_id, cell)
         group by all order by all"""
     ).fetchall() == [("text", True, False, 1), ("text_mortality", False, True, 3)]
 

@@ -2,14 +2,14 @@
 
 import pytest
 
-PUBLISHED = "staging.stg_manitoba_2023__published_estimates"
+PUBLISHED = "staging.stg_manitoba__published_estimates"
 
 
 def test_every_printed_table_is_accounted_for(warehouse):
     status = dict(
         warehouse.sql("select table_id, status from raw.manitoba_2023_contents").fetchall()
     )
-    loaded = warehouse.sql("select distinct table_id from staging.cells_manitoba_2023").fetchall()
+    loaded = warehouse.sql("select distinct table_id from staging.stg_manitoba__cells").fetchall()
     assert {"1", "2", "3", "4", "5", "6", "7a", "7b", "8a", "8b"} <= set(status)
     assert {table for table in status if status[table] == "lost"} == {"3", "5", "7a", "8a"}
     assert {table for (table,) in loaded} == {t for t in status if status[t] != "lost"}
@@ -28,7 +28,7 @@ def test_net_sets_leave_out_sites_that_were_not_netted(warehouse):
 
 def test_harvest_is_in_kg_and_no_series_is_made_up(warehouse):
     assert warehouse.sql(
-        "select species, year, harvest_kg from staging.stg_manitoba_2023__harvest order by all"
+        "select species, year, harvest_kg from staging.stg_manitoba__harvest order by all"
     ).fetchall() == [
         ("sauger", 2022, 106_600),
         ("sauger", 2023, 106_600),
@@ -40,7 +40,7 @@ def test_harvest_is_in_kg_and_no_series_is_made_up(warehouse):
 
 def test_the_combined_quota_is_counted_once(warehouse):
     assert warehouse.sql(
-        "select species, tac from staging.stg_manitoba_2023__allocation where year = 2023"
+        "select species, tac from staging.stg_manitoba__allocation where year = 2023"
     ).fetchall() == [("walleye_and_sauger", 907_200)]
 
 
@@ -83,7 +83,7 @@ def test_only_the_known_contradictions_miss_their_checks(warehouse):
         """select table_id, cell
         from (from internal.chk_manitoba_2023__text
             union all from internal.chk_manitoba_2023__production)
-        left join staging.cells_manitoba_2023 using (table_id, cell)
+        left join staging.stg_manitoba__cells using (table_id, cell)
         where (abs(printed - computed) <= tolerance + 1e-9) is not true order by all"""
     ).fetchall()
     contradictions = warehouse.sql(

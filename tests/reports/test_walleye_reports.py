@@ -145,20 +145,21 @@ def test_forecasts_are_not_given_as_fitted_recruitment(rows):
 @pytest.mark.parametrize(
     ("report", "table", "cell", "printed", "used"),
     [
-        ("wtg_2005", "1", "1981/harvest/lake_total", 4_267_064, 4_267_064),
-        ("wtg_2005", "1", "1996/harvest/east_PA", 89_087, 89_087),
-        ("wtg_2005", "3", "1999/lake_total_sport", 4_699, 4_699),
-        ("wtg_2005", "5", "4/total/PA_sport", 19_969, 19_969),
-        ("wtg_2005", "7", "2003/mu4_PA_sport", None, None),
-        ("wtg_2005", "9", "intercept/regression_se", 0.0298, 0.298),
-        ("wtg_2026", "1", "2021/tac/tac_area_total", 12_284_000, 12_284_000),
-        ("wtg_2026", "5", "1/total/MI_sport", 143_170, 143_170),
+        ("wtg-2005", "1", "1981/harvest/lake_total", 4_267_064, 4_267_064),
+        ("wtg-2005", "1", "1996/harvest/east_PA", 89_087, 89_087),
+        ("wtg-2005", "3", "1999/lake_total_sport", 4_699, 4_699),
+        ("wtg-2005", "5", "4/total/PA_sport", 19_969, 19_969),
+        ("wtg-2005", "7", "2003/mu4_PA_sport", None, None),
+        ("wtg-2005", "9", "intercept/regression_se", 0.0298, 0.298),
+        ("wtg-2026", "1", "2021/tac/tac_area_total", 12_284_000, 12_284_000),
+        ("wtg-2026", "5", "1/total/MI_sport", 143_170, 143_170),
     ],
 )
 def test_known_errata(rows, report, table, cell, printed, used):
     assert rows(
-        f"select printed, value, has_erratum from staging.cells_{report} "
-        "where table_id = ? and cell = ?",
+        "select printed, value, has_erratum from report_cells "
+        "where report_id = ? and table_id = ? and cell = ?",
+        report,
         table,
         cell,
     ) == [(printed, used, True)]

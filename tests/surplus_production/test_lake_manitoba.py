@@ -49,7 +49,7 @@ def advise(warehouse, tables, results):
     """Runs the advice's SQL models on these results, which spares a second warehouse."""
     scratch = duckdb.connect()
     for name in ("published_estimates", "harvest", "allocation"):
-        model = f"stg_manitoba_2023__{name}"
+        model = f"stg_manitoba__{name}"
         scratch.register(model, warehouse.sql(f"from staging.{model}").pl())
     for name, frame in {**results, **{f"fct_{n}": rows for n, rows in tables.items()}}.items():
         scratch.register(name, frame)

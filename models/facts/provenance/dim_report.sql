@@ -1,2 +1,8 @@
-select * from {{ ref('reports') }}
+select
+    report_id,
+    title,
+    author,
+    year,
+    lake
+from {{ ref('stg_reports') }}
 order by all

@@ -1,8 +1,2 @@
-{% for report in ['manitoba_2023', 'wtg_2005', 'wtg_2026', 'yptg_2007', 'yptg_2021'] %}
-    select
-        '{{ report | replace('_', '-') }}' as report_id,
-        *
-    from {{ ref(report ~ '_errata') }}
-    {{ 'union all by name' if not loop.last }}
-{% endfor %}
+select * from ({{ of_each_report('errata') }})
 order by all

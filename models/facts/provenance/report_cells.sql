@@ -1,13 +1,3 @@
-with cells as (
-    {{ union_of([
-        'cells_manitoba_2023',
-        'cells_wtg_2005',
-        'cells_wtg_2026',
-        'cells_yptg_2007',
-        'cells_yptg_2021',
-    ]) }}
-)
-
 select
     report_id,
     table_id,
@@ -18,5 +8,5 @@ select
     rounding,
     has_erratum,
     source
-from cells
+from {{ ref('stg_report_cells') }}
 order by all

@@ -23,7 +23,7 @@ allocations as (
     select
         'published' as basis,
         *
-    from {{ ref('stg_manitoba_2023__allocation') }}
+    from {{ ref('stg_manitoba__allocation') }}
     union all by name
     select
         'refit' as basis,

@@ -6,7 +6,7 @@ with harvests as (
         lake,
         year,
         harvest_kg
-    from {{ ref('stg_manitoba_2023__harvest') }}
+    from {{ ref('stg_manitoba__harvest') }}
     union all by name
     select
         'refit' as basis,

@@ -1,23 +1,20 @@
--- The cells of both walleye reports, with their row and column names decoded. A stratum is null
+-- The cells of the walleye reports, with their row and column names decoded. A stratum is null
 -- where the cell is a total over it. Cells with nothing to report ('--', 'NA') are dropped;
 -- unreadable ones stay, with a null value.
-with cells as (
+with conventions as (
     select
-        *,
-        2005 as advice_year
-    from {{ ref('cells_wtg_2005') }}
-    union all
-    select
-        *,
-        2026 as advice_year
-    from {{ ref('cells_wtg_2026') }}
+        report_id,
+        creel_years,
+        rod_hours_from
+    from {{ ref('stg_reports') }}
 )
 
 select
     report_id,
-    advice_year,
+    report_year as advice_year,
+    advice_method,
     table_id,
-    -- The reports number Tables 1 to 8 alike, and swap 9 and 10.
+    -- The reports number Tables 1 to 8 alike. Tables 9 and 10 are told apart by their rows.
     case table_id
         when '1' then 'tac_and_harvest'
         when '2' then 'harvest'
@@ -27,8 +24,8 @@ select
         when '6' then 'age_composition'
         when '7' then 'mean_age'
         when '8' then 'abundance'
-        when '9' then if(advice_year = 2005, 'trawl', 'advice')
-        when '10' then if(advice_year = 2005, 'advice', 'trawl')
+        when '9' then if(map_contains(keys, 'year_class'), 'trawl', 'advice')
+        when '10' then if(map_contains(keys, 'year_class'), 'trawl', 'advice')
         when '11' then 'east_basin'
         else table_id
     end as subject,
@@ -51,12 +48,15 @@ select
         replace(coalesce(keys['age'], keys['row']), '7+', '7'),
         regexp_extract(column_name, '^age_([0-9]+)(_plus)?$', 1)
     ) as integer) as age,
-    -- The report of 2026 pools neither the effort (rod hours) nor the ages of Ontario's anglers.
-    advice_year = 2026
+    -- A report that counts rod hours pools neither the effort nor the ages of Ontario's anglers.
+    rod_hours_from is not null
     and subject in ('effort', 'mean_age')
     and ends_with(column_name, '_ON_sport') as is_outside_totals,
+    creel_years,
+    rod_hours_from,
     value,
     rounding,
     source
-from cells
-where printed_text is null or printed_text not in ('--', 'NA')
+from {{ ref('stg_report_cells') }}
+inner join conventions using (report_id)
+where family = 'wtg' and (printed_text is null or printed_text not in ('--', 'NA'))

@@ -1,19 +1,12 @@
--- The cells of both perch reports, with what their rows, columns and table numbers say about them.
+-- The cells of the perch reports, with what their rows, columns and table numbers say about them.
 -- `unit` is 1 to 4 or lakewide. A dash is left out; an unreadable cell stays, with a null value.
-with cells as (
-    select * from {{ ref('cells_yptg_2007') }}
-    union all
-    select * from {{ ref('cells_yptg_2021') }}
-),
-
-placed as (
+with placed as (
     select
         *,
-        right(report_id, 4)::integer as report_year,
         table_id in ('1.2', '1.3', '1.4', '1.5') as is_gear_table,
         regexp_matches(table_id, '^2\.1\.[1-4]$') as is_yield_table
-    from cells
-    where printed_text is distinct from '--'
+    from {{ ref('stg_report_cells') }}
+    where family = 'yptg' and printed_text is distinct from '--'
 )
 
 select

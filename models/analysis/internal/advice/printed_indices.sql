@@ -9,7 +9,7 @@ unrounded as (
         report_id,
         replace(cell, 'ln_trawl_index', 'trawl_index') as source_cell,
         exp(value) as index_value
-    from {{ ref('cells_wtg_2005') }}
+    from {{ ref('stg_report_cells') }}
     where column_name = 'ln_trawl_index'
 )
 

@@ -10,7 +10,7 @@ with printed as (
         max(lower) filter (label = 'msy') as msy_lower,
         max(upper) filter (label = 'msy') as msy_upper,
         max(year) filter (label = 'f_fmsy') as year
-    from {{ ref('stg_manitoba_2023__published_estimates') }}
+    from {{ ref('stg_manitoba__published_estimates') }}
     where label in ('r', 'carrying_capacity', 'msy', 'f_fmsy')
     group by all
 ),

@@ -4,7 +4,7 @@ with ruled_out as (
     select distinct
         'yellow_perch' as species,
         column_name as series
-    from {{ ref('cells_yptg_2021') }}
+    from {{ ref('stg_yptg__cells') }}
     where table_id = 'appendix_3b'
 )
 

@@ -1,5 +1,5 @@
 with cells as (
-    select * from {{ ref('cells_manitoba_2023') }}
+    select * from {{ ref('stg_manitoba__cells') }}
 ),
 
 composites as (

@@ -16,7 +16,7 @@ printed as (
         max(value) filter (label = 'carrying_capacity') as k,
         max(rounding) filter (label = 'carrying_capacity') as k_rounding,
         max(rounding) filter (label = 'msy') as msy_rounding
-    from {{ ref('stg_manitoba_2023__production') }}
+    from {{ ref('stg_manitoba__production') }}
     where statistic = 'estimate'
     group by all
 ),
@@ -106,6 +106,6 @@ select
                 'The north and south MSYs are not printed, so they are taken as r K / 4 of the'
                 || ' printed medians, which is not quite the median of r K / 4.'
     end as reason
-from {{ ref('cells_manitoba_2023') }} as cells
+from {{ ref('stg_manitoba__cells') }} as cells
 left join computed on cells.cell = computed.figure || '/msy_t'
 where cells.table_id = 'text_advice' and not contains(cells.cell, 'previous_year')

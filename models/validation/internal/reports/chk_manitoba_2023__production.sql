@@ -1,5 +1,5 @@
 with results as (
-    select * from {{ ref('stg_manitoba_2023__production') }}
+    select * from {{ ref('stg_manitoba__production') }}
     where value is not null
 ),
 
@@ -30,8 +30,8 @@ tables_against_text as (
         'cross_table' as identity,
         prose.value as computed,
         cells.rounding + prose.rounding as tolerance
-    from {{ ref('cells_manitoba_2023') }} as cells
-    inner join {{ ref('cells_manitoba_2023') }} as prose
+    from {{ ref('stg_manitoba__cells') }} as cells
+    inner join {{ ref('stg_manitoba__cells') }} as prose
         on prose.cell = concat_ws(
             '/',
             if(cells.table_id = '4', 'walleye', 'sauger/lake'),
@@ -50,8 +50,8 @@ priors_against_text as (
         'cross_table' as identity,
         prose.value as computed,
         0 as tolerance
-    from {{ ref('cells_manitoba_2023') }} as cells
-    inner join {{ ref('cells_manitoba_2023') }} as prose
+    from {{ ref('stg_manitoba__cells') }} as cells
+    inner join {{ ref('stg_manitoba__cells') }} as prose
         on prose.cell = if(
             starts_with(cells.column_name, 'r_'),
             'sauger_',

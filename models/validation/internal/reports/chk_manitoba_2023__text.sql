@@ -47,7 +47,7 @@ with cells as (
             if(regexp_matches(cell, '(_2015/|bought_back/|oldest_|max_age)'), 0, rounding)
                 as rounding
         )
-    from {{ ref('cells_manitoba_2023') }}
+    from {{ ref('stg_manitoba__cells') }}
 ),
 
 -- Each cell as printed, and at either end of its rounding.

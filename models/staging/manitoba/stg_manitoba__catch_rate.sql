@@ -11,5 +11,5 @@ select
     source,
     cell as source_cell,
     rounding
-from {{ ref('cells_manitoba_2023') }}
+from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and ends_with(column_name, '_per_delivery') and value is not null

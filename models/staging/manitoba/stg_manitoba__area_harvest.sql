@@ -7,5 +7,5 @@ select
     source,
     cell as source_cell,
     rounding * 1000 as rounding
-from {{ ref('cells_manitoba_2023') }}
+from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name = 'sauger_south_t' and value is not null

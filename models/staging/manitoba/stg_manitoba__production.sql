@@ -15,7 +15,7 @@ with cells as (
         value,
         rounding,
         source
-    from {{ ref('cells_manitoba_2023') }}
+    from {{ ref('stg_manitoba__cells') }}
     where table_id = 'text_production' and printed_text is not null
 ),
 

@@ -9,5 +9,5 @@ select
     source,
     cell as source_cell,
     rounding * 1000 as rounding
-from {{ ref('cells_manitoba_2023') }}
+from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name in ('walleye_t', 'sauger_t') and value is not null

@@ -1,6 +1,6 @@
 -- Rival surplus production models of one stock differ in `area` and in `fleet`, the index used.
 with cells as (
-    select * from {{ ref('cells_manitoba_2023') }}
+    select * from {{ ref('stg_manitoba__cells') }}
 ),
 
 production as (
@@ -20,7 +20,7 @@ production as (
             else 'ratio'
         end as unit,
         source
-    from {{ ref('stg_manitoba_2023__production') }}
+    from {{ ref('stg_manitoba__production') }}
     group by species, label, index_used, area, source
 ),
 

@@ -10,5 +10,5 @@ select
     null::double as harvest_lb,
     round(value * 1000) as harvest_kg,
     source
-from {{ ref('cells_manitoba_2023') }}
+from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name = 'combined_t' and value is not null

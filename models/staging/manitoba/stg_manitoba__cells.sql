@@ -1,0 +1,2 @@
+select * from {{ ref('stg_report_cells') }}
+where family = 'manitoba'
