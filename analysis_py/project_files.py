@@ -1,17 +1,23 @@
 """What Python shares with the dbt project: its lists, its field dictionary and its macros."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import yaml
 
 from analysis_py.paths import PROJECT
 
+if TYPE_CHECKING:
+    from jinja2 import Template
+
 Entry = Mapping[str, Any]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_DOC_BLOCK = re.compile(r"{%-? *docs (\w+) *-?%}(.*?){%-? *enddocs *-?%}", re.DOTALL)
+_DOC_CALL = re.compile(r"""{{ *doc\(['"](\w+)['"]\) *}}""")
 
 
 def project_var(name: str) -> Any:
@@ -29,9 +35,47 @@ def declared_tables(layer: str = "") -> dict[str, Entry]:
     }
 
 
+@cache
+def declared_inputs() -> dict[str, Entry]:
+    """The field dictionary's entry for each table of a data folder, by that table's name."""
+    dictionary = _yaml(PROJECT / "models" / "facts" / "_facts.yml")
+    entries = [*dictionary["models"], *dictionary["sources"][0]["tables"]]
+    return {meta_of(each)["input"]: each for each in entries if "input" in meta_of(each)}
+
+
 def meta_of(entry: Entry) -> Entry:
     """What a table's or a column's entry says beyond dbt's own properties."""
     return entry.get("config", {}).get("meta", {})
+
+
+def description_of(entry: Entry) -> str:
+    """On one line, with the text of any doc block that it calls."""
+    text = _DOC_CALL.sub(lambda call: _doc_blocks()[call[1]], entry.get("description", ""))
+    return " ".join(text.split())
+
+
+def model_sql(name: str) -> str:
+    """A SQL model that Python runs too, on tables named as its refs."""
+    [path] = (PROJECT / "models").rglob(f"{name}.sql")
+    return _template(path).render(ref=str)
+
+
+def project_macro(name: str) -> Callable[..., str]:
+    """A macro that Python calls too. It has a file of its own, and uses nothing of dbt's."""
+    return getattr(_template(PROJECT / "macros" / f"{name}.sql").module, name)
+
+
+@cache
+def _template(path: Path) -> "Template":
+    from jinja2 import StrictUndefined, Template
+
+    return Template(path.read_text(encoding="utf-8"), undefined=StrictUndefined)
+
+
+@cache
+def _doc_blocks() -> dict[str, str]:
+    pages = (path.read_text(encoding="utf-8") for path in (PROJECT / "models").rglob("*.md"))
+    return dict(block for page in pages for block in _DOC_BLOCK.findall(page))
 
 
 @cache

@@ -7,32 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, ValidationError, field_validator, model_validator
 
 from analysis_py.errors import DataError
-from analysis_py.schemas import FLAG, INTEGER, NUMBER, TEXT, Shape
 from analysis_py.settings.base import StrictSettings
-
-POLICIES = Shape(
-    {"policy_id": TEXT, "stock_id": TEXT},
-    {
-        "first_year": INTEGER,
-        "rule": TEXT,
-        "target_f": NUMBER,
-        "fmsy_fraction": NUMBER,
-        "fixed_fmsy": NUMBER,
-        "reestimate_fmsy": FLAG,
-        "sliding_f": TEXT,
-        "categories": TEXT,
-        "limit_reference": TEXT,
-        "limit_fraction": NUMBER,
-        "p_star": NUMBER,
-        "max_tac_change": NUMBER,
-        "p_star_waives_tac_change": FLAG,
-        "stock_recruit_model": TEXT,
-        "bias_correct_alpha": FLAG,
-        "rah_unit": TEXT,
-        "assessment_id": TEXT,
-        "description": TEXT,
-    },
-)
 
 # Above this, hardly a fully selected fish survives the year: a larger F is a slip of the pen.
 HIGHEST_F = 5.0

@@ -1,533 +1,843 @@
+# The field dictionary. Each column of the facts and of a data folder is declared here, once. The
+# facts' columns and types, the reader of users' files, the routine expectations, the templates of
+# `percid init` and the manual all follow from it.
+#
+# A table's meta:
+#   key        one row for each; a null in a key means "does not apply"
+#   required   columns that have a value on every row
+#   input      the table of a data folder that adds to it
+#   needs      a file must have at least one of these columns
+#   by_age     the column that a file may spread over one column for each age
+#   is_raw     true for raw records; required_if_present: as required, if the file has the column
+#   hint       what else to tell someone who fills it in
+# A column's meta:
+#   unit, least, most     its unit and its bounds
+#   values, open          each allowed value, with its other spellings; open if others may be added
+#   unknown               spellings that mean null
+#   kind                  code (see the dim_ tables), name ('North Basin' is north_basin), unit (a
+#                         management unit), year or age, where the type alone does not say
+#   headings              other headings that a file may give it
+#   stems, other_units    a heading may be any stem followed by its unit or one of the others
+#   unit_column           the column that holds its unit
+#   if_empty              what an empty cell of a file stands for
+#   computed              true if no file gives it
+#   hint                  what else to tell someone who fills it in
+
+anchors:
+  - &species
+    name: species
+    data_type: varchar
+    description: "{{ doc('species') }}"
+    config: {meta: {kind: code}}
+  - &lake
+    name: lake
+    data_type: varchar
+    description: "{{ doc('lake') }}"
+    config: {meta: {kind: code}}
+  - &year
+    name: year
+    data_type: integer
+    description: "{{ doc('year') }}"
+    config: {meta: {kind: year, least: 1, most: 2200, headings: [fishing_year, yr]}}
+  - &management_unit
+    name: management_unit
+    data_type: integer
+    description: "{{ doc('management_unit') }}"
+    config: {meta: {kind: unit, headings: [mu, unit, mgmt_unit]}}
+  - &agency
+    name: agency
+    data_type: varchar
+    description: "{{ doc('agency') }}"
+    config: {meta: {kind: code, headings: [jurisdiction]}}
+  - &gear
+    name: gear
+    data_type: varchar
+    description: "{{ doc('gear') }}"
+    config: {meta: {kind: code, headings: [gear_type]}}
+  - &stock_id
+    name: stock_id
+    data_type: varchar
+    description: "{{ doc('stock_id') }}"
+    config: {meta: {kind: code, headings: [stock]}}
+  - &area
+    name: area
+    data_type: varchar
+    description: "{{ doc('area') }}"
+    config: {meta: {kind: name}}
+  - &age
+    name: age
+    data_type: integer
+    description: "{{ doc('age') }}"
+    config: {meta: {kind: age, unit: years, least: 0, most: 200, headings: [age_years]}}
+  - &is_plus_group
+    name: is_plus_group
+    data_type: boolean
+    description: "{{ doc('is_plus_group') }}"
+    config: {meta: {headings: [plus_group], if_empty: false, hint: An age of 7+ says the same.}}
+  - &harvest_fish
+    name: harvest_fish
+    data_type: double
+    description: Fish harvested. Null where unknown.
+    config: {meta: {unit: fish, least: 0, stems: [harvest], hint: "Single fish, not thousands."}}
+  - &harvest_lb
+    name: harvest_lb
+    data_type: double
+    description: Round weight harvested, in pounds. Null where unknown.
+    config: {meta: {unit: lb, least: 0, stems: [harvest]}}
+  - &harvest_kg
+    name: harvest_kg
+    data_type: double
+    description: Round weight harvested, in kg. Null where unknown.
+    config: {meta: {unit: kg, least: 0, stems: [harvest], other_units: [tonnes]}}
+  - &series
+    name: series
+    data_type: varchar
+    description: The code of the series.
+  - &index_value
+    name: index_value
+    data_type: double
+    description: The catch rate, in index_unit. Null where unknown.
+    config: {meta: {least: 0, headings: [value]}}
+  - &index_unit
+    name: index_unit
+    data_type: varchar
+    description: Its unit, such as fish_per_hectare.
+  - &survey
+    name: survey
+    data_type: varchar
+    description: The name of the survey.
+    config: {meta: {kind: name}}
+  - &set_id
+    name: set_id
+    data_type: varchar
+    description: The net set or tow.
+    config: {meta: {headings: [set, tow, tow_id, net_id]}}
+  - &site
+    name: site
+    data_type: varchar
+    description: The packing shed or netting site. The sites table gives its area.
+    config: {meta: {kind: name}}
+  - &source
+    name: source
+    data_type: varchar
+    description: "{{ doc('source') }}"
+    config: &computed {meta: {computed: true}}
+  - &source_cell
+    name: source_cell
+    data_type: varchar
+    description: >-
+      The printed cell that it came from. With source_report_id and source_table_id, it names one
+      row of report_cells. Null for a user's row.
+    config: *computed
+  - &source_report_id
+    name: source_report_id
+    data_type: varchar
+    description: The report of source_cell. Null for a user's row.
+    config: *computed
+  - &source_table_id
+    name: source_table_id
+    data_type: varchar
+    description: The report's table of source_cell. Null for a user's row.
+    config: *computed
+  - &fishery_key [species, lake, year, management_unit, agency, gear]
+
 models:
   - name: fct_harvest
     description: >-
-      Harvest, one row per species, lake, year, management unit, agency and gear. Leaf rows only,
-      so a sum never counts twice. The walleye reports print these to the nearest thousand fish;
-      agency_harvest has each jurisdiction's exact total.
-    config: {contract: {enforced: true}}
+      A fishery's harvest in a year. No row is a total of others, so a sum never counts twice. The
+      walleye reports print these to the nearest thousand fish; agency_harvest has each
+      jurisdiction's exact total.
+    config:
+      meta:
+        topic: Fishery
+        question: What did each fishery catch?
+        key: *fishery_key
+        required: [species, lake, year]
+        input: harvest
+        needs: [harvest_fish, harvest_lb, harvest_kg]
+        hint: Pounds and kilograms are worked out from each other.
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: gear
-        data_type: varchar
-        description: "{{ doc('gear') }}"
-      - name: harvest_fish
-        data_type: double
-        description: Fish harvested. Null where unknown.
-      - name: harvest_lb
-        data_type: double
-        description: Round weight harvested, in pounds. Null where unknown.
-      - name: harvest_kg
-        data_type: double
-        description: Round weight harvested, in kg (0.45359237 to the pound). Null where unknown.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - *gear
+      - *harvest_fish
+      - *harvest_lb
+      - *harvest_kg
+      - *source
+      - *source_cell
 
   - name: fct_effort
-    description: >-
-      Fishing effort, at the grain of fct_harvest. Add only rows with the same effort_unit.
-    config: {contract: {enforced: true}}
+    description: A fishery's effort in a year. Add only rows with the same effort_unit.
+    config:
+      meta:
+        topic: Fishery
+        question: How hard did each fishery fish?
+        key: *fishery_key
+        required: [species, lake, year, effort_unit]
+        input: effort
+        needs: [effort]
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: gear
-        data_type: varchar
-        description: "{{ doc('gear') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - *gear
       - name: effort
         data_type: double
         description: Effort, in effort_unit. Null where unknown.
+        config: {meta: {least: 0, unit_column: effort_unit, hint: "Whole units, not thousands."}}
       - name: effort_unit
         data_type: varchar
-        description: angler_hours, rod_hours, km (of gill net) or lifts (of trap nets).
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+        description: angler_hours, rod_hours, km (of gill net), lifts (of trap nets), or your own.
+        config:
+          meta:
+            headings: [unit, units]
+            open: true
+            values:
+              angler_hours: [angler hour, angler hrs]
+              rod_hours: [rod hour, rod hrs]
+              km: [kilometres, kilometers, kms]
+              lifts: [lift]
+      - *source
+      - *source_cell
 
   - name: fct_harvest_at_age
     description: >-
-      Fish harvested by age, at the grain of fct_harvest. Where a report pools agencies, agency is
-      null.
-    config: {contract: {enforced: true}}
+      A fishery's harvest in a year, by age. Where a report pools agencies, agency is null.
+    config:
+      meta:
+        topic: Fishery
+        question: How many fish of each age were caught?
+        key: [species, lake, year, management_unit, agency, gear, age]
+        required: [species, lake, year, age, is_plus_group]
+        input: harvest_at_age
+        needs: [harvest_fish]
+        by_age: harvest_fish
+        hint: The ages must sum to the fishery's harvest_fish.
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: gear
-        data_type: varchar
-        description: "{{ doc('gear') }}"
-      - name: age
-        data_type: integer
-        description: "{{ doc('age') }}"
-      - name: is_plus_group
-        data_type: boolean
-        description: "{{ doc('is_plus_group') }}"
-      - name: harvest_fish
-        data_type: double
-        description: Fish of this age harvested. Null where unknown.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - *gear
+      - *age
+      - *is_plus_group
+      - {<<: *harvest_fish, description: Fish of this age harvested. Null where unknown.}
+      - *source
+      - *source_cell
 
   - name: fct_mean_age
     description: >-
-      The mean age of each fishery's harvest, from true ages, at the grain of fct_harvest. Pooled
-      means are in mean_age.
-    config: {contract: {enforced: true}}
+      The mean age of a fishery's harvest in a year, from true ages. Pooled means are in mean_age.
+    config:
+      meta:
+        topic: Fishery
+        question: How old were the fish that each fishery caught?
+        key: *fishery_key
+        required: [species, lake, year]
+        input: mean_age
+        needs: [mean_age_years]
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: gear
-        data_type: varchar
-        description: "{{ doc('gear') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - *gear
       - name: mean_age_years
         data_type: double
         description: Mean age in years. Null where not sampled or unreadable.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+        config: {meta: {unit: years, least: 0, most: 200, headings: [mean_age]}}
+      - *source
+      - *source_cell
 
   - name: fct_catch_rate
     description: >-
-      Catch rates that are observations of their own, such as fish per hour of anglers seeking
+      A catch rate that is an observation of its own, such as fish per hour of anglers seeking
       perch. Harvest over effort is in cpue.
-    config: {contract: {enforced: true}}
+    config:
+      meta:
+        topic: Fishery
+        question: What catch rates were measured directly?
+        key: *fishery_key
+        required: [species, lake, year, catch_rate_unit]
+        input: catch_rate
+        needs: [catch_rate]
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: gear
-        data_type: varchar
-        description: "{{ doc('gear') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - *gear
       - name: catch_rate
         data_type: double
         description: The rate, in catch_rate_unit.
+        config: {meta: {least: 0}}
       - name: catch_rate_unit
         data_type: varchar
-        description: Its unit.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+        description: Its unit, such as fish_per_angler_hour.
+      - *source
+      - *source_cell
 
   - name: fct_area_harvest
     description: >-
-      Harvest by area, for a lake without management units. It is the same catch as in
-      fct_harvest. Empty until a data folder supplies it.
-    config: {contract: {enforced: true}}
+      The part of a lake's harvest that came from one area, for a lake without management units.
+      It is the same catch as in fct_harvest.
+    config:
+      meta:
+        topic: Fishery
+        question: In which part of the lake was it caught?
+        key: [species, lake, year, area]
+        required: [species, lake, year, area]
+        input: area_harvest
+        needs: [harvest_kg]
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: area
-        data_type: varchar
-        description: "{{ doc('area') }}"
-      - name: harvest_kg
-        data_type: double
-        description: Round weight harvested, in kg.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+      - *species
+      - *lake
+      - *year
+      - {<<: *area, description: Named part of the lake.}
+      - <<: *harvest_kg
+        config: {meta: {unit: kg, least: 0, stems: [harvest], other_units: [tonnes, lb]}}
+      - *source
+      - *source_cell
 
   - name: fct_survey_index
     description: >-
-      Survey and fishery indices, one row per species, source report, series and year. Reports
-      revise their series, so choose one report_id. dim_survey_series describes each series.
-    config: {contract: {enforced: true}}
+      One year of an index of abundance. Reports revise their series, so choose one report_id.
+      dim_survey_series describes each series.
+    config:
+      meta:
+        topic: Surveys
+        question: What did the surveys see?
+        key: [species, report_id, series, year]
+        required: [species, report_id, series, year]
+        input: survey_index
+        needs: [index_value]
+        hint: A series with the name of a report's continues it.
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
+      - *species
+      - *lake
       - name: report_id
         data_type: varchar
         description: The report that printed it, or user for a data folder's row.
-      - name: series
-        data_type: varchar
-        description: The series' code.
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: area
-        data_type: varchar
-        description: "{{ doc('area') }}"
-      - name: age
-        data_type: integer
-        description: "{{ doc('age') }}"
-      - name: index_value
-        data_type: double
-        description: The index, in index_unit. Null where unknown.
-      - name: index_unit
-        data_type: varchar
-        description: Its unit.
+        config: {meta: {if_empty: user, hint: Give it only to correct a report's own value.}}
+      - *series
+      - *year
+      - *management_unit
+      - *area
+      - {<<: *age, description: The age that the index measures. Null for all ages.}
+      - *index_value
+      - *index_unit
       - name: cv
         data_type: double
-        description: Its coefficient of variation, where known.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+        description: Its standard error over the index, such as 0.2, where known.
+        config: {meta: {least: 0}}
+      - *source
+      - *source_cell
 
   - name: fct_survey_at_age
-    description: >-
-      Survey catch by age, one row per species, lake, series, year and age. Empty until a data
-      folder supplies it.
-    config: {contract: {enforced: true}}
+    description: One year of a survey's catch rate, by age.
+    config:
+      meta:
+        topic: Surveys
+        question: How many fish of each age did a survey catch?
+        filled_by: survey_at_age, or net_sets with aged fish, in a data folder
+        key: [species, lake, series, year, age]
+        required: [species, lake, series, year, age]
+        input: survey_at_age
+        needs: [index_value]
+        by_age: index_value
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: series
-        data_type: varchar
-        description: The survey's code.
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: age
-        data_type: integer
-        description: "{{ doc('age') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: area
-        data_type: varchar
-        description: "{{ doc('area') }}"
-      - name: is_plus_group
-        data_type: boolean
-        description: "{{ doc('is_plus_group') }}"
-      - name: index_value
-        data_type: double
-        description: Catch of this age, in index_unit.
-      - name: index_unit
-        data_type: varchar
-        description: Its unit.
+      - *species
+      - *lake
+      - *series
+      - *year
+      - *age
+      - *management_unit
+      - *area
+      - *is_plus_group
+      - *index_value
+      - *index_unit
       - name: sample_size
         data_type: double
-        description: Fish aged in that series and year, where known.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
+        description: Fish aged in that series and year, all ages together, where known.
+        config: {meta: {unit: fish, least: 0}}
+      - *source
 
   - name: fct_biology_at_age
-    description: >-
-      Weight, maturity and natural mortality by stock, year and age. These take the place of the
-      assumptions. Empty until a data folder supplies it.
-    config: {contract: {enforced: true}}
+    description: Weight, maturity and natural mortality at age, in place of the assumptions.
+    config:
+      meta:
+        topic: Biology
+        question: Which weights, maturities and natural mortalities did I supply?
+        filled_by: biology_at_age in a data folder
+        key: [stock_id, year, age, applies_to]
+        required: [stock_id]
+        input: biology_at_age
+        needs: [weight_kg, catch_weight_kg, maturity, natural_mortality]
     columns:
-      - name: stock_id
-        data_type: varchar
-        description: "{{ doc('stock_id') }}"
-      - name: year
-        data_type: integer
-        description: Year. Null for every year.
-      - name: age
-        data_type: integer
-        description: "{{ doc('age') }}"
+      - *stock_id
+      - {<<: *year, description: Year. Null for every year.}
+      - &age_and_older
+        <<: *age
+        description: Age in years; the oldest given also holds for older fish. Null for all ages.
       - name: applies_to
         data_type: varchar
         description: The fleet or survey whose weights these are. Null for the population.
       - name: weight_kg
         data_type: double
         description: Mean weight in the population, in kg.
+        config: {meta: {unit: kg, least: 0, stems: [weight], other_units: [tonnes, lb, g]}}
       - name: catch_weight_kg
         data_type: double
         description: Mean weight in the catch, in kg.
+        config: {meta: {unit: kg, least: 0, stems: [catch_weight], other_units: [tonnes, lb, g]}}
       - name: maturity
         data_type: double
         description: Share mature, 0 to 1.
+        config: {meta: {least: 0, most: 1}}
       - name: natural_mortality
         data_type: double
         description: Instantaneous natural mortality, per year.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
+        config: {meta: {unit: per_year, least: 0}}
+      - *source
 
   - name: fct_allocation
     description: >-
-      Shares of the total allowable catch (TAC), and the TAC, by species, lake, year, management
-      unit and agency. A TAC that is not split among agencies has a null agency.
-    config: {contract: {enforced: true}}
+      A total allowable catch (TAC), or an agency's share of one. A TAC that is not set by unit has
+      a null management_unit, and one that is not split among agencies a null agency.
+    config:
+      meta:
+        topic: Quota
+        question: What was the TAC, and how was it shared?
+        key: [species, lake, year, management_unit, agency]
+        required: [species, lake, year]
+        input: allocation
+        needs: [share, tac]
+        hint: The agencies' shares must sum to 1.
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
       - name: share
         data_type: double
         description: The agency's share of the TAC, 0 to 1. Null where unknown.
+        config: {meta: {least: 0, most: 1, hint: A percentage needs its % sign.}}
       - name: tac
         data_type: double
         description: Total allowable catch, in tac_unit. Null where unknown.
+        config: {meta: {least: 0, unit_column: tac_unit, hint: "Whole units, not millions."}}
       - name: tac_unit
         data_type: varchar
         description: fish, lb or kg.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
-      - name: source_cell
-        data_type: varchar
-        description: "{{ doc('source_cell') }}"
+        config: {meta: {values: {fish: [number, numbers], lb: [lbs, pounds], kg: [kgs, kilograms]}}}
+      - *source
+      - *source_cell
 
   - name: fct_fish
-    description: >-
-      One row per fish sampled. Empty until a data folder supplies it.
-    config: {contract: {enforced: true}}
+    description: One fish that was sampled.
+    config:
+      meta:
+        topic: Biology
+        question: Which fish were measured?
+        filled_by: fish in a data folder
+        grain: One fish
+        required: [species, lake, year]
+        input: fish
+        needs: [length_mm]
+        hint: >-
+          With a set_id, it also counts as that set's catch. A column named date can stand for the
+          year.
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: area
-        data_type: varchar
-        description: "{{ doc('area') }}"
-      - name: survey
-        data_type: varchar
-        description: The survey that caught it.
-      - name: set_id
-        data_type: varchar
-        description: The net set or tow.
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *area
+      - *survey
+      - *set_id
       - name: mesh_mm
         data_type: double
         description: Stretched mesh, in mm.
+        config: {meta: {unit: mm, least: 0, stems: [mesh, mesh_size], other_units: [cm, in]}}
       - name: length_mm
         data_type: double
-        description: Length, in mm.
+        description: Total length, in mm.
+        config:
+          meta: {unit: mm, least: 0, stems: [length, total_length, tl], other_units: [cm, in]}
       - name: weight_g
         data_type: double
         description: Round weight, in g.
+        config: {meta: {unit: g, least: 0, stems: [weight, round_weight], other_units: [kg, lb]}}
       - name: age
         data_type: double
-        description: Age in years.
+        description: Age in years, which may have a fraction.
+        config: {meta: {unit: years, least: 0, most: 1000000, headings: [age_years]}}
       - name: sex
         data_type: varchar
         description: female or male. Null where unknown.
+        config:
+          meta:
+            values: {female: [f], male: [m]}
+            unknown: [u, unk, unknown, undetermined, immature, i]
       - name: mature
         data_type: boolean
         description: Whether it was mature. Null where unknown.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
+        config:
+          meta:
+            headings: [maturity, is_mature]
+            values: {"true": [mature, m], "false": [immature, i]}
+            unknown: [u, unk, unknown, undetermined]
+      - *source
 
   - name: assumptions
     description: >-
       What the models need and no report observes, with the basis of each value. A data folder's
-      assumptions table overrides any row.
+      row takes the place of a shipped one.
+    config:
+      meta:
+        topic: Sources
+        question: What was assumed, and why?
+        key: [stock_id, name, age]
+        required: [stock_id, name, value]
+        input: assumptions
     columns:
-      - name: stock_id
-        description: The stock; see dim_stock. Null for all stocks.
+      - *stock_id
       - name: name
-        description: What is assumed.
-      - name: age
-        description: >-
-          The age it holds for; the oldest given also holds for older fish. Null for all ages.
+        data_type: varchar
+        description: What is assumed, such as natural_mortality.
+        config: {meta: {kind: name}}
+      - *age_and_older
       - name: value
-        description: The value.
-      - name: unit
-        description: Its unit.
-      - name: basis
-        description: Why this value.
-      - name: source
-        description: percid assumptions, or the user's file and row.
+        data_type: double
+        description: The value, in unit.
+        config: {meta: {hint: Give it in the shipped row's unit.}}
+      - {name: unit, data_type: varchar, description: Its unit.}
+      - {name: basis, data_type: varchar, description: "Where the value comes from, in words."}
+      - {<<: *source, description: "percid assumptions, or the user's file and row."}
+
+  - name: dim_stock
+    description: A stock, which is a species in a lake or in a run of its management units.
+    config:
+      meta:
+        topic: Codes
+        question: Which stocks are there?
+        key: [stock_id]
+        required: [stock_id, species, lake]
+        input: stocks
+        hint: Add a stock of your own, or give a shipped one new bounds.
+    columns:
+      - <<: *stock_id
+        description: The code that settings and other tables use.
+        config: {meta: {headings: [stock]}}
+      - *species
+      - *lake
+      - name: first_unit
+        data_type: integer
+        description: Its first management unit. Null for the whole lake.
+        config: {meta: {kind: unit}}
+      - name: last_unit
+        data_type: integer
+        description: Its last management unit. Null for the whole lake.
+        config: {meta: {kind: unit}}
+      - {name: name, data_type: varchar, description: Its name in words.}
+      - {<<: *source, description: "percid stocks, or the user's file and row."}
+
+  # settings/policy.py holds how these values must fit together.
+  - name: harvest_policies
+    description: >-
+      A harvest policy for a stock: the rule that turns its abundance into a fishing mortality, F.
+      A data folder's row takes the place of a shipped one.
+    config:
+      meta:
+        topic: Advice
+        question: Which policies turn abundance into a quota?
+        key: [policy_id, stock_id]
+        required: [policy_id, stock_id, rule]
+        input: harvest_policies
+    columns:
+      - {name: policy_id, data_type: varchar, description: Name of the policy.}
+      - *stock_id
+      - name: first_year
+        data_type: integer
+        description: It is in force from this year until a later policy begins. Null for a what-if.
+        config: {meta: {kind: year, least: 1, most: 2200}}
+      - name: rule
+        data_type: varchar
+        description: fixed_f, fraction_of_fmsy or sliding_f.
+        config: &name {meta: {kind: name}}
+      - name: target_f
+        data_type: double
+        description: "For fixed_f: F per year. 0 closes the fishery."
+      - {name: fmsy_fraction, data_type: double, description: "For fraction_of_fmsy: the fraction."}
+      - name: fixed_fmsy
+        data_type: double
+        description: An Fmsy to use in place of the basis's own.
+      - name: reestimate_fmsy
+        data_type: boolean
+        description: True if a simulation estimates the reference points afresh each year.
+      - name: sliding_f
+        data_type: varchar
+        description: >-
+          For sliding_f: 'fish: F; fish: F', joined by straight lines and level beyond the ends.
+      - name: categories
+        data_type: varchar
+        description: >-
+          Names for levels of abundance, each from its number of fish up: 'fish: name; fish: name'.
+      - name: limit_reference
+        data_type: varchar
+        description: ssb0 or bmsy. Null for no limit reference point.
+        config: *name
+      - name: limit_fraction
+        data_type: double
+        description: The limit as a fraction of that. Null is 1.
+      - name: p_star
+        data_type: double
+        description: >-
+          F is lowered until the probability that next year's spawning biomass is at or below the
+          limit is less than this.
+      - name: max_tac_change
+        data_type: double
+        description: Largest change from last year's TAC, as a fraction. Null for no limit.
+      - name: p_star_waives_tac_change
+        data_type: boolean
+        description: Whether that limit falls away when P* lowers F. Null is true.
+      - name: stock_recruit_model
+        data_type: varchar
+        description: The curve behind the reference points. Null is ricker_lognormal.
+        config: *name
+      - name: bias_correct_alpha
+        data_type: boolean
+        description: Whether alpha is bias-corrected for them. Null is false.
+      - name: rah_unit
+        data_type: varchar
+        description: fish, lb or kg. Null is the unit of the stock's latest TAC, or else kg.
+        config: *name
+      - name: assessment_id
+        data_type: varchar
+        description: The fit that refit advice must rest on, if the stock has several.
+      - {name: description, data_type: varchar, description: The policy in words.}
+      - *source
+      - name: report_id
+        data_type: varchar
+        description: The report that a shipped policy follows. Null for a user's.
+        config: *computed
 
   - name: agency_harvest
     description: >-
       Each jurisdiction's harvest over all gears, as the reports print it beside the TAC. It is
       the same catch as in fct_harvest, less rounded: never add the two.
-    config: {contract: {enforced: true}}
+    config:
+      meta:
+        topic: Quota
+        question: What total did each jurisdiction report against its quota?
+        key: [species, lake, year, management_unit, agency, in_tac_area]
+        required: [species, lake, year, in_tac_area]
     columns:
-      - name: species
-        data_type: varchar
-        description: "{{ doc('species') }}"
-      - name: lake
-        data_type: varchar
-        description: "{{ doc('lake') }}"
-      - name: year
-        data_type: integer
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        data_type: integer
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        data_type: varchar
-        description: "{{ doc('agency') }}"
-      - name: in_tac_area
-        data_type: boolean
-        description: True if it counts against the TAC.
-      - name: harvest_fish
-        data_type: double
-        description: Fish harvested. Null where unknown.
-      - name: harvest_lb
-        data_type: double
-        description: Round weight harvested, in pounds. Null where unknown.
-      - name: harvest_kg
-        data_type: double
-        description: Round weight harvested, in kg (0.45359237 to the pound). Null where unknown.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
+      - *species
+      - *lake
+      - *year
+      - *management_unit
+      - *agency
+      - {name: in_tac_area, data_type: boolean, description: True if it counts against the TAC.}
+      - *harvest_fish
+      - *harvest_lb
+      - *harvest_kg
+      - *source
 
   - name: published_estimates
     description: >-
       What the agencies estimated, as their reports print it. None of it is an observation, and
       none was computed here. Reports revise one another, so choose one report_id.
-    config: {contract: {enforced: true}}
+    config:
+      meta:
+        topic: Estimates
+        question: What did the agencies estimate?
+        key: [report_id, stock_id, label, year, age, fleet, sex, area]
+        required: [report_id, stock_id, label, unit]
     columns:
-      - name: report_id
-        data_type: varchar
-        description: "{{ doc('report_id') }}"
-      - name: stock_id
-        data_type: varchar
-        description: "{{ doc('stock_id') }}"
+      - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
+      - *stock_id
       - name: label
         data_type: varchar
         description: >-
           What is estimated, such as abundance, recruitment, spawning_biomass or
           fishing_mortality.
-      - name: year
-        data_type: integer
-        description: Year. Null where it does not apply.
-      - name: age
-        data_type: integer
+      - {<<: *year, description: Year. Null where it does not apply.}
+      - <<: *age
         description: Age; the oldest is a plus group. Null for the total over reported ages.
-      - name: fleet
-        data_type: varchar
-        description: "{{ doc('fleet') }}"
-      - name: sex
-        data_type: varchar
-        description: "{{ doc('sex') }}"
-      - name: area
-        data_type: varchar
-        description: "{{ doc('area') }}"
+      - {name: fleet, data_type: varchar, description: "{{ doc('fleet') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - *area
       - name: estimate
         data_type: double
         description: The estimate, in unit. For a Bayesian fit, the posterior median.
       - name: sd
         data_type: double
         description: Its standard deviation, where known.
-      - name: lower
-        data_type: double
-        description: Lower end of a 95% interval, where known.
-      - name: upper
-        data_type: double
-        description: Upper end of a 95% interval, where known.
+        config: {meta: {least: 0}}
+      - {name: lower, data_type: double, description: "Lower end of a 95% interval, where known."}
+      - {name: upper, data_type: double, description: "Upper end of a 95% interval, where known."}
       - name: unit
         data_type: varchar
         description: The unit of estimate, sd, lower and upper. Whole units, never millions.
-      - name: source
-        data_type: varchar
-        description: "{{ doc('source') }}"
+      - *source
+
+# The tables of a data folder that no fact holds as they are. Raw records reach the facts as sums.
+sources:
+  - name: data_folder
+    tables:
+      - name: codes
+        description: >-
+          A new code. It needs a row only to give it a name, or if it looks like a slip for a known
+          one.
+        config:
+          meta: {input: codes, key: [dimension, code], required: [dimension, code]}
+        columns:
+          - name: dimension
+            data_type: varchar
+            description: species, lake, management_unit, agency or gear.
+            config:
+              meta: {values: {species: [], lake: [], management_unit: [], agency: [], gear: []}}
+          - {name: code, data_type: varchar, description: "The code, as other tables write it."}
+          - {name: name, data_type: varchar, description: Its name in words.}
+
+      - name: deliveries
+        description: >-
+          One line of a commercial catch record. Gives harvest, area_harvest and survey_index.
+        config:
+          meta:
+            input: deliveries
+            is_raw: true
+            required: [date, species, form, weight_kg]
+            required_if_present: [lake]
+        columns:
+          - name: fisher
+            data_type: varchar
+            description: Only used to put the lines of a delivery together; never stored.
+            config: {meta: {headings: [fisher_id, fisher_name, licence, license]}}
+          - name: ticket
+            data_type: varchar
+            description: >-
+              The record's number, to tell apart a fisher's deliveries of one day; never stored.
+            config: {meta: {headings: [receipt, dcr, ticket_id]}}
+          - name: date
+            data_type: date
+            description: The day of the delivery.
+            config: {meta: {headings: [delivery_date]}}
+          - {<<: *lake, description: "Lake code; manitoba if the column is absent."}
+          - {<<: *site, name: shed, config: {meta: {kind: name, headings: [site, packing_shed]}}}
+          - *area
+          - *management_unit
+          - {<<: *agency, description: "Jurisdiction; MB if empty for Lake Manitoba."}
+          - {<<: *gear, description: "Fishing gear; gill_net if empty for Lake Manitoba."}
+          - *species
+          - name: form
+            data_type: varchar
+            description: round, gutted, headless or fillet.
+            config:
+              meta:
+                values:
+                  round: [whole, green]
+                  gutted: [dressed]
+                  headless: [headless dressed, dressed headless, headless gutted]
+                  fillet: [fillets, filleted, filet, filets]
+          - name: weight_kg
+            data_type: double
+            description: The weight as landed, in that form.
+            config:
+              meta: {unit: kg, least: 0, most: 1000000, stems: [weight], other_units: [tonnes, lb]}
+          - name: record_type
+            data_type: varchar
+            description: delivery (if empty), private_sale or declaration.
+            config:
+              meta:
+                headings: [sale_type, type]
+                values:
+                  delivery: [dcr, daily catch record]
+                  private_sale: [private, private sales]
+                  declaration: [end of season, end of season declaration]
+
+      - name: net_sets
+        description: >-
+          One net set or trawl tow, even if empty. With fish, gives survey_index and survey_at_age.
+        config:
+          meta:
+            input: net_sets
+            is_raw: true
+            key: [survey, lake, year, set_id]
+            required: [lake, year, set_id]
+            hint: A column named date can stand for the year.
+        columns:
+          - {<<: *survey, config: {meta: {kind: name, if_empty: index_net}}}
+          - *lake
+          - *year
+          - *set_id
+          - *site
+          - *area
+          - *management_unit
+          - name: swept_ha
+            data_type: double
+            description: The area swept by a tow, which makes the catch rates per hectare.
+            config:
+              meta:
+                unit: ha
+                least: 0.000001
+                stems: [swept, area_swept, swept_area]
+                other_units: [m2]
+
+      - name: sites
+        description: The area that a packing shed or netting site lies in.
+        config:
+          meta:
+            {input: sites, is_raw: true, key: [lake, site], required: [lake, site], needs: [area]}
+        columns:
+          - *lake
+          - <<: *site
+            description: The packing shed or netting site.
+            config: {meta: {kind: name, headings: [shed]}}
+          - {<<: *area, description: Its area. Null if it counts for the whole lake only.}
+
+      - name: targeted_effort
+        description: Gill net effort aimed at a species. Gives standard effort, in effort.
+        config:
+          meta:
+            input: targeted_effort
+            is_raw: true
+            key: *fishery_key
+            required: [species, lake, year, targeted_effort_km]
+            needs: [targeted_harvest_kg, targeted_harvest_fish]
+        columns:
+          - *species
+          - *lake
+          - *year
+          - *management_unit
+          - {<<: *agency, description: "Jurisdiction; ON if empty."}
+          - {<<: *gear, description: "Fishing gear; gill_net if empty."}
+          - name: targeted_effort_km
+            data_type: double
+            description: The length of net set for this species.
+            config: {meta: {unit: km, least: 0, stems: [targeted_effort]}}
+          - name: targeted_harvest_kg
+            data_type: double
+            description: The weight taken by that effort.
+            config:
+              meta: {unit: kg, least: 0, stems: [targeted_harvest], other_units: [tonnes, lb]}
+          - &in_fish
+            name: targeted_harvest_fish
+            data_type: double
+            description: The same in fish, if there is no weight.
+            config: {meta: {unit: fish, least: 0}}
+          - name: total_harvest_kg
+            data_type: double
+            description: The weight taken by all effort. If empty, the harvest table gives it.
+            config: {meta: {unit: kg, least: 0, stems: [total_harvest], other_units: [tonnes, lb]}}
+          - {<<: *in_fish, name: total_harvest_fish}

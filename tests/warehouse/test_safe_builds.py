@@ -41,7 +41,9 @@ def small_project(folder, value):
         shutil.copy(PROJECT / name, folder / name)
     (folder / "models" / "warehouse_info.sql").write_text("select 1 as format_version")
     (folder / "models" / "bulk.sql").write_text("select hash(range) as noise from range(300000)")
-    (folder / "models" / "intermediate" / "advice_to_keep.sql").write_text(ADVICE.format(value=value))
+    (folder / "models" / "intermediate" / "advice_to_keep.sql").write_text(
+        ADVICE.format(value=value)
+    )
     return folder
 
 

@@ -14,12 +14,12 @@ from analysis_py.readers.records.cell_sql import CellSql
 from analysis_py.readers.records.codebook import Codebook
 from analysis_py.readers.records.engine import Engine, sql
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
+from analysis_py.readers.table.catalogue import DELIVERIES
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import refuse_oversized
 from analysis_py.readers.table.headings import Field, Headings
 from analysis_py.readers.table.parsers import Parser, settle
 from analysis_py.readers.table.reader import PARQUET, WORKBOOKS, read_cells, read_table
-from analysis_py.readers.table.record_catalogue import DELIVERIES
 from analysis_py.readers.table.vocabulary import Vocabulary
 
 LARGE_BYTES = 1_000_000

@@ -8,6 +8,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from datetime import MAXYEAR
 from decimal import Decimal
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -143,7 +144,7 @@ def whole_number(text: str) -> int:
     return int(min(whole))
 
 
-def year_of(text: str) -> int:
+def year_of(text: str, latest: float) -> int:
     """A year, or the year in which a season such as 2023/24 starts."""
     season = _SEASON.fullmatch(text)
     if season and str(int(season[1]) + 1).endswith(season[2]):
@@ -152,7 +153,7 @@ def year_of(text: str) -> int:
         year = max(number_readings(text).values())
     except UnreadableError:
         year = 0
-    if not 1 <= year <= 2200 or year % 1:
+    if not 1 <= year <= min(latest, MAXYEAR) or year % 1:
         raise UnreadableError("is not a year. Write it as 2026, or a season as 2026/27.")
     return int(year)
 

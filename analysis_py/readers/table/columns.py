@@ -9,6 +9,8 @@ import polars as pl
 
 from analysis_py.schemas import FLAG, INTEGER, NUMBER, TEXT, Columns
 
+LARGEST = 1e15
+
 
 class Kind(Enum):
     TEXT = auto()  # kept as written
@@ -42,8 +44,9 @@ class Column:
     # Each spelling of a choice, and its value. An open choice also takes other names.
     choices: Mapping[str, Any] = field(default_factory=dict)
     is_open: bool = False
+    if_empty: Any = None
     least: float = 0
-    most: float = 1e15
+    most: float = LARGEST
 
     @property
     def allows_gaps(self) -> bool:

@@ -8,7 +8,6 @@ from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.table.cells import age_of, names_a_scale, near_miss, slug, squash
 from analysis_py.readers.table.columns import Column, Kind, Table
-from analysis_py.readers.table.common_columns import OLDEST_AGE
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 from analysis_py.readers.table.grid import Grid
 
@@ -119,7 +118,7 @@ class Headings:
         if self.table.by_age and "age" not in {field.column.name for field in found.values()}:
             for position, heading in enumerate(headings):
                 age = age_of(heading.strip())
-                if age and age[0] <= OLDEST_AGE:
+                if age and age[0] <= self.table.column("age").most:
                     found[position] = Field(self.table.column(self.table.by_age), age=age)
             if any(field.age for field in found.values()):
                 # Beside the ages, a column of the same name is their total.

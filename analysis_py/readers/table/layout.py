@@ -45,7 +45,11 @@ def lay_out(
             )
     if found.problems:
         raise DataError(*found.problems)
-    return conform(rows, table.schema)
+    return conform(rows, table.schema).with_columns(
+        pl.col(each.name).fill_null(each.if_empty)
+        for each in table.columns
+        if each.if_empty is not None
+    )
 
 
 def _compare_units(values: pl.DataFrame, alike: list[Field], name: str, found: Findings) -> None:

@@ -13,7 +13,6 @@ from analysis_py.readers.findings import listed
 from analysis_py.readers.table import cells
 from analysis_py.readers.table.cells import NUMBER_STYLES, POINT, UnreadableError
 from analysis_py.readers.table.columns import Kind
-from analysis_py.readers.table.common_columns import OLDEST_AGE
 from analysis_py.readers.table.dates import DATE_STYLES, date_readings
 from analysis_py.readers.table.headings import Field
 from analysis_py.readers.table.vocabulary import Vocabulary, unit_number
@@ -53,12 +52,12 @@ class Parser:
             case Kind.CHOICE:
                 return self._choice(text)
             case Kind.YEAR:
-                return cells.year_of(text)
+                return cells.year_of(text, column.most)
             case Kind.YEAR_OF_DATE:
                 years = {style: day.year for style, day in date_readings(text).items()}
                 return _settled(years, DATE_STYLES, "Add a year column.")
             case Kind.AGE:
-                return _age(text)
+                return _age(text, column.most)
             case Kind.DATE:
                 remedy = "Write year-month-day, or name the column date_dmy or date_mdy."
                 return _settled(self.readings(cell), self.styles, remedy)
@@ -109,11 +108,11 @@ class Parser:
         )
 
 
-def _age(text: str) -> str:
+def _age(text: str, oldest: float) -> str:
     """'7' or '7+'."""
     age, is_plus_group = cells.age_of(text) or (cells.whole_number(text), False)
-    if not 0 <= age <= OLDEST_AGE:
-        raise UnreadableError(f"is not an age from 0 to {OLDEST_AGE}. Correct it.")
+    if not 0 <= age <= oldest:
+        raise UnreadableError(f"is not an age from 0 to {oldest:g}. Correct it.")
     return f"{age}+" if is_plus_group else str(age)
 
 

@@ -4,10 +4,11 @@ import re
 from collections import defaultdict
 from difflib import get_close_matches
 
+from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.cells import UnreadableError, near_miss, slug, squash, whole_number
 from analysis_py.schemas import Tables
 
-DIMENSIONS = ("species", "lake", "management_unit", "agency", "gear")
+DIMENSIONS = tuple(TABLES["codes"].column("dimension").choices)
 
 _OTHER_NAMES: dict[str, dict[str, tuple[str, ...]]] = {
     "species": {
