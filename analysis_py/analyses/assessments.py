@@ -58,10 +58,14 @@ def settings_table(planned: Iterable[AssessmentSettings]) -> pl.DataFrame:
     return table_of(rows, SETTINGS).sort("assessment_id")
 
 
+def settings_in(table: pl.DataFrame) -> list[AssessmentSettings]:
+    rows = table.sort("assessment_id").select("model", "settings").iter_rows()
+    return [settings_class(model).model_validate_json(text) for model, text in rows]
+
+
 def run_model(model: str, settings: pl.DataFrame, tables: Tables) -> dict[str, pl.DataFrame]:
     """The result tables of every assessment in `settings` that uses this model."""
-    texts = settings.filter(pl.col("model") == model).sort("assessment_id")["settings"]
-    results = [run_assessment(settings_class(model).model_validate_json(t), tables) for t in texts]
+    results = [run_assessment(each, tables) for each in settings_in(settings.filter(model=model))]
     return {
         name: pl.concat(
             [table_of([], columns)]

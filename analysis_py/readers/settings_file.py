@@ -22,8 +22,8 @@ _MOST_VALUES = 1_000_000
 Place = tuple[str, ...]
 
 
-def shipped_settings() -> list[AssessmentSettings]:
-    return [load_settings(path) for path in sorted(SHIPPED.glob("*.yml")) if is_assessment(path)]
+def shipped_settings(folder: Path = SHIPPED) -> list[AssessmentSettings]:
+    return [load_settings(path) for path in sorted(folder.glob("*.yml")) if is_assessment(path)]
 
 
 def is_assessment(path: Path) -> bool:

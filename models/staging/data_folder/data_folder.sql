@@ -1,2 +1,2 @@
-{%- set path = var('data', env_var('PERCID_BUILD_DATA', '')) | string -%}
-select nullif('{{ path | replace("'", "''") }}', '') as path
+-- Not in user_data.py, where dbt would put the path into Python code without escaping it.
+select path from {{ source('percid', 'data_folder') }}
