@@ -66,7 +66,7 @@ def measure(years: int, fleets: int) -> dict[str, Any]:
     else:
         stock = tmb_problem(problem_folder())
     settings, tables = stock.settings(), stock.tables()
-    figures = run(settings, tables)["convergence"].row(0, named=True)
+    figures = run(settings, tables)["catch_at_age_convergence"].row(0, named=True)
     figures["cold"] = time.process_time()
     _, data, _ = gather(settings, tables)
     figures["fit"] = seconds(lambda: fit_by_procedure(settings, data).sds, 1 if years else REPEATS)

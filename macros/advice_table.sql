@@ -1,6 +1,7 @@
-{# One of the advice tables, on both bases. #}
-{% macro advice_table(name) -%}
-    {{ unbundle('published_advice', name) }}
+{# The advice table that has the calling model's name, on both bases. #}
+{% macro advice_table() -%}
+    {{ unbundle('published_advice') }}
     union all
-    {{ unbundle('refit_advice', name) }}
+    {{ unbundle('refit_advice') }}
+    order by all
 {%- endmacro %}

@@ -1,4 +1,5 @@
-{# One table out of a Python model that returned several; see analysis_py/warehouse/bundle.py. #}
-{% macro unbundle(model_name, table_name) -%}
-    select unnest("{{ table_name }}", max_depth := 2) from {{ ref(model_name) }}
+{# One table out of a Python model that returned several; see analysis_py/warehouse/bundle.py.
+   Unless another is named, it is the table that has the calling model's name. #}
+{% macro unbundle(model_name, table_name=none) -%}
+    select unnest("{{ table_name or this.name }}", max_depth := 2) from {{ ref(model_name) }}
 {%- endmacro %}

@@ -22,14 +22,13 @@ from analysis_py.readers.lists import (
     new_codes,
     with_shipped_units,
 )
-from analysis_py.readers.records.summaries import SUMMARIES
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
 from analysis_py.readers.table.reader import PartlyReadError, read_table
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.readers.writer import write_folder
-from analysis_py.schemas import INPUTS, Tables, conform
+from analysis_py.schemas import INPUTS, Tables, columns_of, conform
 from analysis_py.settings.base import AssessmentSettings
 from analysis_py.units import KG_PER_LB
 
@@ -39,6 +38,11 @@ logger = logging.getLogger(__name__)
 
 DEFAULT_SURVEY = "index_net"
 
+# What raw records are summed to, besides the facts. The season's running total is added in SQL.
+SUMMARIES = {
+    table: {name: dtype for name, dtype in columns_of(table).items() if name != "season_to_date_kg"}
+    for table in ("delivery_summary", "delivery_months", "survey_catch_rates")
+}
 _SCHEMAS = {
     **{name: table.schema for name, table in TABLES.items()},
     **{name: shape.columns for name, shape in INPUTS.items()},

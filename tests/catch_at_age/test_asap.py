@@ -34,16 +34,16 @@ def test_haddock_has_asaps_estimates_sds_objective_and_sample_sizes(haddock):
         assert ours["estimate"].to_numpy() == pytest.approx(theirs["estimate"].to_numpy(), 1e-5)
         assert ours["sd"].to_numpy() == pytest.approx(theirs["sd"].to_numpy(), 1e-4)
     scalars = dict(pl.read_csv(folder / "scalars.csv").select("quantity", "estimate").rows())
-    parts = results["likelihood"]
+    parts = results["catch_at_age_likelihood"]
     total = parts["negative_log_likelihood"].sum() + parts["sd_constant"].sum()
     assert total == pytest.approx(scalars["lk.total"], abs=0.005)
     factors = [
         scalars[f"Neff.stage2.mult.{name}"]
         for name in ("catch", "index1", "index2", "index3", "index4")
     ]
-    assert results["weights"]["francis_factor"].drop_nulls().to_list() == pytest.approx(
-        factors, 1e-4
-    )
+    assert results["catch_at_age_weights"][
+        "francis_factor"
+    ].drop_nulls().to_list() == pytest.approx(factors, 1e-4)
 
 
 def test_yellowtail_from_the_command_line_has_asaps_estimates_and_rho(
@@ -145,7 +145,7 @@ def test_the_fit_is_a_minimum_of_asaps_objective(name, tmp_path):
     stock = STOCKS[name]()
     results = assess_import(import_asap(written(stock, tmp_path)), tmp_path / "data")
     assert account(results)["converged"], account(results)["message"]
-    rows = results["parameters"].to_dicts()
+    rows = results["catch_at_age_parameters"].to_dicts()
     model = asap.predict(stock, in_asaps_terms(stock, rows))
     for label, expected in {
         "spawning_biomass": model.spawning_biomass,

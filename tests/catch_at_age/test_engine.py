@@ -38,7 +38,7 @@ def base():
 def test_tmbs_minimum_estimates_and_sds(reference_data):
     folder = reference_data.parent / "benchmarks" / "erie_shaped"
     results = fit(stock=erie_shaped.tmb_problem(folder))
-    minimum = results["convergence"]["negative_log_likelihood"].item()
+    minimum = results["catch_at_age_convergence"]["negative_log_likelihood"].item()
     assert minimum == pytest.approx(27432.5992319, abs=1e-6)
     labels = {
         "SSB": "spawning_biomass",
@@ -73,10 +73,14 @@ def test_the_assembled_hessian_is_the_slope_of_the_gradient(tmp_path):
 
 
 def test_the_parts_of_the_likelihood_sum_to_it(base):
-    whole = base["convergence"]["negative_log_likelihood"].item()
-    assert base["likelihood"]["negative_log_likelihood"].sum() == pytest.approx(whole, abs=1e-8)
-    for row in base["likelihood"].filter(pl.col("component") != "composition").to_dicts():
-        own = base["residuals"].filter(
+    whole = base["catch_at_age_convergence"]["negative_log_likelihood"].item()
+    assert base["catch_at_age_likelihood"]["negative_log_likelihood"].sum() == pytest.approx(
+        whole, abs=1e-8
+    )
+    for row in (
+        base["catch_at_age_likelihood"].filter(pl.col("component") != "composition").to_dicts()
+    ):
+        own = base["catch_at_age_residuals"].filter(
             pl.col("series").eq_missing(row["series"]), component=row["component"]
         )
         assert (own["residual"] ** 2).sum() / 2 == pytest.approx(
@@ -137,7 +141,7 @@ def test_effort_deviations_can_sum_to_zero():
     fleet = {"catchability": {"form": "constant", "first": 0.3}}
     for sum_to_zero in (True, False):
         effort = {"sd": 0.2, "sum_to_zero": sum_to_zero}
-        rows = fit({"fleets": {"fleet1": {**fleet, "effort": effort}}})["residuals"]
+        rows = fit({"fleets": {"fleet1": {**fleet, "effort": effort}}})["catch_at_age_residuals"]
         total = rows.filter(component="effort")["residual"].sum()
         assert (abs(total) < 1e-9) == sum_to_zero
 
@@ -173,7 +177,7 @@ def test_a_zero_harvest_closes_the_fleet_and_a_zero_index_is_left_out_aloud():
     results = fit(stock=stock)
     assert "survey1 is zero in 20: left out" in account(results)["message"]
     assert 20 not in trajectory(results, "fishing_mortality", "fleet2")["year"]
-    kept = fit({"surveys": {"survey1": {"index": {"offset": 1}}}}, stock)["residuals"]
+    kept = fit({"surveys": {"survey1": {"index": {"offset": 1}}}}, stock)["catch_at_age_residuals"]
     assert kept.filter(series="survey1", component="index", year=20)["observed"].item() == 0
 
 
@@ -182,17 +186,17 @@ def test_a_peel_is_the_fit_of_the_data_as_they_stood_and_compiles_nothing(base):
     before = [each._cache_size() for each in functions]
     results = fit({"retrospective_peels": 13, "jitters": 2})
     assert [each._cache_size() for each in functions] == before
-    assert results["jitter"]["above_best"].abs().max() < 1e-6
-    assert results["retrospective"]["converged"].all()
+    assert results["catch_at_age_jitter"]["above_best"].abs().max() < 1e-6
+    assert results["catch_at_age_retrospective"]["converged"].all()
 
     shorter = replace(
         STOCK,
         observations=STOCK.observations.filter(pl.col("year") <= 47),
         recruit_index=STOCK.recruit_index[:47],
     )
-    peel = results["retrospective"].filter(peel=1, label="spawning_biomass")
+    peel = results["catch_at_age_retrospective"].filter(peel=1, label="spawning_biomass")
     assert peel["estimate"].to_numpy() == pytest.approx(biomass(fit(stock=shorter))[:47], 1e-6)
-    last = results["retrospective"].filter(
+    last = results["catch_at_age_retrospective"].filter(
         pl.col("year") == pl.col("last_year"), label="spawning_biomass"
     )
     rho = (last["estimate"] / last["full_estimate"] - 1).mean()
@@ -202,7 +206,9 @@ def test_a_peel_is_the_fit_of_the_data_as_they_stood_and_compiles_nothing(base):
 def test_a_selectivity_that_only_catchability_feels_is_held(base):
     free = {"selectivity": {"values": {3: {"start": 1.0}}}}
     results = fit({"surveys": {"survey1": free}})
-    assert results["parameters"].filter(status="held")["series"].to_list() == ["survey1"]
+    assert results["catch_at_age_parameters"].filter(status="held")["series"].to_list() == [
+        "survey1"
+    ]
     for column in ("estimate", "sd"):
         ours, expected = (trajectory(each, "spawning_biomass")[column] for each in (results, base))
         assert ours.to_numpy() == pytest.approx(expected.to_numpy(), 1e-5)
@@ -217,7 +223,8 @@ def test_a_fit_that_fails_says_why_and_gives_no_estimates():
     assert not told["converged"]
     assert "the data do not determine" in told["message"]
     assert not json.loads(told["diagnostics"])["hessian_is_positive_definite"]
-    assert results["parameters"].filter(status="suspect").height
+    assert results["catch_at_age_parameters"].filter(status="suspect").height
     assert all(
-        results[name].is_empty() for name in ("estimates", "estimate_covariance", "retrospective")
+        results[name].is_empty()
+        for name in ("estimates", "estimate_covariance", "catch_at_age_retrospective")
     )

@@ -18,7 +18,7 @@ def test_cod_follows_sams_spawning_biomass(reference_data, tmp_path):
     assert both.height == 53
     assert np.corrcoef(both["estimate"].log(), both["estimate_right"].log())[0, 1] > 0.9
     assert 0.8 < (both["estimate"] / both["estimate_right"]).median() < 1.25
-    assert results["retrospective"]["converged"].all()
+    assert results["catch_at_age_retrospective"]["converged"].all()
 
 
 def at_age(series):

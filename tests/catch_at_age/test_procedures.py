@@ -40,7 +40,7 @@ def test_the_example_recovers_its_truth_from_lognormal_catch_at_age(east, simula
 
 
 def test_iterated_lambdas_are_the_ratios_of_the_true_variances(east, simulation):
-    rows = east["weights"].filter(component="at_age")
+    rows = east["catch_at_age_weights"].filter(component="at_age")
     assert rows["is_iterated"].all()
     truth = [1, (0.2 / 0.3) ** 2, (0.2 / 0.4) ** 2, 1, (0.3 / 0.4) ** 2]
     assert rows["lambda"].to_list() == pytest.approx(truth, rel=0.4)
@@ -53,12 +53,12 @@ def test_iterated_lambdas_are_the_ratios_of_the_true_variances(east, simulation)
         return by_agency.agg(pl.col(column).log().var())[column]
 
     ratios = variances("harvest", "harvest_fish") / variances("effort", "effort")
-    effort = east["weights"].filter(component="effort")["lambda"]
+    effort = east["catch_at_age_weights"].filter(component="effort")["lambda"]
     assert effort.to_list() == pytest.approx((ratios / ratios.max()).to_list())
 
 
 def test_a_profile_is_near_the_parabola_that_the_sd_implies(east):
-    rows = east["profiles"]
+    rows = east["catch_at_age_profiles"]
     totals = rows.filter(component="total")["change"].to_numpy()
     assert totals == pytest.approx(np.arange(-3, 4) ** 2 / 2, rel=0.25, abs=1e-8)
     parts = rows.filter(pl.col("component") != "total").group_by("log_value").agg(pl.sum("change"))
@@ -69,7 +69,7 @@ def test_a_sensitivity_is_the_fit_with_that_change(east):
     settings, tables = read_folder(EXAMPLE)
     plain = dict.fromkeys(("sensitivities", "profiles", "jitters", "iterate_lambdas"))
     alone = run(changed(settings, plain), tables)
-    rows = east["sensitivities"].filter(sensitivity="equal_lambdas")
+    rows = east["catch_at_age_sensitivities"].filter(sensitivity="equal_lambdas")
     for label in ("recruitment", "mohn_rho_spawning_biomass"):
         for column, results in (("estimate", alone), ("full_estimate", east)):
             expected = trajectory(results, label)["estimate"].to_list()
@@ -89,7 +89,7 @@ def test_iterated_sample_sizes_find_the_true_ones_from_wrong_ones(method):
         "fleets": {"fleet1": {"composition": {"sample_size": 10}}},
         "surveys": {"survey1": {"composition": {"sample_size": 400}}},
     }
-    weights = run(changed(STOCK.setting_values(), wrong), STOCK.tables())["weights"]
+    weights = run(changed(STOCK.setting_values(), wrong), STOCK.tables())["catch_at_age_weights"]
     rows = weights.filter(component="composition")
     sizes = rows["largest_sample_size"].to_numpy()
     assert np.abs(np.log(sizes / np.repeat([100, 50], 3))).max() < np.log(1.8)
@@ -121,19 +121,19 @@ def test_peterson_reilly_builds_an_index_from_the_survey_that_knows():
         "retrospective_peels": 1,
     }
     results = run(changed(STOCK.setting_values(), steps), with_young_fish())
-    terms = results["recruit_models"].filter(variant="all_indices")
+    terms = results["catch_at_age_recruit_models"].filter(variant="all_indices")
     assert terms["years_used"].to_list() == [48 - 9] * 3
     _, good, noise = terms["coefficient"]
     assert 0.6 < good < 1.1
     assert abs(noise) < 0.1
-    assert results["weights"].filter(component="recruit_index")["series"].to_list() == [
-        "model_averaged_recruits"
-    ]
+    assert results["catch_at_age_weights"].filter(component="recruit_index")[
+        "series"
+    ].to_list() == ["model_averaged_recruits"]
     usual = trajectory(results, "recruitment")["estimate"].median()
     strong, weak = trajectory(results, "forecast_recruitment")["estimate"] / usual
     assert strong > 3
     assert weak < 0.5
-    assert results["retrospective"]["converged"].all()
+    assert results["catch_at_age_retrospective"]["converged"].all()
 
     too_late = run(
         changed(STOCK.setting_values(), {**steps, "peterson_reilly": {"lag_years": 47}}),

@@ -19,13 +19,16 @@ from analysis_py.analyses.advice.published import published_outlooks
 from analysis_py.analyses.advice.recruitment import recruitment_rows
 from analysis_py.analyses.advice.refit import refit_outlooks
 from analysis_py.analyses.advice.risk import read_analyses, risk_rows
-from analysis_py.analyses.advice.tables import RESULTS
 from analysis_py.cache import cached
 from analysis_py.errors import FitError
-from analysis_py.schemas import Tables, table_of
+from analysis_py.project_files import declared_tables
+from analysis_py.schemas import Tables, columns_of, table_of
 from analysis_py.settings.policy import Policy, policy_in_force, read_policies
 
 logger = logging.getLogger(__name__)
+
+# rah is a choice of rows of rah_by_policy, made in SQL.
+RESULTS = {name: columns_of(name) for name in declared_tables("marts/advice") if name != "rah"}
 
 
 def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:

@@ -27,26 +27,28 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     results: dict[str, pl.DataFrame | list[Row]] = {}
     if settings.jitters and not fitted.problem:
         first = fitted
-        fitted, results["jitter"] = diagnostics.jittered(first)
+        fitted, results["catch_at_age_jitter"] = diagnostics.jittered(first)
         if fitted is not first:
             remarks.notes.append("A jittered start found a lower minimum, which is the one given.")
-    results["convergence"] = [convergence := _convergence(fitted)]
-    results["parameters"] = _parameter_rows(fitted)
-    results["recruit_models"] = fitted.recruit_models
+    results["catch_at_age_convergence"] = [convergence := _convergence(fitted)]
+    results["catch_at_age_parameters"] = _parameter_rows(fitted)
+    results["catch_at_age_recruit_models"] = fitted.recruit_models
     if np.isfinite(fitted.fit.value):
-        results["likelihood"] = residuals.likelihood_rows(fitted)
-        results["residuals"] = residuals.residual_table(fitted)
-        results["weights"] = residuals.weight_rows(fitted)
+        results["catch_at_age_likelihood"] = residuals.likelihood_rows(fitted)
+        results["catch_at_age_residuals"] = residuals.residual_table(fitted)
+        results["catch_at_age_weights"] = residuals.weight_rows(fitted)
     if not fitted.problem:
-        results["profiles"] = diagnostics.profile_rows(fitted)
+        results["catch_at_age_profiles"] = diagnostics.profile_rows(fitted)
         full, peels = fitted.trajectories(), diagnostics.peels_of(fitted, data)
         rhos = diagnostics.rho_rows(full, peels)
         if failed := [str(peel.last_year) for peel in peels if peel.trajectories is None]:
             remarks.notes.append(
                 f"There is no Mohn's rho, because the peel ending in {', '.join(failed)} failed."
             )
-        results["retrospective"] = diagnostics.retrospective_rows(full, peels)
-        results["sensitivities"] = diagnostics.sensitivity_rows(given, tables, fitted, rhos)
+        results["catch_at_age_retrospective"] = diagnostics.retrospective_rows(full, peels)
+        results["catch_at_age_sensitivities"] = diagnostics.sensitivity_rows(
+            given, tables, fitted, rhos
+        )
         parts = [estimate_table(fitted), table_of(rhos, RESULTS["estimates"])]
         results["estimates"] = pl.concat(conform(each, RESULTS["estimates"]) for each in parts)
         results["estimate_covariance"] = covariance_table(fitted)

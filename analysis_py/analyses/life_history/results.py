@@ -8,99 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from analysis_py.schemas import ASSESSMENTS, ESTIMATES, FLAG, INTEGER, NUMBER, TEXT, Columns
+from analysis_py.project_files import declared_tables
+from analysis_py.schemas import columns_of
 from analysis_py.science.life_history import NotEstimableError
 
-_GROUP = {"assessment_id": TEXT, "stock_id": TEXT, "sex": TEXT, "area": TEXT}
-_BAND = {"lower": NUMBER, "upper": NUMBER}
-
-RESULTS: dict[str, Columns] = {
-    "estimates": ESTIMATES,
-    "assessments": ASSESSMENTS,
-    "life_history_fits": {
-        **_GROUP,
-        "analysis": TEXT,
-        "fish": INTEGER,
-        "is_estimated": FLAG,
-        "reason": TEXT,
-        "caution": TEXT,
-    },
-    "flagged_fish": {
-        "assessment_id": TEXT,
-        "stock_id": TEXT,
-        "source": TEXT,
-        "year": INTEGER,
-        "sex": TEXT,
-        "area": TEXT,
-        "age": NUMBER,
-        "length_mm": NUMBER,
-        "weight_g": NUMBER,
-        "flag": TEXT,
-        "left_out": TEXT,
-    },
-    "growth_parameters": {
-        **_GROUP,
-        "label": TEXT,
-        "estimate": NUMBER,
-        "sd": NUMBER,
-        **_BAND,
-        "unit": TEXT,
-        "prior_mean": NUMBER,
-        "prior_sd": NUMBER,
-        "prior_max": NUMBER,
-        "is_default_prior": FLAG,
-        "r_hat": NUMBER,
-        "effective_draws": NUMBER,
-    },
-    "growth_curves": {**_GROUP, "age": NUMBER, "length_mm": NUMBER, **_BAND},
-    "growth_observed": {
-        **_GROUP,
-        "age": NUMBER,
-        "fish": INTEGER,
-        "length_mm": NUMBER,
-        "sd": NUMBER,
-    },
-    "maturity_curves": {**_GROUP, "predictor": TEXT, "x": NUMBER, "share_mature": NUMBER, **_BAND},
-    "maturity_observed": {
-        **_GROUP,
-        "predictor": TEXT,
-        "x": NUMBER,
-        "fish": INTEGER,
-        "share_mature": NUMBER,
-    },
-    "mortality_estimators": {
-        **_GROUP,
-        "estimator": TEXT,
-        "inputs": TEXT,
-        "natural_mortality": NUMBER,
-        "weight": NUMBER,
-        "share_of_weight": NUMBER,
-    },
-    "mortality_composite": {
-        **_GROUP,
-        "natural_mortality": NUMBER,
-        "mean": NUMBER,
-        **_BAND,
-        "estimators": INTEGER,
-        "cv": NUMBER,
-        "max_age": NUMBER,
-        "linf_mm": NUMBER,
-        "growth_k": NUMBER,
-        "age_50": NUMBER,
-        "temperature_c": NUMBER,
-        "generation_time_years": NUMBER,
-    },
-    "year_class_strength": {
-        "assessment_id": TEXT,
-        "stock_id": TEXT,
-        "area": TEXT,
-        "year_class": INTEGER,
-        "strength": NUMBER,
-        "trend": NUMBER,
-        "detrended": NUMBER,
-        "ages_seen": INTEGER,
-        "basis": TEXT,
-    },
+RESULTS = {
+    name: columns_of(name)
+    for name in ("estimates", "assessments", *declared_tables("marts/life_history"))
+}
+# natural_mortality is this composite with the agency's rates beside it.
+RESULTS["mortality_composite"] = {
+    name: dtype
+    for name, dtype in RESULTS.pop("natural_mortality").items()
+    if not name.startswith("published_")
 }
 
 Rows = defaultdict[str, list[dict[str, Any]]]

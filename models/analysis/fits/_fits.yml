@@ -100,11 +100,11 @@ models:
       selectivity at age, and the next year's recruits where an index has seen them. One row per
       ordered pair of estimates.
     columns:
-      - {name: assessment_id, description: "{{ doc('assessment_id') }}"}
-      - {name: label_a, description: "The first estimate's label."}
-      - {name: year_a, description: "The first estimate's year."}
-      - {name: age_a, description: "The first estimate's age. Null for forecast_recruitment."}
-      - {name: label_b, description: "The second estimate's label."}
-      - {name: year_b, description: "The second estimate's year."}
-      - {name: age_b, description: "The second estimate's age. Null for forecast_recruitment."}
-      - {name: covariance, description: "In the product of the two estimates' units."}
+      - {name: assessment_id, data_type: varchar, description: "{{ doc('assessment_id') }}"}
+      - {name: label_a, data_type: varchar, description: "The first estimate's label."}
+      - {name: year_a, data_type: integer, description: "The first estimate's year."}
+      - {name: age_a, data_type: integer, description: "The first estimate's age. Null for forecast_recruitment."}
+      - {name: label_b, data_type: varchar, description: "The second estimate's label."}
+      - {name: year_b, data_type: integer, description: "The second estimate's year."}
+      - {name: age_b, data_type: integer, description: "The second estimate's age. Null for forecast_recruitment."}
+      - {name: covariance, data_type: double, description: "In the product of the two estimates' units."}

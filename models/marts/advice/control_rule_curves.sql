@@ -1,2 +1,1 @@
-select * from ({{ advice_table('control_rule_curves') }})
-order by all
+{{ advice_table() }}

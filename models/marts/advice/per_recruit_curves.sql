@@ -1,2 +1,1 @@
-select * from ({{ advice_table('per_recruit_curves') }})
-order by all
+{{ advice_table() }}

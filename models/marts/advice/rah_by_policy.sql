@@ -1,2 +1,1 @@
-select * from ({{ advice_table('rah_by_policy') }})
-order by all
+{{ advice_table() }}

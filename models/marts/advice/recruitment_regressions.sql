@@ -1,2 +1,1 @@
-select * from ({{ advice_table('recruitment_regressions') }})
-order by all
+{{ advice_table() }}

@@ -1,2 +1,1 @@
-select * from ({{ advice_table('reference_points') }})
-order by all
+{{ advice_table() }}

@@ -1,2 +1,1 @@
-select * from ({{ advice_table('risk_by_year') }})
-order by all
+{{ advice_table() }}

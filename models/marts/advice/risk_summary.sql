@@ -1,2 +1,1 @@
-select * from ({{ advice_table('risk_summary') }})
-order by all
+{{ advice_table() }}

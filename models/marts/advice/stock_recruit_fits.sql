@@ -1,2 +1,1 @@
-select * from ({{ advice_table('stock_recruit_fits') }})
-order by all
+{{ advice_table() }}

@@ -1,2 +1,1 @@
-select * from ({{ advice_table('yield_table') }})
-order by all
+{{ advice_table() }}

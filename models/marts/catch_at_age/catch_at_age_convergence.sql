@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'convergence') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'jitter') }}
+{{ unbundle('catch_at_age_results') }}

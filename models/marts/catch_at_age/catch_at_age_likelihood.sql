@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'likelihood') }}
+{{ unbundle('catch_at_age_results') }}

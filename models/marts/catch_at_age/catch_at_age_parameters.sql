@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'parameters') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'profiles') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'recruit_models') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'residuals') }}
+{{ unbundle('catch_at_age_results') }}

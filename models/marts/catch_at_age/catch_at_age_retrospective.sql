@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'retrospective') }}
+{{ unbundle('catch_at_age_results') }}

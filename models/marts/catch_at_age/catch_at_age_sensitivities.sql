@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'sensitivities') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'weights') }}
+{{ unbundle('catch_at_age_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'flagged_fish') }}
+{{ unbundle('life_history_results') }}

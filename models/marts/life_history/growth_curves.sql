@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'growth_curves') }}
+{{ unbundle('life_history_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'growth_observed') }}
+{{ unbundle('life_history_results') }}

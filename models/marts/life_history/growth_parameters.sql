@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'growth_parameters') }}
+{{ unbundle('life_history_results') }}

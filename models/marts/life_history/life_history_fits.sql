@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'life_history_fits') }}
+{{ unbundle('life_history_results') }}

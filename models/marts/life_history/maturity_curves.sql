@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'maturity_curves') }}
+{{ unbundle('life_history_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'maturity_observed') }}
+{{ unbundle('life_history_results') }}

@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'mortality_estimators') }}
+{{ unbundle('life_history_results') }}

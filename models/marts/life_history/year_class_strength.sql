@@ -1,1 +1,1 @@
-{{ unbundle('life_history_results', 'year_class_strength') }}
+{{ unbundle('life_history_results') }}

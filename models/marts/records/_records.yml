@@ -1,110 +1,118 @@
+# Columns that several of these tables have. Below, *name stands for the column marked &name.
+anchors:
+  - &species {name: species, data_type: varchar, description: "{{ doc('species') }}"}
+  - &lake {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}
+  - &year {name: year, data_type: integer, description: "{{ doc('year') }}"}
+  - &level {name: level, data_type: varchar,
+     description: "lake, area or management_unit. Each level holds the same records again, so do not sum across
+       levels."}
+  - &management_unit {name: management_unit, data_type: integer, description: "{{ doc('management_unit') }}"}
+  - &area {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+
 models:
   - name: delivery_summary
     description: >-
-      Commercial catch and mean delivery from a data folder's deliveries, one row per species, lake,
-      fishing year and level. All weights are round weights. Empty without deliveries.
+      Commercial catch and mean delivery from a data folder's deliveries, one row per species, lake, fishing year and
+      level. All weights are round weights.
+    config:
+      meta:
+        key: [species, lake, year, level, management_unit, area]
+        topic: Fishery
+        question: How much was delivered, and how large was a delivery?
+        filled_by: deliveries in a data folder
     columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: level
-        description: >-
-          lake, area or management_unit. Each level holds the same records again, so do not sum
-          across levels.
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: area, description: "{{ doc('area') }}"}
-      - {name: harvest_kg, description: "Total catch: deliveries, private sales and declarations."}
-      - {name: delivered_kg, description: "The part recorded as deliveries."}
-      - {name: private_sale_kg, description: "The part sold privately."}
-      - {name: declared_kg, description: "The part declared at the end of the season."}
-      - name: deliveries
-        description: >-
-          Deliveries with a weight above zero. One is all that a fisher landed of the species at one
-          place on one day, or on one ticket.
-      - {name: arithmetic_mean_kg, description: "Mean weight of a delivery."}
-      - {name: arithmetic_se_kg, description: "Its standard error. Null for a single delivery."}
-      - {name: geometric_mean_kg, description: "Geometric mean weight of a delivery."}
-      - {name: geometric_se_kg, description: "Its standard error, by the delta method."}
-      - {name: source, description: "The file, and how many of its rows were summed."}
+      [*species, *lake, *year, *level, *management_unit, *area,
+       {name: harvest_kg, data_type: double, description: "Total catch: deliveries, private sales and declarations."},
+       {name: delivered_kg, data_type: double, description: "The part recorded as deliveries."},
+       {name: private_sale_kg, data_type: double, description: "The part sold privately."},
+       {name: declared_kg, data_type: double, description: "The part declared at the end of the season."},
+       {name: deliveries, data_type: bigint,
+        description: "Deliveries with a weight above zero. One is all that a fisher landed of the species at one place
+          on one day, or on one ticket."},
+       {name: arithmetic_mean_kg, data_type: double, description: "Mean weight of a delivery."},
+       {name: arithmetic_se_kg, data_type: double, description: "Its standard error. Null for a single delivery."},
+       {name: geometric_mean_kg, data_type: double, description: "Geometric mean weight of a delivery."},
+       {name: geometric_se_kg, data_type: double, description: "Its standard error, by the delta method."},
+       {name: source, data_type: varchar, description: "The file, and how many of its rows were summed."}]
+
   - name: delivery_months
     description: >-
-      Commercial catch by month from a data folder's deliveries, one row per species, lake, month,
-      place and kind of record. Empty without deliveries.
+      Commercial catch by month from a data folder's deliveries, one row per species, lake, month, place and kind of
+      record.
+    config:
+      meta:
+        key: [species, lake, year, month, management_unit, agency, gear, area, record_type]
+        topic: Fishery
+        question: How did the commercial catch build up over the season?
+        filled_by: deliveries in a data folder
     columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: month, description: "First day of the month."}
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: agency, description: "{{ doc('agency') }}"}
-      - {name: gear, description: "{{ doc('gear') }}"}
-      - {name: area, description: "Named part of the lake. Null where the records name none."}
-      - {name: record_type, description: "delivery, private_sale or declaration."}
-      - {name: records, description: "Records of that kind with a weight above zero."}
-      - {name: harvest_kg, description: "Round weight."}
-      - name: season_to_date_kg
-        description: >-
-          The species' whole catch in the lake from the start of the fishing year to the end of this
-          month. The same in all of a month's rows.
-      - {name: source, description: "The file."}
+      [*species, *lake, *year,
+       {name: month, data_type: date, description: "First day of the month."},
+       *management_unit,
+       {name: agency, data_type: varchar, description: "{{ doc('agency') }}"},
+       {name: gear, data_type: varchar, description: "{{ doc('gear') }}"},
+       {name: area, data_type: varchar, description: "Named part of the lake. Null where the records name none."},
+       {name: record_type, data_type: varchar, description: "delivery, private_sale or declaration."},
+       {name: records, data_type: bigint, description: "Records of that kind with a weight above zero."},
+       {name: harvest_kg, data_type: double, description: "Round weight."},
+       {name: season_to_date_kg, data_type: double,
+        description: "The species' whole catch in the lake from the start of the fishing year to the end of this month.
+          The same in all of a month's rows."},
+       {name: source, data_type: varchar, description: "The file."}]
+
   - name: survey_catch_rates
     description: >-
-      Mean catch per set or hectare from a data folder's net sets and fish, one row per species,
-      lake, survey, year, level and measure. Empty sets count. Empty without net sets.
+      Mean catch per set or hectare from a data folder's net sets and fish, one row per species, lake, survey, year,
+      level and measure. Empty sets count.
+    config:
+      meta:
+        key: [species, lake, survey, year, level, management_unit, area, measure, unit]
+        topic: Surveys
+        question: What did a survey catch per set?
+        filled_by: net_sets and fish in a data folder
     columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: survey, description: "The survey, as net_sets names it."}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: level
-        description: >-
-          lake, area or management_unit. Each level holds the same records again, so do not sum
-          across levels.
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: area, description: "{{ doc('area') }}"}
-      - {name: measure, description: "count or weight."}
-      - {name: unit, description: "fish_per_set, kg_per_set, fish_per_ha or kg_per_ha."}
-      - name: minimum_mesh_mm
-        description: >-
-          Fish from smaller meshes were left out. Null if none were.
-      - {name: sets, description: "Net sets or tows."}
-      - {name: empty_sets, description: "Those with none of these fish."}
-      - {name: fish, description: "Fish counted."}
-      - name: fish_with_estimated_weight
-        description: >-
-          Those not weighed, whose weight was predicted from their length.
-      - {name: arithmetic_mean, description: "Mean of the sets' catch rates."}
-      - {name: arithmetic_se, description: "Its standard error. Null for a single set."}
-      - {name: geometric_mean, description: "exp(mean(ln(rate + 1))) - 1."}
-      - {name: geometric_se, description: "Its standard error, by the delta method."}
-      - {name: source, description: "The file, and how many sets."}
+      [*species, *lake,
+       {name: survey, data_type: varchar, description: "The survey, as net_sets names it."},
+       *year, *level, *management_unit, *area,
+       {name: measure, data_type: varchar, description: "count or weight."},
+       {name: unit, data_type: varchar, description: "fish_per_set, kg_per_set, fish_per_ha or kg_per_ha."},
+       {name: minimum_mesh_mm, data_type: double,
+        description: "Fish from smaller meshes were left out. Null if none were."},
+       {name: sets, data_type: bigint, description: "Net sets or tows."},
+       {name: empty_sets, data_type: bigint, description: "Those with none of these fish."},
+       {name: fish, data_type: bigint, description: "Fish counted."},
+       {name: fish_with_estimated_weight, data_type: bigint,
+        description: "Those not weighed, whose weight was predicted from their length."},
+       {name: arithmetic_mean, data_type: double, description: "Mean of the sets' catch rates."},
+       {name: arithmetic_se, data_type: double, description: "Its standard error. Null for a single set."},
+       {name: geometric_mean, data_type: double, description: "exp(mean(ln(rate + 1))) - 1."},
+       {name: geometric_se, data_type: double, description: "Its standard error, by the delta method."},
+       {name: source, data_type: varchar, description: "The file, and how many sets."}]
+
   - name: size_at_age
     description: >-
-      Length, weight and condition of aged fish, one row per species, lake, survey, year, level, sex
-      and age. Values that flagged_fish marks as left out are not used. Empty without fish.
+      Length, weight and condition of aged fish, one row per species, lake, survey, year, level, sex and age. Values
+      that flagged_fish marks as left out are not used.
+    config:
+      meta:
+        key: [species, lake, survey, year, level, management_unit, area, sex, age]
+        topic: Biology
+        question: How long, heavy and plump were the fish of each age?
+        filled_by: fish in a data folder, with age
     columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: survey, description: "The survey. Null for fish that name none."}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: level
-        description: >-
-          lake, area or management_unit. Each level holds the same records again, so do not sum
-          across levels.
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: area, description: "{{ doc('area') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - {name: age, description: "Age in whole years."}
-      - {name: fish, description: "Fish of this age."}
-      - {name: fish_weighed, description: "Those with a weight."}
-      - {name: mean_length_mm, description: "Mean total length."}
-      - {name: sd_length_mm, description: "Standard deviation of length."}
-      - {name: mean_weight_g, description: "Mean round weight."}
-      - {name: sd_weight_g, description: "Standard deviation of weight."}
-      - name: fulton_k
-        description: >-
-          Mean of Fulton's condition factor, 100,000 x weight in g / length in mm cubed.
-      - name: relative_weight
-        description: >-
-          Mean of weight as a percentage of the species' standard weight at that length; see the
-          standard_weight assumptions. Null for fish too short for the equation.
+      [*species, *lake,
+       {name: survey, data_type: varchar, description: "The survey. Null for fish that name none."},
+       *year, *level, *management_unit, *area,
+       {name: sex, data_type: varchar, description: "{{ doc('sex') }}"},
+       {name: age, data_type: integer, description: "Age in whole years."},
+       {name: fish, data_type: bigint, description: "Fish of this age."},
+       {name: fish_weighed, data_type: bigint, description: "Those with a weight."},
+       {name: mean_length_mm, data_type: double, description: "Mean total length."},
+       {name: sd_length_mm, data_type: double, description: "Standard deviation of length."},
+       {name: mean_weight_g, data_type: double, description: "Mean round weight."},
+       {name: sd_weight_g, data_type: double, description: "Standard deviation of weight."},
+       {name: fulton_k, data_type: double,
+        description: "Mean of Fulton's condition factor, 100,000 x weight in g / length in mm cubed."},
+       {name: relative_weight, data_type: double,
+        description: "Mean of weight as a percentage of the species' standard weight at that length; see the
+          standard_weight assumptions. Null for fish too short for the equation."}]

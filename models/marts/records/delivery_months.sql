@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('validation_gate') }}
-with months as ({{ unbundle('user_data', 'delivery_months') }})
+with months as ({{ unbundle('user_data') }})
 
 select
     * exclude (source),

@@ -1,2 +1,2 @@
 -- depends_on: {{ ref('validation_gate') }}
-{{ unbundle('user_data', 'delivery_summary') }}
+{{ unbundle('user_data') }}

@@ -1,2 +1,2 @@
 -- depends_on: {{ ref('validation_gate') }}
-{{ unbundle('user_data', 'survey_catch_rates') }}
+{{ unbundle('user_data') }}

@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_convergence') }}
+{{ unbundle('surplus_production_results') }}

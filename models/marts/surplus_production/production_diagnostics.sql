@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_diagnostics') }}
+{{ unbundle('surplus_production_results') }}

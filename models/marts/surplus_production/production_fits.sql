@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_fits') }}
+{{ unbundle('surplus_production_results') }}

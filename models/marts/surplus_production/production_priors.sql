@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_priors') }}
+{{ unbundle('surplus_production_results') }}

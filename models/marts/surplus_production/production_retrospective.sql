@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_retrospective') }}
+{{ unbundle('surplus_production_results') }}

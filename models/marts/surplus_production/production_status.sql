@@ -1,1 +1,1 @@
-{{ unbundle('surplus_production_results', 'production_status') }}
+{{ unbundle('surplus_production_results') }}
