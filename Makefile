@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 	$(BIN)/sqlfluff lint --processes 2 models
 
 docs: .venv/installed
-	$(BIN)/python -m analysis_py.warehouse.dictionary > docs/data-dictionary.md
+	$(BIN)/python -m analysis_py.warehouse.dictionary
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

@@ -6,6 +6,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 test-paths: []
 analysis-paths: []
 
+on-run-end: "{{ count_rows() }}"
+
 flags:
   send_anonymous_usage_stats: false
 

@@ -1,67 +1,95 @@
-"""The data dictionary, from the dbt YAML. Running this module prints it."""
+"""The manual's pages that follow from the dbt YAML. Running this module rewrites them."""
 
 import re
-import sys
-from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
-from typing import Any
 
-import yaml
+import polars as pl
 
 from analysis_py.paths import PROJECT
+from analysis_py.project_files import Entry, declared_tables, meta_of
+from analysis_py.warehouse.catalogue import catalogue
 
 _DOCS_BLOCK = re.compile(r"{%-? *docs (\w+) *-?%}(.*?){%-? *enddocs *-?%}", re.DOTALL)
 _DOC_CALL = re.compile(r"""{{ *doc\(['"](\w+)['"]\) *}}""")
+_GENERATED = re.compile(r"(<!-- make docs: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _INTRODUCTION = """# Data dictionary
 
-Every table in schema `main`, by the folder of `models/` that builds it. The same descriptions are
-comments in the database, and `percid sql "describe TABLE"` gives the types.
+Every column of every table in schema `main`, by topic. [Tables](tables.md) says which table
+answers which question. The same descriptions are comments in the database.
 
-`make docs` generates this page from the dbt YAML: edit that, not this.
-"""
+`make docs` generates this page from the dbt YAML: edit that, not this."""
 
 
-def data_dictionary(models: Path = PROJECT / "models") -> str:
-    docs = {
-        name: text
-        for path in sorted(models.rglob("*.md"))
-        for name, text in _DOCS_BLOCK.findall(path.read_text(encoding="utf-8"))
+def pages() -> dict[Path, str]:
+    """Each page as it should be. Of tables.md, only the parts between markers are generated."""
+    docs = PROJECT / "docs"
+    parts = {"most_needed": "\n".join(_most_needed()), "all_tables": "\n".join(_all_tables())}
+    return {
+        docs / "data-dictionary.md": data_dictionary(),
+        docs / "tables.md": _GENERATED.sub(
+            lambda found: f"{found[1]}\n{parts[found[2]]}\n{found[3]}",
+            (docs / "tables.md").read_text(encoding="utf-8"),
+        ),
     }
 
-    def described(node: dict[str, Any]) -> str:
-        text = _DOC_CALL.sub(lambda call: docs[call[1]], node.get("description", ""))
-        return re.sub(r"([|<*])", r"\\\1", " ".join(text.split()))
 
-    folders = _tables_by_folder(models)
-    lines = [_INTRODUCTION, "| Folder | Tables |", "|---|---|"]
-    for folder, tables in folders.items():
-        links = ", ".join(f"[{table['name']}](#{table['name']})" for table in tables)
-        lines.append(f"| {folder} | {links} |")
-    for folder, tables in folders.items():
-        lines += ["", f"## models/{folder}"]
-        for table in tables:
-            lines += ["", f"### {table['name']}", "", described(table), ""]
-            lines += ["| Column | Meaning |", "|---|---|"]
-            lines += [f"| `{each['name']}` | {described(each)} |" for each in table["columns"]]
+def data_dictionary() -> str:
+    lines = [_INTRODUCTION]
+    for (topic,), rows in catalogue().group_by("topic", maintain_order=True):
+        lines += ["", f"## {topic}"]
+        for name, key, grain in rows.select("table_name", "key_columns", "grain").rows():
+            table = declared_tables()[name]
+            lines += ["", f"### {name}", "", _described(table), ""]
+            lines += [f"Key: `{key}`." if key else f"No key. A row is: {grain}.", ""]
+            lines += ["| Column | Type | Meaning |", "|---|---|---|"]
+            lines += [
+                f"| `{column['name']}` | {_type_of(column)} | {_described(column)} |"
+                for column in table["columns"]
+            ]
     return "\n".join(lines) + "\n"
 
 
-def _tables_by_folder(models: Path) -> dict[str, list[dict[str, Any]]]:
-    folders = defaultdict(list)
-    for path in models.rglob("*.yml"):
-        folder = path.parent.relative_to(models)
-        if not {"staging", "intermediate", "internal"} & set(folder.parts):
-            for table in yaml.safe_load(path.read_text(encoding="utf-8")).get("models", []):
-                folders[folder.as_posix()].append(table)
+def _most_needed() -> Iterator[str]:
+    return _listed(catalogue().drop_nulls("rank").sort("rank"))
+
+
+def _all_tables() -> Iterator[str]:
+    for (topic,), rows in catalogue().group_by("topic", maintain_order=True):
+        yield f"### {topic}\n"
+        yield from _listed(rows)
+
+
+def _listed(rows: pl.DataFrame) -> Iterator[str]:
+    yield "| Table | Question |\n|---|---|"
+    for name, question, filled_by in rows.select("table_name", "question", "filled_by").rows():
+        needs = f" *Filled by {filled_by}.*" if filled_by else ""
+        yield f"| [`{name}`](data-dictionary.md#{name}) | {question}{needs} |"
+    yield ""
+
+
+def _type_of(column: Entry) -> str:
+    meta = meta_of(column)
+    words = {"unit": "in", "least": "at least", "most": "at most"}
+    limits = [f"{word} {meta[name]}" for name, word in words.items() if name in meta]
+    return ", ".join([column["data_type"], *limits])
+
+
+def _described(entry: Entry) -> str:
+    text = _DOC_CALL.sub(lambda call: _docs_blocks()[call[1]], entry["description"])
+    return re.sub(r"([|<*])", r"\\\1", " ".join(text.split()))
+
+
+@cache
+def _docs_blocks() -> dict[str, str]:
     return {
-        folder: sorted(tables, key=lambda table: table["name"])
-        for folder, tables in sorted(folders.items(), key=lambda item: _facts_first(item[0]))
+        name: text
+        for path in sorted((PROJECT / "models").rglob("*.md"))
+        for name, text in _DOCS_BLOCK.findall(path.read_text(encoding="utf-8"))
     }
 
 
-def _facts_first(folder: str) -> tuple[bool, str]:
-    return not folder.startswith("facts"), folder
-
-
 if __name__ == "__main__":
-    sys.stdout.buffer.write(data_dictionary().encode())
+    for page, contents in pages().items():
+        page.write_text(contents, encoding="utf-8", newline="\n")

@@ -37,7 +37,12 @@ except PercidError as error:
 def small_project(folder, value):
     (folder / "models" / "intermediate").mkdir(parents=True, exist_ok=True)
     (folder / "macros").mkdir(exist_ok=True)
-    for name in ("dbt_project.yml", "profiles.yml", "macros/dbt_overrides.sql"):
+    for name in (
+        "dbt_project.yml",
+        "profiles.yml",
+        "macros/dbt_overrides.sql",
+        "macros/count_rows.sql",
+    ):
         shutil.copy(PROJECT / name, folder / name)
     (folder / "models" / "warehouse_info.sql").write_text("select 1 as format_version")
     (folder / "models" / "bulk.sql").write_text("select hash(range) as noise from range(300000)")

@@ -1,4 +1,28 @@
 models:
+  - name: catalogue
+    description: One row per table of schema main, with the question that it answers. Start with those that have a rank.
+    config:
+      meta:
+        key: [table_name]
+        topic: Sources
+        question: Which table answers my question?
+        # Each table declares its own meta, as above. These two lists give the order.
+        topics: [Status, Advice, Risk, Quota, Fishery, Surveys, Biology, Estimates, Fit diagnostics, Printed layouts,
+                 Sources, Checks, Codes]
+        most_needed: [stock_status, rah, rah_by_jurisdiction, msy_advice, tac_use, fct_harvest, cpue, fct_survey_index,
+                      published_estimates, estimates]
+    columns:
+      - {name: table_name, data_type: varchar, description: "The table."}
+      - {name: topic, data_type: varchar, description: "What it is about, such as Advice, Fishery or Surveys."}
+      - {name: question, data_type: varchar, description: "The question that it answers."}
+      - {name: grain, data_type: varchar, description: "What one of its rows stands for."}
+      - {name: key_columns, data_type: varchar,
+         description: "The columns that tell its rows apart, with nulls counted as equal. Null if it has no key."}
+      - {name: row_count, data_type: bigint, description: "Its rows. Null if a partial dbt run has not built it."}
+      - {name: filled_by, data_type: varchar,
+         description: "For a table that can be empty, the input that would fill it. Otherwise null."}
+      - {name: rank, data_type: integer, description: "1 to 10 for the tables that most people need. Otherwise null."}
+
   - name: warehouse_info
     description: >-
       One row: what wrote this file. Past builds are in the history schema.

@@ -1,0 +1,5 @@
+from analysis_py.warehouse.catalogue import catalogue
+
+
+def model(dbt, session):
+    return catalogue()
