@@ -14,6 +14,7 @@ from analysis_py.project_files import Entry, declared_inputs, declared_tables, m
 
 Tables = Mapping[str, pl.DataFrame]
 Columns = Mapping[str, Any]
+Row = dict[str, Any]
 
 TEXT, INTEGER, NUMBER, FLAG = pl.String, pl.Int32, pl.Float64, pl.Boolean
 DTYPES = {

@@ -14,9 +14,8 @@ from analysis_py.analyses.catch_at_age.estimates import covariance_table, estima
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
-from analysis_py.analyses.catch_at_age.residuals import Row
 from analysis_py.analyses.fishery import year_ranges
-from analysis_py.schemas import NUMBER, Tables, conform, table_of
+from analysis_py.schemas import NUMBER, Row, Tables, conform, table_of
 from analysis_py.settings.catch_at_age import Settings
 
 

@@ -9,10 +9,10 @@ from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted, fit_from
 from analysis_py.analyses.catch_at_age.observations import FEWEST_YEARS, gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
-from analysis_py.analyses.catch_at_age.residuals import Row, likelihood_rows
+from analysis_py.analyses.catch_at_age.residuals import likelihood_rows
 from analysis_py.errors import DataError, suggestion
 from analysis_py.parallel import ordered_map
-from analysis_py.schemas import Tables
+from analysis_py.schemas import Row, Tables
 from analysis_py.science import optimiser
 from analysis_py.science.retrospective import Peel, Trajectories, mohn_rho, peel_back
 from analysis_py.settings.catch_at_age import Settings

@@ -8,7 +8,8 @@ import numpy as np
 from analysis_py.analyses.catch_at_age.builder import Weights
 from analysis_py.analyses.catch_at_age.data import Data, IndexData, Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted, fit_once
-from analysis_py.analyses.catch_at_age.residuals import Row, comparisons
+from analysis_py.analyses.catch_at_age.residuals import comparisons
+from analysis_py.schemas import Row
 from analysis_py.science.catch_at_age.weighting import relative_to_largest
 from analysis_py.science.recruitment.multi_model import (
     ModelAverage,

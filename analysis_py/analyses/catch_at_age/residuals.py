@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,9 +10,8 @@ import polars as pl
 from analysis_py.analyses.catch_at_age.assembly import Source
 from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.schemas import Row
 from analysis_py.science.catch_at_age import weighting
-
-Row = dict[str, Any]
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,8 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.surplus_production import rows
 from analysis_py.analyses.surplus_production.inputs import StockData
 from analysis_py.analyses.surplus_production.prior_rows import prior_rows
-from analysis_py.analyses.surplus_production.rows import Row
 from analysis_py.analyses.surplus_production.shapes import RESULTS
-from analysis_py.schemas import table_of
+from analysis_py.schemas import Row, table_of
 from analysis_py.science.retrospective import Peel, Trajectories, mohn_rho, peel_back
 from analysis_py.science.surplus_production.fit import Fit, fit_stock
 from analysis_py.science.surplus_production.priors import R_BY_RESILIENCE, WIDE_DEPLETION, Beliefs

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from analysis_py.analyses.surplus_production.rows import MEDIAN_AND_LIMITS, Row, unit_of
+from analysis_py.analyses.surplus_production.rows import MEDIAN_AND_LIMITS, unit_of
+from analysis_py.schemas import Row
 from analysis_py.science.surplus_production.diagnostics import prior_against_posterior
 from analysis_py.science.surplus_production.fit import Fit
 from analysis_py.science.surplus_production.priors import (

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from analysis_py.schemas import Row
 from analysis_py.science.retrospective import Peel, Trajectories
 from analysis_py.science.surplus_production import diagnostics
 from analysis_py.science.surplus_production.fit import Fit
 from analysis_py.science.surplus_production.series import Floats
-
-Row = dict[str, Any]
 
 MEDIAN_AND_LIMITS = np.array([0.5, 0.025, 0.975])
 
