@@ -16,6 +16,15 @@ vars:
     # The kinds of assessment, by the name that a settings file gives as its `model`.
     assessment_kinds: [catch_at_age, surplus_production, life_history]
 
+    # What each family of reports gives: `harvest` of `wtg` is the model stg_wtg__harvest.
+    report_families:
+      wtg: [agency_harvest, allocation, effort, harvest, harvest_at_age, mean_age,
+            published_estimates, survey_index, survey_series, unaccounted_harvest]
+      yptg: [agency_harvest, allocation, catch_rate, effort, harvest, harvest_at_age,
+             published_estimates, regressions, survey_index, survey_series]
+      manitoba: [agency_harvest, allocation, area_harvest, catch_rate, harvest, index_net_sets,
+                 published_estimates, traits]
+
     # The agency reports, each with a folder of seeds. docs/reports.md says how to add one.
     # `tables` gives the columns that identify a row of each printed table.
     reports:
@@ -27,6 +36,9 @@ vars:
         family: wtg
         advice_method: sliding_f
         creel_years: [1998]
+        trawl_unit: index
+        trawl_remark: >-
+          The report states no unit, and its values for 2000-2004 differ from those of wtg-2026.
         tables:
           '1': [year, quantity]
           '2': [year]
@@ -50,6 +62,10 @@ vars:
         advice_method: fraction_of_fmsy
         creel_years: [2014, 2024]
         rod_hours_from: 2014
+        trawl_unit: fish_per_hectare
+        trawl_season: summer
+        trawl_statistic: mean
+        trawl_remark: The survey is made in August.
         tables:
           '1': [year, quantity]
           '2': [year]
@@ -70,6 +86,7 @@ vars:
         lake: erie
         family: yptg
         advice_method: yield_table
+        trawl_unit: fish_per_trawl_hour
         tables:
           '1.1': [unit, year]
           '1.2': [measure, year]
@@ -100,6 +117,8 @@ vars:
         lake: erie
         family: yptg
         advice_method: p_star
+        trawl_unit: fish_per_hectare
+        trawl_remark: The code is lost; named by its match with yptg-2007.
         tables:
           '1.1': [unit, year]
           '1.2': [measure, year]
@@ -140,6 +159,10 @@ vars:
           text_harvest: [year]
           text_mortality: [area]
           text_production: [species, area, index_used, quantity]
+
+# Unit tests are for developers: dbt test --vars '{unit_tests: true}'
+unit_tests:
+  +enabled: "{{ var('unit_tests', false) | as_bool }}"
 
 seeds:
   percid:

@@ -1,4 +1,4 @@
-{# The list `reports` in dbt_project.yml, as SQL. #}
+{# The lists `reports` and `report_families` in dbt_project.yml, as SQL. #}
 
 {# A report's seed. Table '1.2' of the report abc-1999 is abc_1999_table_1_2; a name that starts
    with a letter ('appendix_3', 'errata') follows the prefix as it is. #}
@@ -17,15 +17,23 @@
 {%- endmacro %}
 
 
-{# A row for each report, and a column for each field of its entry but `tables`. #}
-{% macro listed_reports() -%}
-    {%- for report in var('reports') %}
-    select
-        {%- for field, value in report.items() if field != 'tables' %}
-        {{ "'" ~ value | replace("'", "''") ~ "'" if value is string else value }} as {{ field }},
-        {%- endfor %}
+{# The rows of the staging model `name` of every family that has one. #}
+{% macro of_each_family(name) -%}
+    {%- for family in var('report_families') if name in var('report_families')[family] %}
+    select * from {{ ref('stg_' ~ family ~ '__' ~ name) }}
     {{ 'union all by name' if not loop.last }}
+    {%- else %}
+    select null::varchar as source_report_id where false
     {%- endfor %}
+{%- endmacro %}
+
+
+{# The columns by which a fact leads back to a row of report_cells. #}
+{% macro source_key(cells='') -%}
+    {%- set of = cells ~ '.' if cells else '' -%}
+    {{ of }}report_id as source_report_id,
+    {{ of }}table_id as source_table_id,
+    {{ of }}cell as source_cell
 {%- endmacro %}
 
 
@@ -33,7 +41,7 @@
    joined by slashes: '2004/harvest/OH'. #}
 {% macro printed_cells() -%}
     {%- for report in var('reports') %}
-    {%- for table_id, keys in report.tables.items() %}
+    {%- for table_id, keys in report.tables | items %}
     {%- set key_columns = '"' ~ keys | join('", "') ~ '"' %}
     select
         '{{ report.report_id }}' as report_id,
@@ -44,10 +52,10 @@
         printed_text
     from {{ seed_of(report, table_id | string) }}
     unpivot include nulls (printed_text for column_name in (columns(* exclude ({{ key_columns }}))))
-    {{ 'union all' if not loop.last }}
+    union all by name
     {%- endfor %}
-    {{ 'union all' if not loop.last }}
     {%- endfor %}
+    select null as cell where false
 {%- endmacro %}
 
 

@@ -8,7 +8,7 @@ with facts as (
 
 reported as (
     select * from {{ ref('merged_' ~ name) }}
-    where not is_from_user
+    where is_newest_printed
 ),
 
 new_years as (

@@ -40,6 +40,11 @@ def stock_of(tables: Tables, stock_id: str) -> Stock:
     return Stock(*found.select("stock_id", "species", "lake", "first_unit", "last_unit").row(0))
 
 
+def report_year(report_id: str) -> str:
+    """What reports are sorted by. The build refuses an id that does not end with its year."""
+    return report_id[-4:]
+
+
 def series_rows(
     survey_index: pl.DataFrame, species: str, series: str, report_id: str | None = None
 ) -> pl.DataFrame:
@@ -49,6 +54,7 @@ def series_rows(
     continue the newest report's.
     """
     rows = survey_index.filter(pl.col("species") == species, pl.col("series") == series)
-    newest = max(set(rows["report_id"]) - {USER_REPORT_ID}, default=USER_REPORT_ID)
+    reports = sorted(set(rows["report_id"]) - {USER_REPORT_ID})
+    newest = max(reports, key=report_year, default=USER_REPORT_ID)
     wanted = [newest, USER_REPORT_ID] if report_id in (None, newest) else [report_id]
     return rows.filter(pl.col("report_id").is_in(wanted)).sort("year")

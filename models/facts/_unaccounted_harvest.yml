@@ -5,6 +5,11 @@ models:
       its model, and that fct_harvest therefore lacks. One row per year, agency, water and fishery.
       It is not a full account (the ice fishery is not assessed), and the report does not say
       whether its Detroit River creel and charter figures overlap.
+    config:
+      meta:
+        key: [species, lake, year, agency, water, fishery]
+        topic: Fishery
+        question: What harvest do the tables leave out?
     columns:
       - {name: species, description: "{{ doc('species') }}"}
       - {name: lake, description: "The lake whose report gives the figure; see dim_lake."}
@@ -19,3 +24,6 @@ models:
       - {name: harvest_max_fish, description: "The high end of a range, in fish."}
       - {name: note, description: The agencies and years behind a range.}
       - {name: source, description: "{{ doc('source') }}"}
+      - {name: source_report_id, description: "With the next two, the key of report_cells."}
+      - {name: source_table_id, description: The table that prints it.}
+      - {name: source_cell, description: The cell of the estimate or of the low end.}

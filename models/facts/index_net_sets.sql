@@ -1,16 +1,4 @@
-select
-    'manitoba' as lake,
-    keys['year']::integer as year,
-    case column_name
-        when 'manipogo' then 'north'
-        when 'steeprock' then 'north'
-        when 'lundar' then 'south'
-        when 'whitemud' then 'south'
-        when 'narrows' then 'narrows'
-    end as area,
-    column_name as site,
-    value::integer as net_sets,
-    source
-from {{ ref('stg_manitoba__cells') }}
-where table_id = '1' and value is not null
+select * exclude (is_newest_printed, is_from_user, replaced_by)
+from {{ ref('merged_index_net_sets') }}
+where replaced_by is null
 order by year, site

@@ -1,7 +1,1 @@
-with shipped as (
-    {{ union_of(['stg_manitoba__area_harvest']) }}
-)
-
-select * from ({{ with_user_rows(
-    'shipped', 'area_harvest', ['species', 'lake', 'year', 'area']
-) }})
+{{ with_user_rows(report_rows('area_harvest'), 'area_harvest') }}

@@ -10,14 +10,9 @@ with seeds as (
 
 shipped as (
     select
-        stock_id::varchar as stock_id,
-        name::varchar as name,
-        age::integer as age,
-        value::double as value,
-        unit::varchar as unit,
-        basis::varchar as basis,
+        * replace (age::integer as age, value::double as value),
         'percid assumptions' as source
     from seeds
 )
 
-select * from ({{ with_user_rows('shipped', 'assumptions', ['stock_id', 'name', 'age']) }})
+{{ with_user_rows('shipped', 'assumptions') }}

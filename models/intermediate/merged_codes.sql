@@ -1,14 +1,8 @@
-with seeds as (
-    {{ union_of(['codes']) }}
-),
-
-shipped as (
+with shipped as (
     select
-        dimension::varchar as dimension,
-        code::varchar as code,
-        name::varchar as name,
+        *,
         'percid codes' as source
-    from seeds
+    from {{ ref('codes') }}
 )
 
-select * from ({{ with_user_rows('shipped', 'codes', ['dimension', 'code']) }})
+{{ with_user_rows('shipped', 'codes', ['dimension', 'code']) }}

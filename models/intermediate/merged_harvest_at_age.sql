@@ -1,27 +1,28 @@
-{%- set fishery = ['species', 'lake', 'year', 'management_unit', 'agency', 'gear'] -%}
+{%- set key = key_of('harvest_at_age') -%}
+{%- set fishery = key | reject('eq', 'age') | join(', ') -%}
 
-with shipped as (
-    {{ union_of(['stg_wtg__harvest_at_age', 'stg_yptg__harvest_at_age']) }}
+with by_age as (
+    {{ merged(stacked(unbundle('user_data', 'harvest_at_age'), report_rows('harvest_at_age')), key) }}
 ),
 
-by_age as (
-    {{ with_user_rows('shipped', 'harvest_at_age', fishery + ['age']) }}
-),
-
--- Ages that end in another plus group cannot be mixed with the report's, so they replace them all.
+-- Ages that end in another plus group cannot be mixed with older ones, so they replace them all.
 compared as (
     select
         *,
-        max(age) filter (where is_plus_group and not is_from_user) over fishery as plus_age,
-        max(age) filter (where is_from_user) over fishery > plus_age
-        or max(age) filter (where is_from_user and is_plus_group) over fishery < plus_age
-            as is_regrouped,
-        min(source) filter (where is_from_user) over fishery as user_source
+        max(age) filter (where is_plus_group) over own as plus_age,
+        max(age) over newer > plus_age
+        or min(age) filter (where is_plus_group) over newer < plus_age as is_regrouped,
+        arg_min(source, (-precedence, source)) over newer as newest_source
     from by_age
-    window fishery as (partition by {{ fishery | join(', ') }})
+    window
+        own as (partition by {{ fishery }}, precedence),
+        newer as (
+            partition by {{ fishery }} order by precedence
+            range between 1 following and unbounded following
+        )
 )
 
 select
-    * exclude (replaced_by, plus_age, is_regrouped, user_source),
-    coalesce(replaced_by, if(is_regrouped and not is_from_user, user_source, null)) as replaced_by
+    * exclude (precedence, replaced_by, plus_age, is_regrouped, newest_source),
+    coalesce(replaced_by, if(is_regrouped, newest_source, null)) as replaced_by
 from compared

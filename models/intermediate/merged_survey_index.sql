@@ -1,12 +1,16 @@
+-- Each report keeps its own version of a series.
 with shipped as (
-    {{ union_of(['stg_wtg__survey_index', 'stg_yptg__survey_index']) }}
+    select
+        *,
+        report_id as continues_report_id
+    from {{ report_rows('survey_index') }}
 ),
 
 user_rows as ({{ unbundle('user_data', 'survey_index') }}),
 
 newest as (
     select * from shipped
-    qualify row_number() over (partition by species, series order by report_id desc, year desc) = 1
+    qualify row_number() over (partition by species, series order by precedence desc, year desc) = 1
 ),
 
 -- A user's row that names no report continues the newest report's series, and is described by it.
@@ -25,21 +29,11 @@ continued as (
             user_rows.species = newest.species
             and regexp_replace(lower(user_rows.series), '[^a-z0-9]', '', 'g')
             = regexp_replace(lower(newest.series), '[^a-z0-9]', '', 'g')
-)
+),
 
-select
-    shipped.*,
-    false as is_from_user,
-    continued.source as replaced_by
-from shipped
-left join continued
-    on
-        shipped.species = continued.species
-        and shipped.report_id = continued.continues_report_id
-        and shipped.series = continued.series
-        and shipped.year = continued.year
-union all by name
-select
-    * exclude (continues_report_id),
-    true as is_from_user
-from continued
+candidates as {{ stacked('select * from continued', 'shipped') }}
+
+select * exclude (precedence, continues_report_id)
+from ({{ merged(
+    'candidates', key_of('survey_index') | map('replace', 'report_id', 'continues_report_id')
+) }})

@@ -15,6 +15,7 @@ from analysis_py.analyses.advice.outlook import (
     with_typical_recruits,
 )
 from analysis_py.analyses.biology import at_age
+from analysis_py.analyses.stock import report_year
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
@@ -41,7 +42,7 @@ def _outlook(tables: Tables, stock_id: str, year: int, report_id: str) -> Outloo
         .select("label", "estimate")
         .rows()
     )
-    years, abundance = _abundance(of_stock.filter(pl.col("report_id") <= report_id), year, ages)
+    years, abundance = _abundance(of_stock, report_id, year, ages)
     fecundity, spawning_assumptions = _fecundity(tables, stock_id, now, years, ages)
     # Maturity is assumed, so spawning biomass is put on the scale of the report's own.
     ssb = (abundance * fecundity).sum(-1)
@@ -101,10 +102,16 @@ def _by_age(now: pl.DataFrame, label: str, ages: Sequence[int], column: str = "e
     return np.array([given.get(age) for age in ages], dtype=float)
 
 
-def _abundance(reports: pl.DataFrame, year: int, ages: Sequence[int]) -> tuple[np.ndarray, Array]:
-    """Each year from the newest report that prints it, back to the first gap."""
-    rows = reports.filter(pl.col("age").is_in(ages), label="abundance").sort("report_id")
-    given = {(y, age): fish for y, age, fish in rows.select("year", "age", "estimate").rows()}
+def _abundance(
+    estimates: pl.DataFrame, report_id: str, year: int, ages: Sequence[int]
+) -> tuple[np.ndarray, Array]:
+    """Each year from the newest report up to this one that prints it, back to the first gap."""
+    rows = estimates.filter(pl.col("age").is_in(ages), label="abundance")
+    given = {
+        (row["year"], row["age"]): row["estimate"]
+        for row in sorted(rows.to_dicts(), key=lambda row: report_year(row["report_id"]))
+        if report_year(row["report_id"]) <= report_year(report_id)
+    }
     first = year
     while all((first - 1, age) in given for age in ages):
         first -= 1

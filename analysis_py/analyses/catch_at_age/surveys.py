@@ -17,7 +17,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.fishery import year_ranges
-from analysis_py.analyses.stock import USER_REPORT_ID, Stock, series_rows
+from analysis_py.analyses.stock import USER_REPORT_ID, Stock, report_year, series_rows
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.settings.catch_at_age import Settings
@@ -193,7 +193,8 @@ def _with_earlier_reports(
 ) -> pl.DataFrame:
     """Adds the years that only older reports print, scaled by the years that both print."""
     same = survey_index.filter(species=rows["species"][0], series=rows["series"][0])
-    for report in sorted(set(same["report_id"]) - {*rows["report_id"], USER_REPORT_ID})[::-1]:
+    others = sorted(set(same["report_id"]) - {*rows["report_id"], USER_REPORT_ID})
+    for report in sorted(others, key=report_year, reverse=True):
         older = same.filter(report_id=report)
         both = rows.join(older, on="year", suffix="_older").sort("year")
         ratios = (both["index_value"] / both["index_value_older"]).to_numpy()

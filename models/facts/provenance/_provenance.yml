@@ -2,7 +2,13 @@ models:
   - name: report_cells
     description: >-
       Every cell of every seed, as printed and as used. The transcription is model-made from OCR
-      text, and checked by the tables' own arithmetic.
+      text, and checked by the tables' own arithmetic. A fact's source_report_id, source_table_id
+      and source_cell are report_id, table_id and cell here.
+    config:
+      meta:
+        key: [report_id, table_id, cell]
+        topic: Sources
+        question: What does the report print in this cell?
     columns:
       - name: report_id
         description: "{{ doc('report_id') }}"
@@ -10,7 +16,7 @@ models:
         description: >-
           The table's number in the report, or text for figures that only its prose gives.
       - name: cell
-        description: The cell's row keys and column, joined by slashes. A fact's source_cell.
+        description: The cell's row keys and column, joined by slashes.
       - name: printed_text
         description: The cell as printed. Null if blank or unreadable.
       - name: printed
@@ -28,6 +34,11 @@ models:
     description: >-
       Damaged cells, and places where a report contradicts itself, each with its proof. An erratum
       that matches nothing fails the build.
+    config:
+      meta:
+        key: [report_id, table_id, cell]
+        topic: Sources
+        question: Where is a report damaged, or at odds with itself?
     columns:
       - name: report_id
         description: "{{ doc('report_id') }}"
@@ -56,6 +67,11 @@ models:
   - name: printed_tables
     description: >-
       Every table that the reports print, and how much of it is here.
+    config:
+      meta:
+        key: [report_id, table_id]
+        topic: Sources
+        question: Which of a report's tables are here?
     columns:
       - name: report_id
         description: "{{ doc('report_id') }}"
@@ -71,21 +87,36 @@ models:
 
   - name: replaced_rows
     description: >-
-      Shipped rows that a data folder's row with the same key took the place of.
+      Shipped rows whose place was taken by a row with the same key, from a newer report or from a
+      data folder.
+    config:
+      meta:
+        grain: One replaced row
+        topic: Sources
+        question: Which figures did a newer report, or my own data, replace?
+        filled_by: a row of a data folder, or of a newer report, that repeats a shipped key
     columns:
       - name: table_name
-        description: The data folder's table, such as harvest.
+        description: The table, as a data folder names it, such as harvest.
       - name: source
         description: Where the replaced row came from.
       - name: replaced_by
-        description: The user's file and row.
+        description: The newer report and its table, or the user's file and row.
       - name: replaced_row
         description: >-
           The replaced row, as JSON; read a value with replaced_row ->> 'harvest_fish'.
+      - {name: source_report_id, description: "With the next two, the key of report_cells."}
+      - {name: source_table_id, description: The table that prints it.}
+      - {name: source_cell, description: The cell. All three are null for a row that no report prints.}
 
   - name: dim_report
     description: >-
       The agency reports that the warehouse is built from.
+    config:
+      meta:
+        key: [report_id]
+        topic: Sources
+        question: Which reports is the warehouse built from?
     columns:
       - name: report_id
         description: The code that other tables use.

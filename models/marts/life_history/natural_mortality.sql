@@ -3,8 +3,9 @@ with composites as (
 ),
 
 published as (
-    select * from {{ ref('published_estimates') }}
-    where report_id = 'manitoba-2023'
+    select estimates.* from {{ ref('merged_published_estimates') }} as estimates
+    inner join {{ ref('dim_report') }} as reports using (report_id)
+    qualify reports.year = max(reports.year) over (partition by stock_id, label, sex, area)
 )
 
 select
@@ -20,11 +21,12 @@ left join published as mortality
         and composites.stock_id = mortality.stock_id
         and composites.sex = mortality.sex
         and composites.area is not distinct from mortality.area
--- The report's one generation time is the north area's, which it applies to the whole lake.
+-- A report may apply one area's generation time to the whole lake.
 left join published as generation
     on
         generation.label = 'generation_time'
         and composites.stock_id = generation.stock_id
         and composites.sex = generation.sex
-        and coalesce(composites.area, 'north') = 'north'
+        and coalesce(composites.area, generation.measured_in_area)
+        is not distinct from coalesce(generation.measured_in_area, generation.area)
 order by composites.assessment_id, composites.area nulls first, composites.sex nulls first

@@ -1,7 +1,14 @@
 models:
   - name: tac_use
     description: >-
-      Harvest against the total allowable catch (TAC), by jurisdiction and in total.
+      Harvest against the total allowable catch (TAC), by jurisdiction and in total. The harvest is
+      as landed. catch_against_quota first takes off Ontario's allowance for ice, so its share of a
+      yellow perch TAC is lower: 0.643 in 2005, against 0.657 here.
+    config:
+      meta:
+        key: [species, lake, year, management_unit, agency, unit]
+        topic: Quota
+        question: How much of the TAC was landed?
     columns:
       - name: species
         description: "{{ doc('species') }}"
@@ -26,7 +33,13 @@ models:
     description: >-
       Harvest against each quota that is set by weight, after Ontario's ice allowance, one row per
       species, lake, year, management unit and agency. A joint quota has a species such as
-      walleye_and_sauger. For TACs in fish, see tac_use.
+      walleye_and_sauger. For TACs in fish, see tac_use, which makes no allowance for ice and so
+      gives a higher share of a yellow perch TAC.
+    config:
+      meta:
+        key: [species, lake, year, management_unit, agency]
+        topic: Quota
+        question: How much of a quota by weight is left?
     columns:
       - {name: species, description: "{{ doc('species') }}"}
       - {name: lake, description: "{{ doc('lake') }}"}

@@ -24,7 +24,7 @@ with quotas as (
     ) = 0
 ),
 
--- Ontario takes an allowance for ice off commercial landings before it debits them.
+-- An agency may take an allowance for ice off commercial landings before it debits them.
 allowances as (
     select
         stocks.*,
@@ -43,14 +43,13 @@ landings as (
         (
             select coalesce(max(allowances.allowance), 0) from allowances
             where
-                taken.agency = 'ON'
+                taken.agency in (from {{ ref('ice_allowance_agencies') }})
                 and (taken.species, taken.lake) = (allowances.species, allowances.lake)
                 and coalesce(taken.year >= allowances.first_year, true)
                 and coalesce(taken.management_unit >= allowances.first_unit, true)
                 and coalesce(taken.management_unit <= allowances.last_unit, true)
         ) as allowance
     from {{ ref('jurisdiction_harvest') }} as taken
-    where taken.in_tac_area
 ),
 
 angled as (
@@ -79,14 +78,10 @@ counted as (
     from quotas
     left join landings
         on
-            (quotas.lake, quotas.year) = (landings.lake, landings.year)
+            {{ counts_against('landings', 'quotas') }}
             and list_contains(
                 [quotas.species] || string_split(quotas.species, '_and_'), landings.species
             )
-            and (
-                quotas.management_unit is null or quotas.management_unit = landings.management_unit
-            )
-            and (quotas.agency is null or quotas.agency = landings.agency)
     left join revised
         on
             (landings.species, landings.lake, landings.year)

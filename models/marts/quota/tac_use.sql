@@ -18,11 +18,6 @@ with tacs as (
     having agency is not null or grouping(agency) = 1
 ),
 
-taken as (
-    select * from {{ ref('jurisdiction_harvest') }}
-    where in_tac_area
-),
-
 matched as (
     select
         tacs.*,
@@ -32,11 +27,8 @@ matched as (
             when 'kg' then taken.harvest_kg
         end as harvest
     from tacs
-    left join taken
-        on
-            (tacs.species, tacs.lake, tacs.year) = (taken.species, taken.lake, taken.year)
-            and (tacs.management_unit is null or tacs.management_unit = taken.management_unit)
-            and (tacs.agency is null or tacs.agency = taken.agency)
+    left join {{ ref('jurisdiction_harvest') }} as taken
+        on tacs.species = taken.species and {{ counts_against('taken', 'tacs') }}
 ),
 
 summed as (

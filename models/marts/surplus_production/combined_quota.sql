@@ -23,7 +23,8 @@ allocations as (
     select
         'published' as basis,
         *
-    from {{ ref('stg_manitoba__allocation') }}
+    from {{ ref('merged_allocation') }}
+    where is_newest_printed
     union all by name
     select
         'refit' as basis,

@@ -2,11 +2,9 @@
 with harvests as (
     select
         'published' as basis,
-        species,
-        lake,
-        year,
-        harvest_kg
-    from {{ ref('stg_manitoba__harvest') }}
+        *
+    from {{ ref('merged_harvest') }}
+    where is_newest_printed
     union all by name
     select
         'refit' as basis,

@@ -6,9 +6,8 @@ select
     null::integer as management_unit,
     'MB' as agency,
     true as in_tac_area,
-    null::double as harvest_fish,
-    null::double as harvest_lb,
     round(value * 1000) as harvest_kg,
-    source
+    source,
+    {{ source_key() }}
 from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name = 'combined_t' and value is not null

@@ -8,7 +8,7 @@ select
     round(value * 1000) as tac,
     'kg' as tac_unit,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding * 1000 as rounding
 from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name = 'quota_t' and value is not null

@@ -5,7 +5,7 @@ select
     'south' as area,
     round(value * 1000) as harvest_kg,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding * 1000 as rounding
 from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name = 'sauger_south_t' and value is not null

@@ -9,7 +9,7 @@ select
     value as catch_rate,
     'kg_per_delivery' as catch_rate_unit,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding
 from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and ends_with(column_name, '_per_delivery') and value is not null

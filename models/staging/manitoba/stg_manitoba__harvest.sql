@@ -7,7 +7,7 @@ select
     'gill_net' as gear,
     round(value * 1000) as harvest_kg,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding * 1000 as rounding
 from {{ ref('stg_manitoba__cells') }}
 where table_id = 'text_harvest' and column_name in ('walleye_t', 'sauger_t') and value is not null

@@ -1,6 +1,9 @@
 -- The surplus production results, in kg and fractions. `rounding` is that of the same number.
 with cells as (
     select
+        report_id,
+        report_year,
+        table_id,
         cell,
         keys['species'] as species,
         nullif(keys['area'], 'lake') as area,
@@ -28,6 +31,9 @@ directed as (
 )
 
 select
+    report_id,
+    report_year,
+    table_id,
     cell,
     species,
     area,

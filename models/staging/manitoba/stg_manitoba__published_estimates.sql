@@ -7,9 +7,12 @@ production as (
     select
         species,
         label,
-        if(label in ('r', 'carrying_capacity', 'msy', 'b_msy', 'f_msy'), null, 2023) as year,
+        if(label in ('r', 'carrying_capacity', 'msy', 'b_msy', 'f_msy'), null, report_year) as year,
         index_used as fleet,
         area,
+        report_id as source_report_id,
+        table_id as source_table_id,
+        max(cell) filter (statistic = 'estimate') as source_cell,
         max(value) filter (statistic = 'estimate') as estimate,
         max(value) filter (statistic = 'lower') as lower,
         max(value) filter (statistic = 'upper') as upper,
@@ -21,7 +24,7 @@ production as (
         end as unit,
         source
     from {{ ref('stg_manitoba__production') }}
-    group by species, label, index_used, area, source
+    group by all
 ),
 
 catchability as (
@@ -30,6 +33,7 @@ catchability as (
         'catchability' as label,
         if(table_id = '4', 'delivery', column_name) as fleet,
         if(table_id = '4', column_name, null) as area,
+        {{ source_key() }},
         value as estimate,
         'index_per_tonne' as unit,
         source
@@ -42,6 +46,7 @@ advice as (
         keys['species'] as species,
         'msy_' || regexp_replace(keys['basis'], '^areas_.*', 'sum_of_areas') as label,
         nullif(regexp_extract(keys['basis'], '^areas_(.*)', 1), '') as fleet,
+        {{ source_key() }},
         round(value * 1000) as estimate,
         'kg' as unit,
         source
@@ -58,6 +63,9 @@ growth as (
         regexp_extract(column_name, '^(linf|growth_k)', 1) as label,
         keys['sex'] as sex,
         keys['area'] as area,
+        report_id as source_report_id,
+        table_id as source_table_id,
+        max(cell) filter (ends_with(column_name, '_estimate')) as source_cell,
         max(value) filter (ends_with(column_name, '_estimate')) as estimate,
         max(value) filter (ends_with(column_name, '_sd')) as sd,
         if(starts_with(column_name, 'linf'), 'mm', 'per_year') as unit,
@@ -73,6 +81,9 @@ maturity as (
         keys['quantity'] as label,
         keys['sex'] as sex,
         split_part(column_name, '_', 1) as area,
+        report_id as source_report_id,
+        table_id as source_table_id,
+        max(cell) filter (ends_with(column_name, '_estimate')) as source_cell,
         max(value) filter (ends_with(column_name, '_estimate')) as estimate,
         max(value) filter (ends_with(column_name, '_se')) as sd,
         if(starts_with(keys['quantity'], 'age'), 'years', 'mm') as unit,
@@ -88,6 +99,9 @@ mortality as (
         'natural_mortality' as label,
         'female' as sex,
         keys['area'] as area,
+        report_id as source_report_id,
+        table_id as source_table_id,
+        max(cell) filter (column_name = 'estimate') as source_cell,
         max(value) filter (column_name = 'estimate') as estimate,
         max(value) filter (column_name = 'lower') as lower,
         max(value) filter (column_name = 'upper') as upper,
@@ -104,6 +118,8 @@ lakewide as (
         'walleye' as species,
         figures.label,
         'female' as sex,
+        'north' as measured_in_area,
+        {{ source_key('cells') }},
         cells.value as estimate,
         figures.unit,
         cells.source
@@ -124,9 +140,8 @@ published as (
 )
 
 select
-    'manitoba-2023' as report_id,
+    source_report_id as report_id,
     'manitoba_' || species as stock_id,
-    null::integer as age,
     * exclude (species)
 from published
 where estimate is not null

@@ -7,8 +7,7 @@ select
     agency,
     starts_with(column_name, 'tac_area_') as in_tac_area,
     value as harvest_fish,
-    cast(null as double) as harvest_lb,
-    cast(null as double) as harvest_kg,
-    source
+    source,
+    {{ source_key() }}
 from {{ ref('stg_wtg__cells') }}
 where subject = 'tac_and_harvest' and keys['quantity'] = 'harvest' and agency is not null

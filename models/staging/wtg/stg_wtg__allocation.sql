@@ -22,14 +22,15 @@ select
     tacs.year,
     cast(null as integer) as management_unit,
     tacs.agency,
-    -- The report of 2005 states no shares: there, a share is the agency's part of that year's TAC.
+    -- Where a report states no shares, a share is the agency's part of that year's TAC.
     round(coalesce(
-        stated_shares.share, tacs.value / sum(tacs.value) over (partition by tacs.year)
+        stated_shares.share,
+        tacs.value / sum(tacs.value) over (partition by tacs.report_id, tacs.year)
     ), 6) as share,
     tacs.value as tac,
     'fish' as tac_unit,
     tacs.source,
-    tacs.cell as source_cell,
+    {{ source_key('tacs') }},
     tacs.rounding
 from tacs
 left join stated_shares

@@ -17,11 +17,11 @@ select
     round(value * multiplier) as effort,
     case
         when gear = 'gill_net' then 'km'
-        -- Ontario's creel surveys have counted rods, not anglers, since 2014.
-        when agency = 'ON' and year >= 2014 then 'rod_hours'
+        -- Ontario's later creel surveys count rods, not anglers.
+        when agency = 'ON' and year >= rod_hours_from then 'rod_hours'
         else 'angler_hours'
     end as effort_unit,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding * multiplier as rounding
 from cells

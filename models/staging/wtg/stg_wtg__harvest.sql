@@ -3,10 +3,8 @@ with cells as (
         *,
         -- Ontario surveys its anglers now and then, and repeats the result until the next survey.
         case
-            when agency != 'ON' or gear != 'sport' then null
-            when year >= 2024 then 2024
-            when year >= 2014 then 2014
-            when year >= 1998 then 1998
+            when agency = 'ON' and gear = 'sport'
+                then list_max([survey for survey in creel_years if survey <= year])
         end as creel_year
     from {{ ref('stg_wtg__cells') }}
     where subject = 'harvest' and year is not null and agency is not null
@@ -21,6 +19,6 @@ select
     gear,
     value * 1000 as harvest_fish,
     source || if(year > creel_year, ', carried forward from ' || creel_year, '') as source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding * 1000 as rounding
 from cells

@@ -9,7 +9,7 @@ select
     age = 7 as is_plus_group,
     value as harvest_fish,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding
 from {{ ref('stg_wtg__cells') }}
 where

@@ -7,7 +7,7 @@ select
     gear,
     value as mean_age_years,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding
 from {{ ref('stg_wtg__cells') }}
 where subject = 'mean_age' and year is not null and agency is not null

@@ -5,7 +5,7 @@ with cells as (
 -- The abundance table ends with the advice year, which is projected and not fitted.
 population as (
     select
-        report_id,
+        {{ source_key() }},
         case column_name
             when 'survival' then 'survival'
             when 'f' then 'fishing_mortality'
@@ -33,7 +33,7 @@ recruitment as (
 
 east_basin as (
     select
-        report_id,
+        {{ source_key() }},
         'erie_walleye_east' as stock_id,
         if(keys['quantity'] = 'number', 'abundance', 'biomass') as label,
         year,
@@ -105,7 +105,7 @@ standard_errors as (
 
 advice as (
     select
-        cells.report_id,
+        {{ source_key('cells') }},
         if(starts_with(cells.cell, 'model/east_'), 'erie_walleye_east', null) as stock_id,
         meanings.label,
         cells.advice_year + meanings.years_ahead as year,
@@ -136,18 +136,16 @@ everything as (
 )
 
 select
-    report_id,
+    source_report_id as report_id,
     coalesce(stock_id, 'erie_walleye') as stock_id,
     label,
     year,
     age,
-    cast(null as varchar) as fleet,
-    cast(null as varchar) as sex,
-    cast(null as varchar) as area,
     estimate,
     sd,
-    cast(null as double) as lower,
-    cast(null as double) as upper,
     unit,
-    source
+    source,
+    source_report_id,
+    source_table_id,
+    source_cell
 from everything

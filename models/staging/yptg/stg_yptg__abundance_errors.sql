@@ -2,20 +2,22 @@
 -- its ages, which is no standard error, so totals get none.
 with ranges as (
     select
+        report_id,
         report_year,
         management_unit,
         age,
-        max(value) filter (measure = 'n_2006_se') * 1e6 as past_year_sd,
-        max(value) filter (measure in ('n_2007_min', 'n_min')) * 1e6 as minimum,
-        max(value) filter (measure in ('n_2007_max', 'n_max')) * 1e6 as maximum,
+        max(value) filter (yearless_measure = 'n_last_se') * 1e6 as past_year_sd,
+        max(value) filter (yearless_measure in ('n_this_min', 'n_min')) * 1e6 as minimum,
+        max(value) filter (yearless_measure in ('n_this_max', 'n_max')) * 1e6 as maximum,
         -- This range is the confidence interval of Appendix Table 2: two standard errors.
-        report_year = 2007 and age = 2 as is_interval
+        table_id = '1.8' and age = 2 as is_interval
     from {{ ref('stg_yptg__cells') }}
     where table_id in ('1.8', '2.2') and age is not null
-    group by report_year, management_unit, age
+    group by report_id, report_year, table_id, management_unit, age
 )
 
 select
+    report_id,
     report_year as year,
     management_unit,
     age,
@@ -25,6 +27,7 @@ select
 from ranges
 union all by name
 select
+    report_id,
     report_year - 1 as year,
     management_unit,
     age,

@@ -5,9 +5,8 @@ select
     management_unit,
     agency,
     true as in_tac_area,
-    null::double as harvest_fish,
     value as harvest_lb,
-    null::double as harvest_kg,
-    source
+    source,
+    {{ source_key() }}
 from {{ ref('stg_yptg__cells') }}
 where table_id = '1.1' and measure = 'lb' and agency != 'total' and unit != 'lakewide'

@@ -11,7 +11,7 @@ shares as (
         agency,
         round(value / 100, 6) as share,
         source,
-        cell as source_cell,
+        {{ source_key() }},
         rounding / 100 as rounding
     from cells
     where table_id = 'allocation'
@@ -25,11 +25,11 @@ tacs as (
         round(value * 1e6) as tac,
         'lb' as tac_unit,
         source,
-        cell as source_cell,
+        {{ source_key() }},
         rounding * 1e6 as rounding
     from cells
     where measure = 'tac_million_lb'
-    qualify management_unit is not null or count(*) over (partition by year) = 1
+    qualify management_unit is not null or count(*) over (partition by report_id, year) = 1
 ),
 
 allocation as (

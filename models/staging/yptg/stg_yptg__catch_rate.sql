@@ -10,7 +10,7 @@ select
     value as catch_rate,
     'fish_per_angler_hour' as catch_rate_unit,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding
 from {{ ref('stg_yptg__cells') }}
 where is_gear_table and measure = 'rate' and gear = 'sport'

@@ -32,5 +32,11 @@ select
     case
         when table_id in ('1.1', '1.6') then split_part(column_name, '_', 2)
         else coalesce(keys['measure'], keys['figure'], column_name)
-    end as measure
+    end as measure,
+    -- Without the report's own years: biomass_last_million_kg, ssb_this_kg, recruits_next.
+    replace(
+        replace(replace(measure, '_' || (report_year - 1), '_last'), '_' || report_year, '_this'),
+        '_' || (report_year + 1),
+        '_next'
+    ) as yearless_measure
 from placed

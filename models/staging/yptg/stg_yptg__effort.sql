@@ -12,7 +12,7 @@ select
         when starts_with(gear, 'gill_net') then 'km'
     end as effort_unit,
     source,
-    cell as source_cell,
+    {{ source_key() }},
     rounding
 from {{ ref('stg_yptg__cells') }}
 where is_gear_table and measure = 'effort'

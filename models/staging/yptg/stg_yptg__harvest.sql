@@ -6,6 +6,7 @@ with pounds as (
 -- Numbers of fish are known only where a total of Table 1.6 is one agency's catch in one gear.
 numbers as (
     select
+        cells.report_id,
         cells.year,
         cells.management_unit,
         fisheries.sole_agency as agency,
@@ -14,7 +15,8 @@ numbers as (
     from {{ ref('stg_yptg__cells') }} as cells
     inner join {{ ref('stg_yptg__age_fisheries') }} as fisheries
         on
-            cells.year = fisheries.year
+            cells.report_id = fisheries.report_id
+            and cells.year = fisheries.year
             and cells.management_unit = fisheries.management_unit
             and cells.gear = fisheries.pooled_gear
     where cells.table_id = '1.6' and cells.measure = 'fish' and cells.age_group = 'total'
@@ -30,7 +32,7 @@ select
     numbers.harvest_fish,
     pounds.value as harvest_lb,
     pounds.source || if(numbers.harvest_fish is null, '', ' and Table 1.6') as source,
-    pounds.cell as source_cell,
+    {{ source_key('pounds') }},
     pounds.rounding
 from pounds
-left join numbers using (year, management_unit, agency, gear)
+left join numbers using (report_id, year, management_unit, agency, gear)

@@ -9,12 +9,13 @@ select
     cells.age_group = '6+' as is_plus_group,
     cells.value as harvest_fish,
     cells.source,
-    cells.cell as source_cell,
+    {{ source_key('cells') }},
     cells.rounding
 from {{ ref('stg_yptg__cells') }} as cells
 inner join {{ ref('stg_yptg__age_fisheries') }} as fisheries
     on
-        cells.year = fisheries.year
+        cells.report_id = fisheries.report_id
+        and cells.year = fisheries.year
         and cells.management_unit = fisheries.management_unit
         and cells.gear = fisheries.pooled_gear
 where cells.table_id = '1.6' and cells.measure = 'fish' and cells.age is not null

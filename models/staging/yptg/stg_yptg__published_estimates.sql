@@ -13,11 +13,11 @@ labels (table_id, measure, label, lag, scale, estimate_unit) as (
     ('1.8', 'u', 'exploitation_rate', 1, 1, 'proportion'),
     ('1.8', 's', 'survival', 1, 1, 'proportion'),
     ('1.8', 'weight_kg', 'weight', 0, 1, 'kg'),
-    ('1.8', 'biomass_2006_million_kg', 'biomass', 1, 1e6, 'kg'),
-    ('1.8', 'biomass_2007_million_kg', 'biomass', 0, 1e6, 'kg'),
+    ('1.8', 'biomass_last_million_kg', 'biomass', 1, 1e6, 'kg'),
+    ('1.8', 'biomass_this_million_kg', 'biomass', 0, 1e6, 'kg'),
     ('2.1_parameters', 'selectivity', 'selectivity', 0, 1, 'proportion'),
     ('2.1_parameters', 'catch_weight_kg', 'catch_weight', 0, 1, 'kg'),
-    ('2.1_parameters', 'recruits_2008', 'forecast_recruitment', -1, 1e6, 'fish'),
+    ('2.1_parameters', 'recruits_next', 'forecast_recruitment', -1, 1e6, 'fish'),
     ('2.2.1', 'f', 'target_f', 0, 1, 'per_year'),
     ('2.2.1', 'rah_million_lb', 'rah', 0, 1e6, 'lb'),
     ('2.1', 'log_alpha', 'ricker_log_alpha', null, 1, 'log_scale'),
@@ -25,8 +25,8 @@ labels (table_id, measure, label, lag, scale, estimate_unit) as (
     ('2.1', 'sigma', 'ricker_sigma', null, 1, 'log_scale'),
     ('2.1', 'ssb0_kg', 'unfished_spawning_biomass', null, 1, 'kg'),
     ('2.1', 'sd_log_ssb0', 'unfished_spawning_biomass_log_sd', null, 1, 'log_scale'),
-    ('2.1', 'ssb_2021_kg', 'spawning_biomass', 0, 1, 'kg'),
-    ('2.1', 'ssb_2022_kg', 'projected_spawning_biomass', -1, 1, 'kg'),
+    ('2.1', 'ssb_this_kg', 'spawning_biomass', 0, 1, 'kg'),
+    ('2.1', 'ssb_next_kg', 'projected_spawning_biomass', -1, 1, 'kg'),
     ('2.1', 'b_msy_kg', 'b_msy', null, 1, 'kg'),
     ('2.1', 'probability_below_b_msy', 'probability_below_limit', -1, 1, 'proportion'),
     ('2.1', 'f_msy', 'f_msy', null, 1, 'per_year'),
@@ -53,7 +53,8 @@ labels (table_id, measure, label, lag, scale, estimate_unit) as (
 
 labelled as (
     select
-        cells.report_id,
+        {{ source_key('cells') }},
+        cells.report_year,
         cells.management_unit,
         labels.label || if(cells.age_group = '3+', '_age_3_plus', '') as label,
         coalesce(cells.year, cells.report_year - labels.lag) as year,
@@ -68,28 +69,38 @@ labelled as (
         ) as source
     from cells
     inner join labels
-        on cells.table_id = labels.table_id and coalesce(cells.measure = labels.measure, true)
+        on
+            cells.table_id = labels.table_id
+            and coalesce(cells.yearless_measure = labels.measure, true)
     left join {{ ref('stg_yptg__abundance_errors') }} as errors
         on
             labels.label = 'abundance'
+            and cells.report_id = errors.report_id
             and cells.management_unit = errors.management_unit
             and cells.age = errors.age
             and coalesce(cells.year, cells.report_year) = errors.year
-    -- Table 1.8 gives the rates of 2006 with more digits than the prose.
-    where not (cells.table_id = 'text' and cells.year = 2006)
+    -- Table 1.8 gives the past year's rates with more digits than the prose.
+    where not (
+        cells.table_id = 'text'
+        and cells.year = cells.report_year - 1
+        and cells.report_id in (
+            select report_id from cells
+            where table_id = '1.8'
+        )
+    )
 ),
 
 recruits as (
     select
         * exclude (label, age),
-        if(year = right(report_id, 4)::integer, 'forecast_recruitment', 'recruitment') as label
+        if(year = report_year, 'forecast_recruitment', 'recruitment') as label
     from labelled
     where label = 'abundance' and age = 2
 ),
 
 f_0_1 as (
     select
-        report_id,
+        {{ source_key() }},
         management_unit,
         'f_0_1' as label,
         keys['f']::double as estimate,
@@ -108,18 +119,18 @@ estimates as (
 )
 
 select
-    report_id,
+    source_report_id as report_id,
     'erie_perch_mu' || management_unit as stock_id,
     label,
     year,
     age,
-    null::varchar as fleet,
-    null::varchar as sex,
-    null::varchar as area,
     estimate,
     sd,
     lower,
     upper,
     estimate_unit as unit,
-    source
+    source,
+    source_report_id,
+    source_table_id,
+    source_cell
 from estimates

@@ -15,13 +15,12 @@ legend as (
         coalesce(max(printed_text) filter (column_name = 'statistic'), 'arithmetic') as statistic,
         max(printed_text) filter (column_name = 'depth_stratified') = 'yes' as is_stratified
     from cells
-    where
-        (report_id, table_id) in (('yptg-2007', 'appendix_legend'), ('yptg-2021', 'appendix_4'))
+    where table_id in ('appendix_legend', 'appendix_4') and map_contains(keys, 'series')
     group by all
 ),
 
--- In 2021 a final B marks a series stratified by depth, and the legend lists it without. The outer
--- bay series of Appendix Table 3b has lost the letter that says nearshore or offshore.
+-- In Appendix Table 3a a final B marks a series stratified by depth, which the legend lists
+-- without. The outer bay series of 3b has lost the letter that says nearshore or offshore.
 printed_series as (
     select distinct
         report_id,
@@ -48,11 +47,7 @@ select
     gear,
     season,
     statistic,
-    case
-        when gear = 'gill_net' then 'fish_per_lift'
-        when report_id = 'yptg-2007' then 'fish_per_trawl_hour'
-        else 'fish_per_hectare'
-    end as index_unit,
+    if(gear = 'gill_net', 'fish_per_lift', reports.trawl_unit) as index_unit,
     concat(
         'Age-', age, ' yellow perch in unit ', management_unit, ': ',
         concat_ws(
@@ -64,7 +59,8 @@ select
         ),
         ', ', statistic, ' mean',
         if(is_stratified or has_b, ', stratified by depth.', '.'),
-        if(is_named_by_match, ' The code is lost; named by its match with yptg-2007.', '')
+        if(is_named_by_match, ' ' || reports.trawl_remark, '')
     ) as description
 from printed_series
 inner join legend using (report_id, code)
+inner join {{ ref('stg_reports') }} as reports using (report_id)

@@ -1,3 +1,4 @@
 -- The reports' TACs and shares, without a user's rows.
-select * from ({{ union_of(['stg_wtg__allocation', 'stg_yptg__allocation']) }})
+select * exclude (replaced_by) from {{ ref('merged_allocation') }}
+where is_newest_printed
 order by all

@@ -1,6 +1,7 @@
 -- Every production model that advice may rest on, printed or fitted, with weights in kg.
 with printed as (
     select
+        report_id,
         stock_id,
         area,
         fleet as index_name,
@@ -10,7 +11,7 @@ with printed as (
         max(lower) filter (label = 'msy') as msy_lower,
         max(upper) filter (label = 'msy') as msy_upper,
         max(year) filter (label = 'f_fmsy') as year
-    from {{ ref('stg_manitoba__published_estimates') }}
+    from {{ ref('published_estimates') }}
     where label in ('r', 'carrying_capacity', 'msy', 'f_fmsy')
     group by all
 ),

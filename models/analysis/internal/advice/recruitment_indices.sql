@@ -1,11 +1,7 @@
--- The indices that may forecast a refit's recruits. The legend of yptg-2021 rules out every named
--- series of its Appendix Table 3b, since their tows are already in the composite series.
+-- The indices that may forecast a refit's recruits: none whose tows another series already holds.
 with ruled_out as (
-    select distinct
-        'yellow_perch' as species,
-        column_name as series
-    from {{ ref('stg_yptg__cells') }}
-    where table_id = 'appendix_3b'
+    select * from {{ ref('merged_survey_index') }}
+    where is_in_composite
 )
 
 select indices.*

@@ -4,4 +4,4 @@ from analysis_py.warehouse.bundle import bundle
 
 def model(dbt, session):
     dbt.ref("validation_gate")
-    return bundle(mortality_from_printed(dbt.ref("stg_manitoba__cells").pl()))
+    return bundle(mortality_from_printed(dbt.ref("printed_traits").pl()))

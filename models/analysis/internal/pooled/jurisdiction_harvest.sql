@@ -26,4 +26,4 @@ from_facts as (
 
 select * from printed
 union all by name
-select * exclude (gear, source_cell) from from_facts
+select * exclude (gear) from from_facts

@@ -20,4 +20,3 @@ select
         else regexp_replace(printed_name, '^(OHF[23][01])A?$', '\1B')
     end as series
 from terms
-order by all

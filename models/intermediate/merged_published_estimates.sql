@@ -1,0 +1,1 @@
+{{ of_reports_alone('published_estimates') }}

@@ -1,0 +1,3 @@
+-- The recruitment models that the reports print.
+select * from ({{ of_each_family('regressions') }})
+order by all
