@@ -16,7 +16,10 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 2 models
+	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/sqlfluff lint --processes 2 models analysis_py
+# A macro's SQL is linted where a model expands it; alone, its indents mean nothing to sqlfluff.
+	$(BIN)/sqlfluff lint --exclude-rules LT02 macros
 
 docs: .venv/installed
 	$(BIN)/python -m analysis_py.warehouse.dictionary

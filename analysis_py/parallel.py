@@ -1,6 +1,6 @@
 """An ordered map over tasks, run here or on the Dask scheduler that PERCID_SCHEDULER names.
 
-A task's result depends on the task and its own seed alone, so it is the same wherever it runs,
+A task's result depends on the task alone, so it is the same wherever it runs,
 and again if a worker dies and Dask runs it a second time.
 """
 
@@ -13,7 +13,6 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
 
-import numpy as np
 from tqdm import tqdm
 
 from analysis_py.errors import PercidError
@@ -45,18 +44,6 @@ def ordered_map(
     return list(_with_progress(results, description, len(tasks)))
 
 
-def seeded_map(
-    function: Callable[[Task, np.random.Generator], Result],
-    tasks: Sequence[Task],
-    seed: int,
-    description: str = "working",
-) -> list[Result]:
-    """`ordered_map`, giving each task a random stream fixed by `seed` and the task's position."""
-    streams = np.random.SeedSequence(seed).spawn(len(tasks))
-    seeded = list(zip(tasks, streams, strict=True))
-    return ordered_map(partial(_with_stream, function), seeded, description)
-
-
 def _with_progress(results: Iterator[Result], description: str, total: int) -> Iterator[Result]:
     """A bar on a terminal; a plain line now and then in a log."""
     if sys.stderr.isatty():
@@ -68,14 +55,6 @@ def _with_progress(results: Iterator[Result], description: str, total: int) -> I
             logger.info("%s: %d of %d", description, done, total)
             last_line = time.monotonic()
         yield result
-
-
-def _with_stream(
-    function: Callable[[Task, np.random.Generator], Result],
-    seeded: tuple[Task, np.random.SeedSequence],
-) -> Result:
-    task, stream = seeded
-    return function(task, np.random.default_rng(stream))
 
 
 def _on_cluster(

@@ -96,7 +96,7 @@ def _with_policies_of(folder: Path, built: "pl.DataFrame") -> "pl.DataFrame":
 def print_frame(frame: "pl.DataFrame", form: str) -> None:
     import duckdb
 
-    from analysis_py.warehouse.connection import OFFLINE
+    from analysis_py.offline import OFFLINE
     from analysis_py.warehouse.query import print_answer
 
     with duckdb.connect(config=OFFLINE) as connection:

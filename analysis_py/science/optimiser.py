@@ -2,6 +2,10 @@
 
 Each round factorises one matrix of second derivatives, which is dear, and then takes several
 quasi-Newton steps that start from it and cost only a gradient each.
+
+It is not `scipy.optimize.minimize`, whose methods lack the combination: L-BFGS-B keeps to bounds
+but cannot start from a known Hessian, and the trust-region methods that take one either have no
+bounds or want it anew at every step. None returns a checked covariance.
 """
 
 from collections.abc import Callable, Iterable, Sequence

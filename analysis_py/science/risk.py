@@ -3,7 +3,7 @@
 All rules meet the same random numbers, so their differences are the rules' own.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 from typing import Literal
@@ -11,7 +11,6 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis_py.parallel import seeded_map
 from analysis_py.science.bisection import largest_where
 from analysis_py.science.harvest_policy import (
     F_RULES,
@@ -88,12 +87,22 @@ class _Draws:
 
 
 def simulate(
-    world: World, scenarios: Sequence[Scenario], *, years: int, runs: int, seed: int
+    world: World,
+    scenarios: Sequence[Scenario],
+    *,
+    years: int,
+    runs: int,
+    seed: int,
+    mapper: Callable[..., Iterable[list[Outcome]]] = map,
 ) -> list[Outcome]:
-    """One outcome for each scenario, from the start year on."""
+    """One outcome for each scenario, from the start year on.
+
+    Each batch of runs has a random stream of its own, so `mapper` may run it anywhere.
+    """
     refit = _Refit.of(world.schedule) if any(each.rule.reestimate for each in scenarios) else None
     sizes = [min(RUNS_PER_TASK, runs - done) for done in range(0, runs, RUNS_PER_TASK)]
-    batches = seeded_map(partial(_batch, world, scenarios, refit, years), sizes, seed, "simulating")
+    tasks = list(zip(sizes, np.random.SeedSequence(seed).spawn(len(sizes)), strict=True))
+    batches = list(mapper(partial(_batch, world, scenarios, refit, years), tasks))
     return [
         {name: np.concatenate([batch[n].pop(name) for batch in batches]) for name in list(first)}
         for n, first in enumerate(batches[0])
@@ -133,10 +142,10 @@ def _batch(
     scenarios: Sequence[Scenario],
     refit: _Refit | None,
     years: int,
-    runs: int,
-    random: np.random.Generator,
+    task: tuple[int, np.random.SeedSequence],
 ) -> list[Outcome]:
-    draws = _draw(world, years, runs, random)
+    runs, stream = task
+    draws = _draw(world, years, runs, np.random.default_rng(stream))
     return [_project(world, each, refit, draws) for each in scenarios]
 
 

@@ -3,6 +3,9 @@
 All chains move in step, so one vectorised gradient serves them all, and they tune one step size
 and one dense metric together. Data, lengths and tuning are arguments of the compiled program:
 every data set of one shape shares a compilation, however long it has to run.
+
+The warm-up is not BlackJAX's `window_adaptation`, which tunes each chain apart and fixes the
+number of steps when it compiles.
 """
 
 from collections.abc import Callable, Iterator, Mapping

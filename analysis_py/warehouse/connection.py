@@ -5,10 +5,10 @@ from pathlib import Path
 import duckdb
 
 from analysis_py.errors import PercidError
+from analysis_py.offline import OFFLINE
 
 # Raise it, and migrate in history.py, when a stored table can no longer be read as it is.
 FORMAT_VERSION = 1
-OFFLINE: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
 
 
 def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:

@@ -9,7 +9,7 @@ import pytest
 
 from analysis_py import parallel
 from analysis_py.errors import PercidError
-from analysis_py.parallel import ordered_map, seeded_map
+from analysis_py.parallel import ordered_map
 from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import reference_points
 from analysis_py.science.risk import Scenario, simulate
@@ -27,11 +27,11 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_dies(world, monkey
     distributed = pytest.importorskip("distributed")
     marker, own_process = tmp_path / "died", os.getpid()
 
-    def draw(task, random):
+    def draw(task):
         if task == 3 and os.getpid() != own_process and not marker.exists():
             marker.touch()
             os._exit(1)
-        return task, random.random()
+        return task, np.random.default_rng(task).random()
 
     def everything():
         rule = ControlRule(fmsy_fraction=0.8, reestimate=True, max_tac_change=0.2)
@@ -39,8 +39,8 @@ def test_a_cluster_gives_the_local_results_even_when_a_worker_dies(world, monkey
         uncertain = replace(world, assessment_cv=0.2, start_cv=0.16)
         fits = ordered_map(partial(fit_curve, world.pairs), ["ricker", "gamma"])
         return (
-            seeded_map(draw, range(8), seed=7),
-            simulate(uncertain, scenarios, years=3, runs=5200, seed=1),
+            ordered_map(draw, range(8)),
+            simulate(uncertain, scenarios, years=3, runs=5200, seed=1, mapper=ordered_map),
             [each.estimates for each in fits],
         )
 

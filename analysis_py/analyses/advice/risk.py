@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -11,6 +12,7 @@ from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.errors import FitError
+from analysis_py.parallel import ordered_map
 from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import f_0_1_of_curve
 from analysis_py.science.risk import Outcome, Scenario, World, simulate
@@ -76,6 +78,7 @@ def risk_rows(
         years=analysis.years + skipped,
         runs=analysis.runs,
         seed=analysis.seed,
+        mapper=partial(ordered_map, description="simulating"),
     )
     unfished, *outcomes = ({name: each[name][:, skipped:] for name in each} for each in outcomes)
 

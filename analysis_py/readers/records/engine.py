@@ -11,9 +11,9 @@ import duckdb
 import polars as pl
 
 from analysis_py.errors import PercidError
+from analysis_py.offline import OFFLINE
 from analysis_py.paths import cache_folder
 from analysis_py.schemas import Tables
-from analysis_py.warehouse.connection import OFFLINE
 
 MEMORY_LIMIT = "1200MB"
 # Each thread holds buffers and a hash table of its own, which must all fit in that limit.

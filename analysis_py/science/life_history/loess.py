@@ -1,4 +1,7 @@
-"""Local regression on one variable, as R's `loess` fits it by default."""
+"""Local regression on one variable, as R's `loess` fits it by default.
+
+SciPy has no LOESS, and statsmodels' `lowess` fits local lines only, where R fits quadratics.
+"""
 
 import numpy as np
 

@@ -1,0 +1,3 @@
+"""The setting of every DuckDB session that keeps it from downloading extensions."""
+
+OFFLINE: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
