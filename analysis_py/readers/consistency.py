@@ -8,7 +8,7 @@ import polars as pl
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
 from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
-from analysis_py.readers.records.sites import LAKE_MANITOBA
+from analysis_py.readers.records.sites import known_areas
 from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.schemas import INPUTS, Tables
@@ -208,13 +208,15 @@ def _other_areas(tables: Tables) -> Iterator[str]:
     first_use: dict[str, str] = {}
     for rows in tables.values():
         if rows.height and {"lake", "area"} <= set(rows.columns):
-            others = rows.filter(~pl.col("area").is_in(list(LAKE_MANITOBA)), lake="manitoba")
+            others = rows.filter(
+                ~pl.col("area").is_in(list(known_areas()["manitoba"])), lake="manitoba"
+            )
             firsts = others.unique("area", keep="first", maintain_order=True)
             first_use = dict(firsts.select("area", "source").rows()) | first_use
     for area, source in first_use.items():
         yield (
             f"{source}: '{area}' is read as a new area of Lake Manitoba. If it is one of"
-            f" {listed(LAKE_MANITOBA)}, write it so."
+            f" {listed(known_areas()['manitoba'])}, write it so."
         )
 
 

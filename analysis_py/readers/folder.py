@@ -22,6 +22,7 @@ from analysis_py.readers.lists import (
     new_codes,
     with_shipped_units,
 )
+from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
@@ -175,9 +176,10 @@ def _spelled_alike(tables: Tables) -> dict[str, pl.DataFrame]:
 def _completed(tables: Tables) -> dict[str, pl.DataFrame]:
     kg, lb = pl.col("harvest_kg"), pl.col("harvest_lb")
     report_id = pl.col("report_id").str.to_lowercase().fill_null(USER_REPORT_ID)
-    # Only Ontario counts its anglers' rods, so elsewhere plain hours can mean only one thing.
+    # Unless an agency counts its anglers' rods, plain hours can mean only one thing.
+    counting_rods = local_rules("agency_effort_rules").filter(counts_rods="true")["agency"]
     unit = pl.col("effort_unit")
-    is_angling = (pl.col("gear") == "sport") & (pl.col("agency") != "ON")
+    is_angling = (pl.col("gear") == "sport") & ~pl.col("agency").is_in(counting_rods.implode())
     angler_hours = pl.when(is_angling & unit.is_in(_HOURS)).then(pl.lit("angler_hours"))
     return {
         **tables,

@@ -91,21 +91,10 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
         ),
         _chapter(
             "Errata and data quality",
-            "The Lake Erie reports call their data provisional. They ask that the agencies be "
-            "contacted for complete data, and before perch data are used or cited.",
+            printed.TERMS_OF_USE,
             [(None, [*quality.reports(warehouse), *quality.validation(warehouse)])],
         ),
-        _chapter(
-            "The task groups' tables",
-            "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, "
-            "so they can differ from the print by rounding or by an erratum. The reports' means "
-            "take in years that they do not print. Ontario's sport effort since 2014 is in rod "
-            "hours, and in no total.",
-            [
-                ("Lake Erie walleye", printed.walleye_tables(warehouse)),
-                ("Lake Erie yellow perch", printed.perch_tables(warehouse)),
-            ],
-        ),
+        _chapter("The task groups' tables", printed.INTRODUCTION, printed.sections(warehouse)),
     ]
     return [chapter for chapter in planned if chapter.sections]
 

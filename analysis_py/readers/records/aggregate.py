@@ -6,6 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from analysis_py.readers.findings import Findings
+from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
 from analysis_py.readers.records.sites import all_sites
@@ -47,6 +48,7 @@ def _add(tables: dict[str, pl.DataFrame], aggregates: Tables) -> None:
 
 def _standard_effort(engine: Engine, tables: Tables, findings: Findings) -> pl.DataFrame:
     engine.register({name: tables[name] for name in ("targeted_effort", "harvest")})
+    engine.register({"agency_effort_rules": local_rules("agency_effort_rules")})
     effort = engine.query("standard_effort")
     findings.add_problems(
         f"{source}: standard effort needs a targeted harvest above zero, and the total harvest in"

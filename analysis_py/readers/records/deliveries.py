@@ -6,6 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.records.delivery_files import sum_by_month
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import report_unknown_sites
@@ -20,7 +21,8 @@ def aggregate_deliveries(
     vocabulary: Vocabulary,
     findings: Findings,
 ) -> dict[str, pl.DataFrame]:
-    engine.define("stock_rules", "form_factors")
+    engine.register({"delivery_defaults": local_rules("delivery_defaults")})
+    engine.define("stock_rules", "form_factors", "default_lake")
     findings.add_problems(
         f"{source}: the stocks of {species} in {lake} differ in {name}, but deliveries can have"
         " only one. Give them the same value."

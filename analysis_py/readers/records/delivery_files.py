@@ -83,9 +83,10 @@ def _codebook(engine: Engine) -> Codebook:
     """A new codebook, with the SQL function round_weight_factor defined in its terms."""
     codebook = Codebook()
     number = codebook.number
+    [(default_lake,)] = engine.connection.table("default_lake").fetchall()
     cases = [f"when form = {number('round')} then 1"]
     for lake, species, form, factor in engine.connection.table("form_factors").fetchall():
-        in_lake = f"and coalesce(lake, {number('manitoba')}) = {number(lake)}" if lake else ""
+        in_lake = f"and coalesce(lake, {number(default_lake)}) = {number(lake)}" if lake else ""
         cases.append(
             f"when form = {number(form)} and species = {number(species)} {in_lake}"
             f" then {factor!r}::double"

@@ -1,26 +1,22 @@
 """The area that a packing shed or netting site lies in."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 import polars as pl
 
 from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.local_rules import local_rules
 
-# From Lake Manitoba Fish Stock Assessment 2023: the Narrows' sheds, and the index netting sites.
-LAKE_MANITOBA = {
-    "north": ("manipogo", "steeprock", "steep_rock"),
-    "narrows": ("eddystone", "vogar", "narrows", "the_narrows"),
-    "south": ("lundar", "whitemud"),
-}
+
+def known_areas() -> Mapping[str, Collection[str]]:
+    """The areas of each lake whose sites are shipped."""
+    areas = pl.col("area").unique(maintain_order=True)
+    return dict(local_rules("sites").group_by("lake", maintain_order=True).agg(areas).rows())
 
 
 def all_sites(user_sites: pl.DataFrame) -> pl.DataFrame:
-    known = pl.DataFrame(
-        {"lake": "manitoba", "site": site, "area": area}
-        for area, sites in LAKE_MANITOBA.items()
-        for site in sites
-    )
+    known = local_rules("sites")
     return pl.concat([known, user_sites.select(known.columns)]).unique(
         ["lake", "site"], keep="last", maintain_order=True
     )

@@ -23,8 +23,6 @@ _MEASURES = {
     "target_f": "Target F",
     "harvest": "Harvest",
 }
-# Of a source's risk analyses, the first of these that it has is drawn: a report's own, or ours.
-_ANALYSES = ["wtg_2026", "whole_policies"]
 
 
 def control_rules(population: Population) -> Iterator[Block]:
@@ -120,17 +118,17 @@ def _source_cells(population: Population, row: Row) -> list[str | Tags]:
 
 
 def risk(population: Population) -> Iterator[Block]:
-    rows = population.rows(
-        """
+    # Of a source's risk analyses one is drawn: the first of a report's own, or else ours.
+    rows = population.rows("""
         select *, projection_year as x, median as y, whisker_low as low, whisker_high as high
         from risk_by_year
-        where stock_id in $stocks and analysis_id in $analyses and not is_indicative
-        qualify list_position($analyses, analysis_id) = min(list_position($analyses, analysis_id))
-            over (partition by stock_id, report_id, assessment_id)
+        where stock_id in $stocks and policy_id is not null and not is_indicative
+        qualify 1 = rank() over (
+            partition by stock_id, report_id, assessment_id
+            order by analysis_id = 'whole_policies', analysis_id
+        )
         order by policy_id, projection_year
-        """,
-        analyses=_ANALYSES,
-    )
+    """)
     summaries = population.rows("""
         from risk_summary where stock_id in $stocks and policy_id is not null
         order by analysis_id = 'whole_policies', analysis_id, policy_id

@@ -20,7 +20,8 @@ _TAC_OF_STOCK = """
 with fished as (
     select distinct management_unit, outside.species is null as is_under_tac
     from fct_harvest
-    left join raw.units_outside_tac as outside using (species, lake, management_unit)
+    left join (from agency_harvest where not in_tac_area) as outside
+        using (species, lake, management_unit)
     where species = $species and lake = $lake
 )
 select year as x, sum(tac) as y, unit

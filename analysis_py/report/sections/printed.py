@@ -1,6 +1,6 @@
 """The Lake Erie reports' tables, from the warehouse's wide tables, at the printed precision."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from analysis_py.analyses.fishery import year_ranges
@@ -9,6 +9,16 @@ from analysis_py.report.blocks import Block, Table
 from analysis_py.report.formats import MISSING, number, words
 from analysis_py.report.marks import Row
 from analysis_py.report.source import Population, Warehouse, grouped
+
+INTRODUCTION = (
+    "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, so they "
+    "can differ from the print by rounding or by an erratum. The reports' means take in years that "
+    "they do not print. Ontario's sport effort since 2014 is in rod hours, and in no total."
+)
+TERMS_OF_USE = (
+    "The Lake Erie reports call their data provisional. They ask that the agencies be contacted "
+    "for complete data, and before perch data are used or cited."
+)
 
 # The task groups print about a decade.
 _YEARS = 11
@@ -92,13 +102,20 @@ _PERCH: Sequence[tuple[str, str, int, Format]] = (
 )
 
 
-def walleye_tables(warehouse: Warehouse) -> Iterator[Block]:
+def sections(warehouse: Warehouse) -> list[tuple[str | None, Iterable[Block]]]:
+    return [
+        ("Lake Erie walleye", _walleye_tables(warehouse)),
+        ("Lake Erie yellow perch", _perch_tables(warehouse)),
+    ]
+
+
+def _walleye_tables(warehouse: Warehouse) -> Iterator[Block]:
     population = Population(warehouse, "walleye", "erie")
     yield from _observed(population, "walleye", _WALLEYE)
     yield from _estimated(warehouse, "walleye", "8", "Abundance at age (million fish)")
 
 
-def perch_tables(warehouse: Warehouse) -> Iterator[Block]:
+def _perch_tables(warehouse: Warehouse) -> Iterator[Block]:
     population = Population(warehouse, "yellow_perch", "erie")
     yield from _observed(population, "perch", _PERCH)
     yield from _estimated(warehouse, "perch", "1.7", "Abundance at age (million fish)")

@@ -12,13 +12,15 @@ from analysis_py.warehouse.bundle import bundle
 def model(dbt, session):
     # The reader opens these files itself, because `percid check` runs it without a warehouse.
     dbt.source("percid", "assessments")
+    dbt.ref("agency_effort_rules")
     dbt.ref("assumptions_advice")
     dbt.ref("assumptions_biology")
     dbt.ref("assumptions_life_history")
     dbt.ref("assumptions_records")
     dbt.ref("assumptions_yardsticks")
     dbt.ref("codes")
-    dbt.ref("reports")
+    dbt.ref("delivery_defaults")
+    dbt.ref("sites")
     dbt.ref("stocks")
 
     [(path,)] = dbt.ref("data_folder").fetchall()

@@ -1,7 +1,8 @@
--- Each month's sums with its fishing year, its area, and Lake Manitoba's agency and gear.
+-- Each month's sums with its fishing year, its area, and its lake's usual agency and gear.
 with placed as (
-    select sums.* replace (coalesce(sums.lake, 'manitoba') as lake)
+    select sums.* replace (coalesce(sums.lake, default_lake.lake) as lake)
     from delivery_sums as sums
+    cross join default_lake
 ),
 
 starts as (
@@ -22,8 +23,8 @@ lake_starts as (
 select
     placed.* replace (
         coalesce(placed.area, sites.area) as area,
-        coalesce(placed.agency, if(placed.lake = 'manitoba', 'MB', null)) as agency,
-        coalesce(placed.gear, if(placed.lake = 'manitoba', 'gill_net', null)) as gear,
+        coalesce(placed.agency, usual.agency) as agency,
+        coalesce(placed.gear, usual.gear) as gear,
         coalesce(placed.record_type, 'delivery') as record_type
     ),
     placed.calendar_year
@@ -32,5 +33,6 @@ select
 from placed
 left join starts on placed.species = starts.species and placed.lake = starts.lake
 left join lake_starts on placed.lake = lake_starts.lake
+left join delivery_defaults as usual on placed.lake = usual.lake
 left join sites on placed.lake = sites.lake and placed.shed = sites.site
 order by placed.file, placed.lake, placed.species, placed.calendar_year, placed.month, placed.sum_kg

@@ -1,4 +1,4 @@
--- A series' name must be one lake's only, so lakes beside Lake Manitoba put theirs in front.
+-- A series' name must be one lake's only, so lakes beside the default one put theirs in front.
 with lakes as (
     select count(distinct lake) as lakes from delivery_summary
 ),
@@ -17,7 +17,7 @@ select
     species,
     concat_ws(
         '_',
-        if(lakes.lakes > 1 and lake <> 'manitoba', lake, null),
+        if(lakes.lakes > 1 and lake <> (select lake from default_lake), lake, null),
         'delivery',
         statistic,
         area,

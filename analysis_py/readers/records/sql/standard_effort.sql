@@ -1,7 +1,16 @@
 -- Standard effort = targeted effort x total harvest / targeted harvest, in one unit of harvest.
 -- `effort` is null where the two harvests are not known in the same unit.
-with targeted as (
-    select * replace (coalesce(agency, 'ON') as agency, coalesce(gear, 'gill_net') as gear)
+with usual as (
+    select * from agency_effort_rules
+    where targeted_gear is not null
+),
+
+targeted as (
+    select
+        * replace (
+            coalesce(agency, (select usual.agency from usual)) as agency,
+            coalesce(gear, (select targeted_gear from usual)) as gear
+        )
     from targeted_effort
 ),
 

@@ -1,0 +1,14 @@
+seeds:
+  - name: sites
+    description: >-
+      The area of each packing shed and netting site. Lake Manitoba's are from manitoba-2023: the
+      Narrows' sheds, and the index netting sites. A data folder's sites table adds to them.
+  - name: delivery_defaults
+    description: >-
+      The agency and gear of a lake's deliveries that name none. Deliveries that name no lake are
+      from the one default lake.
+  - name: agency_effort_rules
+    description: >-
+      Agencies that measure effort in a way of their own. Where one counts anglers' rods, plain
+      hours are not read as angler hours. Targeted effort that names no agency or gear is that of
+      the one agency with a targeted_gear.
