@@ -6,6 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from analysis_py.analyses.assessments import plan_assessments, run_assessment
+from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.atomic import replacing
 from analysis_py.errors import DataError, FitError, UsageError
 from analysis_py.readers.folder import load_folder, shipped_tables, with_shipped
@@ -51,6 +52,6 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
 
 
 def _with_peels(settings: AssessmentSettings, peels: int | None) -> AssessmentSettings:
-    if peels is None or "retrospective_peels" not in type(settings).model_fields:
+    if peels is None or Offer.PEELS not in kind_of(settings.model).offers:
         return settings
     return settings.model_copy(update={"retrospective_peels": peels})

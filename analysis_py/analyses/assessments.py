@@ -2,25 +2,20 @@
 
 import logging
 import math
-from collections.abc import Iterable
-from importlib import import_module
-from types import ModuleType
+from collections.abc import Iterable, Sequence
 
 import polars as pl
 
+from analysis_py.analyses.kind import kind_names, kind_of
 from analysis_py.cache import cached
 from analysis_py.errors import DataError, FitError
-from analysis_py.schemas import TEXT, Columns, Tables, conform, table_of
+from analysis_py.schemas import TEXT, Columns, Tables, columns_of, conform, table_of
 from analysis_py.settings.base import AssessmentSettings
-from analysis_py.settings.models import settings_class
 
 logger = logging.getLogger(__name__)
 
 SETTINGS: Columns = {"assessment_id": TEXT, "model": TEXT, "settings": TEXT}
-
-
-def analysis_of(model: str) -> ModuleType:
-    return import_module(f"analysis_py.analyses.{model}")
+_OF_EVERY_KIND = ("assessments", "estimates", "estimate_covariance")
 
 
 def plan_assessments(
@@ -32,12 +27,12 @@ def plan_assessments(
 ) -> list[AssessmentSettings]:
     """The shipped assessments, with a user's in place of any of the same id.
 
-    Fish that no settings cover get growth and maturity by default. If the user's tables are
-    simulated, so is every assessment that they feed.
+    A kind may add its own for data that no settings cover. If the user's tables are simulated,
+    so is every assessment that they feed.
     """
     planned = list({each.assessment_id: each for each in (*shipped, *own)}.values())
-    if not own_tables["fish"].is_empty():
-        planned += analysis_of("life_history").default_settings(own_tables, planned)
+    for name in kind_names():
+        planned += kind_of(name).default_settings(own_tables, planned)
     return [
         each.model_copy(update={"simulated": True})
         if is_simulated and _has_observations(own_tables, each)
@@ -60,32 +55,42 @@ def settings_table(planned: Iterable[AssessmentSettings]) -> pl.DataFrame:
 
 def settings_in(table: pl.DataFrame) -> list[AssessmentSettings]:
     rows = table.sort("assessment_id").select("model", "settings").iter_rows()
-    return [settings_class(model).model_validate_json(text) for model, text in rows]
+    return [kind_of(model).read_settings(text) for model, text in rows]
 
 
 def run_model(model: str, settings: pl.DataFrame, tables: Tables) -> dict[str, pl.DataFrame]:
     """The result tables of every assessment in `settings` that uses this model."""
-    results = [run_assessment(each, tables) for each in settings_in(settings.filter(model=model))]
-    return {
+    planned = settings_in(settings.filter(model=model))
+    return stacked(model, [run_assessment(each, tables) for each in planned])
+
+
+def stacked(model: str, results: Sequence[Tables]) -> dict[str, pl.DataFrame]:
+    """Every result table of a kind, with the rows of all these assessments."""
+    kind = kind_of(model)
+    shapes = {name: columns_of(name, "analysis") for name in _OF_EVERY_KIND}
+    tables = {
         name: pl.concat(
             [table_of([], columns)]
             + [conform(result[name], columns) for result in results if name in result]
         )
-        for name, columns in analysis_of(model).RESULTS.items()
+        for name, columns in {**kind.results, **shapes}.items()
     }
+    offers = pl.lit(" ".join(kind.offers) or None, TEXT)
+    return {**tables, "assessments": tables["assessments"].with_columns(offers=offers)}
 
 
 def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl.DataFrame]:
     """One assessment's result tables; none if it is waiting for data. Raises if a fit fails."""
-    analysis = analysis_of(settings.model)
+    kind = kind_of(settings.model)
     name = settings.assessment_id
-    inputs = _rows_that_may_matter(tables, settings.stock_id)
-    if settings.only_with_data and not analysis.has_data(settings, inputs):
+    declared = {table: tables[table] for table in (*kind.inputs, "stocks")}
+    inputs = _rows_that_may_matter(declared, settings.stock_id)
+    if settings.only_with_data and not kind.has_data(settings, inputs):
         return {}
 
     def fit() -> Tables:
         logger.info("%s: fitting", name)
-        return analysis.run(settings, inputs)
+        return kind.run(settings, inputs)
 
     try:
         results = cached(name, [settings, inputs], fit)

@@ -8,11 +8,11 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
+from analysis_py.analyses.kind import kind_names, kind_of
 from analysis_py.errors import DataError, suggestion
 from analysis_py.paths import PROJECT
 from analysis_py.readers.text import read_text
 from analysis_py.settings.base import AssessmentSettings, merged
-from analysis_py.settings.models import MODELS, settings_class
 
 SHIPPED = PROJECT / "assessments"
 _SUFFIXES = (".yml", ".yaml")
@@ -34,18 +34,18 @@ def is_assessment(path: Path) -> bool:
 def load_settings(path: Path) -> AssessmentSettings:
     values, lines = _read_extended(path, ())
     values.setdefault("assessment_id", path.stem)
-    model = values.get("model")
-    if model not in MODELS:
+    model, models = values.get("model"), kind_names()
+    if not isinstance(model, str) or model not in models:
         given = "missing" if model is None else f"'{model}'"
         raise DataError(
             f"{lines.get(('model',), path.name)}: 'model' is {given}; it must be one of"
-            f" {', '.join(MODELS)}, or 'extends' must name an assessment."
-            f"{suggestion(str(model), MODELS)}"
+            f" {', '.join(models)}, or 'extends' must name an assessment."
+            f"{suggestion(str(model), models)}"
         )
     try:
-        return settings_class(model).model_validate(values)
+        return kind_of(model).settings.model_validate(values)
     except ValidationError as error:
-        schema = settings_class(model).model_json_schema()
+        schema = kind_of(model).settings.model_json_schema()
         known = {
             name
             for part in (schema, *schema.get("$defs", {}).values())

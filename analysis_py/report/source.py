@@ -8,10 +8,10 @@ from typing import Any
 
 import duckdb
 
+from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.report import blocks, marks
 from analysis_py.report.formats import capitalised, words
 from analysis_py.report.marks import Row, Style
-from analysis_py.settings.catch_at_age import Settings
 from analysis_py.units import StockUnits
 
 _YEARLY_FACTS = (
@@ -103,9 +103,9 @@ class Population:
     def units(self) -> StockUnits:
         """Fish and kg, unless a fit to one of the stocks, converged or not, names others."""
         named = (
-            Settings.model_validate_json(fit["settings"]).report.units
+            (kind := kind_of(fit["model"])).units(kind.read_settings(fit["settings"]))
             for fit in self.warehouse.assessments.values()
-            if fit["stock_id"] in self.stocks and fit["model"] == "catch_at_age"
+            if fit["stock_id"] in self.stocks and _offers(fit, Offer.ABUNDANCE_AT_AGE)
         )
         return next((each for each in named if each != StockUnits()), StockUnits())
 
@@ -137,12 +137,12 @@ class Population:
             query, species=self.species, lake=self.lake, stocks=list(self.stocks), **parameters
         )
 
-    def fits(self, model: str) -> list[Row]:
-        """This model's assessments that give estimates."""
+    def fits(self, *offers: Offer) -> list[Row]:
+        """The assessments that give estimates and offer all of these."""
         return [
             fit
             for _, fit in sorted(self.warehouse.assessments.items())
-            if fit["stock_id"] in self.stocks and fit["model"] == model and fit["converged"]
+            if fit["stock_id"] in self.stocks and fit["converged"] and _offers(fit, *offers)
         ]
 
     def stock_name(self, stock_id: str) -> str:
@@ -162,8 +162,19 @@ class Population:
         fit = self.warehouse.assessments.get(row.get("assessment_id"))
         if fit is None:
             return row["report_id"]
-        rivals = [each for each in self.fits(fit["model"]) if each["stock_id"] == fit["stock_id"]]
+        # Fits of any kind that gives an RAH are drawn side by side.
+        at_age = _offers(fit, Offer.ABUNDANCE_AT_AGE)
+        alike = (
+            self.fits(Offer.ABUNDANCE_AT_AGE) if at_age else where(self.fits(), model=fit["model"])
+        )
+        rivals = where(alike, stock_id=fit["stock_id"])
         return "percid fit" if len(rivals) == 1 else fit["assessment_id"]
+
+
+def _offers(fit: Row, *offers: Offer) -> bool:
+    """A warehouse of the first release does not say, so there the fit's kind is asked."""
+    offered = (fit["offers"] or "").split() if "offers" in fit else kind_of(fit["model"]).offers
+    return set(offers) <= set(offered)
 
 
 def grouped(rows: Iterable[Row], *keys: str) -> list[list[Row]]:

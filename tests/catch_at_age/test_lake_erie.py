@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from analysis_py.analyses.catch_at_age import INPUT_TABLES, run
+from analysis_py.analyses.catch_at_age import KIND, run
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.errors import DataError
 from analysis_py.readers.settings_file import SHIPPED, load_settings
@@ -23,7 +23,7 @@ def facts(warehouse):
     names = {"stocks": "dim_stock", "assumptions": "assumptions"}
     return {
         name: conform(warehouse.table(names.get(name, f"fct_{name}")).pl(), INPUTS[name].columns)
-        for name in INPUT_TABLES
+        for name in (*KIND.inputs, "stocks")
     }
 
 

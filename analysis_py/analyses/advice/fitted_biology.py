@@ -1,4 +1,4 @@
-"""The biology of a catch-at-age fit in its advice year, over the ages that it reports."""
+"""The biology of a fit in its advice year, over the ages that it reports."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,12 +8,11 @@ import polars as pl
 
 from analysis_py.analyses.advice.outlook import Array, Row
 from analysis_py.analyses.biology import at_age
-from analysis_py.analyses.catch_at_age.data import Grid
+from analysis_py.analyses.kind import AgeStructure
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
 from analysis_py.science.population import survivorship
 from analysis_py.science.reference_points import Schedule
-from analysis_py.settings.catch_at_age import Settings
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class FittedBiology:
 
 def fitted_biology(
     tables: Tables,
-    settings_json: str,
+    structure: AgeStructure,
     stock_id: str,
     year: int,
     selectivity: Array,
@@ -39,22 +38,20 @@ def fitted_biology(
     Fleets' catch weights are averaged by their F in that year. A reported plus group averages the
     model's older ages as that year's mortality would leave them.
     """
-    settings = Settings.model_validate_json(settings_json)
-    grid = Grid(year, year, range(settings.ages.first, settings.ages.last + 1))
-    mortality = at_age(tables, stock_id, "natural_mortality", [year], grid.ages)
-    maturity = at_age(tables, stock_id, "maturity", [year], grid.ages)
-    weight = at_age(tables, stock_id, "weight_kg", [year], grid.ages, "spawning")
-    m_before = grid.stepped_at_age(settings.spawning_time)[0]
-    f_before = grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)[0]
+    ages = structure.ages
+    m_before, f_before = structure.m_before_spawning, structure.f_before_spawning
+    mortality = at_age(tables, stock_id, "natural_mortality", [year], ages)
+    maturity = at_age(tables, stock_id, "maturity", [year], ages)
+    weight = at_age(tables, stock_id, "weight_kg", [year], ages, "spawning")
     fecundity = weight.values * maturity.values * np.exp((f_before - m_before) * mortality.values)
 
     rates = last_estimates.filter(label="fishing_mortality")
     fleets = dict(rates.drop_nulls("fleet").sort("fleet").select("fleet", "estimate").rows())
     shares = fleets if any(fleets.values()) else {None: 1.0}
-    by_fleet = [catch_weights(tables, stock_id, year, grid.ages, fleet) for fleet in shares]
+    by_fleet = [catch_weights(tables, stock_id, year, ages, fleet) for fleet in shares]
     catch_weight = np.average([each for each, _ in by_fleet], 0, list(shares.values()))
 
-    first, plus = (grid.ages.index(settings.reported_ages[end]) for end in (0, -1))
+    first, plus = (ages.index(structure.reported_ages[end]) for end in (0, -1))
     oldest_f = rates.drop_nulls("age").sort("age")["estimate"][-1]
     alive = survivorship(mortality.values[0, plus:] + oldest_f)
 

@@ -1,4 +1,4 @@
-"""Outlooks from our own catch-at-age fits."""
+"""Outlooks from our own fits that offer abundance at age."""
 
 import json
 import logging
@@ -17,18 +17,24 @@ from analysis_py.analyses.advice.outlook import (
     Row,
     with_typical_recruits,
 )
+from analysis_py.analyses.kind import Offer, kind_of, kinds_offering
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
-from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.policy import Policy, policy_in_force
 
 logger = logging.getLogger(__name__)
 
 
+def fits_at_age(tables: Tables) -> pl.DataFrame:
+    """The assessments that give advice, or would if they had converged."""
+    is_at_age = pl.col("model").is_in(kinds_offering(Offer.ABUNDANCE_AT_AGE))
+    return tables["assessments"].filter(is_at_age).sort("assessment_id")
+
+
 def refit_outlooks(tables: Tables, policies: Sequence[Policy]) -> list[Outlook]:
-    """One for each catch-at-age fit that converged. One of each stock and year is preferred."""
-    fits = tables["assessments"].filter(model="catch_at_age").sort("assessment_id")
+    """One for each fit that converged. One of each stock and year is preferred."""
+    fits = fits_at_age(tables)
     _check_named_assessments(fits, policies)
     outlooks = []
     for fit in fits.filter(converged=True).iter_rows(named=True):
@@ -82,7 +88,11 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
 
     of_fit = tables["estimates"].filter(assessment_id=assessment_id, year=year - 1)
     selectivity = by_age.filter(label="selectivity", year=year)["estimate"].to_numpy()
-    biology = fitted_biology(tables, fit["settings"], stock_id, year, selectivity, of_fit)
+    kind = kind_of(fit["model"])
+    settings = kind.read_settings(fit["settings"])
+    assert kind.age_structure, "it offers abundance at age"
+    structure = kind.age_structure(settings, year)
+    biology = fitted_biology(tables, structure, stock_id, year, selectivity, of_fit)
     schedule = biology.schedule
 
     # A fit gives no spawning biomass for the advice year if spawning comes after fishing begins.
@@ -106,7 +116,7 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         weight_assumptions=tuple(biology.of_catch),
         spawning_assumptions=tuple(biology.of_spawning),
         recruits_are_forecast=len(recruits) > 0,
-        units=Settings.model_validate_json(fit["settings"]).report.units,
+        units=kind.units(settings),
         caveat=fit["caveat"],
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],

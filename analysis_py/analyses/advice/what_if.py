@@ -9,6 +9,7 @@ from analysis_py.analyses.advice.build import as_tables, outlooks_of, policies_o
 from analysis_py.analyses.advice.harvest import advise, unit_of
 from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity import Productivity
+from analysis_py.analyses.advice.refit import fits_at_age
 from analysis_py.analyses.advice.risk import risk_rows
 from analysis_py.errors import FitError, UsageError, suggestion
 from analysis_py.schemas import Tables
@@ -98,7 +99,7 @@ def _chosen(
     matching = [o for o in outlooks if all(getattr(o, name) == wanted[name] for name in wanted)]
     if matching:
         return max(matching, key=lambda o: (o.is_preferred, o.year, o.basis == "published"))
-    failed = tables["assessments"].filter(stock_id=stock_id, model="catch_at_age", converged=False)
+    failed = fits_at_age(tables).filter(stock_id=stock_id, converged=False)
     if "assessment_id" in wanted:
         failed = failed.filter(assessment_id=wanted["assessment_id"])
     if failed.height and wanted.get("basis") != "published" and "year" not in wanted:

@@ -3,25 +3,12 @@
 import polars as pl
 
 from analysis_py.analyses.catch_at_age.columns import RESULTS
+from analysis_py.analyses.catch_at_age.data import Grid
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
+from analysis_py.analyses.kind import AgeStructure, Kind, Offer
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
 from analysis_py.settings.catch_at_age import Settings
-
-INPUT_TABLES = (
-    "harvest",
-    "effort",
-    "harvest_at_age",
-    "mean_age",
-    "survey_index",
-    "survey_at_age",
-    "biology_at_age",
-    "fish",
-    "assumptions",
-    "stocks",
-)
-
-__all__ = ["INPUT_TABLES", "RESULTS", "has_data", "run"]
 
 
 def has_data(settings: Settings, tables: Tables) -> bool:
@@ -34,3 +21,28 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     from analysis_py.analyses.catch_at_age.assessment import assess
 
     return assess(settings, tables)
+
+
+def _age_structure(settings: Settings, year: int) -> AgeStructure:
+    grid = Grid(year, year, settings.model_ages)
+    return AgeStructure(
+        settings.model_ages,
+        settings.reported_ages,
+        grid.stepped_at_age(settings.spawning_time)[0],
+        grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)[0],
+    )
+
+
+KIND = Kind(
+    settings=Settings,
+    inputs=(
+        *("harvest", "effort", "harvest_at_age", "mean_age", "survey_index", "survey_at_age"),
+        *("biology_at_age", "fish", "assumptions"),
+    ),
+    run=run,
+    results=RESULTS,
+    offers=(Offer.ABUNDANCE_AT_AGE, Offer.COVARIANCE, Offer.PEELS),
+    has_data=has_data,
+    units=lambda settings: settings.report.units,
+    age_structure=_age_structure,
+)

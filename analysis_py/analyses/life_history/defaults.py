@@ -15,6 +15,8 @@ def default_settings(
     tables: Tables, existing_settings: Iterable[AssessmentSettings]
 ) -> list[Settings]:
     """One assessment for each species and lake with fish that no life_history settings cover."""
+    if tables["fish"].is_empty():
+        return []
     existing = list(existing_settings)
     taken = {each.assessment_id for each in existing}
     listed = set(tables["stocks"]["stock_id"])

@@ -2,14 +2,11 @@
 
 import polars as pl
 
+from analysis_py.analyses.kind import Kind, Offer
 from analysis_py.analyses.surplus_production.inputs import has_data, stock_data
 from analysis_py.analyses.surplus_production.shapes import RESULTS
 from analysis_py.schemas import Tables
 from analysis_py.settings.surplus_production import Settings
-
-INPUT_TABLES = ("harvest", "area_harvest", "effort", "survey_index", "stocks")
-
-__all__ = ["INPUT_TABLES", "RESULTS", "has_data", "run"]
 
 
 def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
@@ -18,3 +15,13 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     from analysis_py.analyses.surplus_production.assessment import assess_stock
 
     return assess_stock(settings, data)
+
+
+KIND = Kind(
+    settings=Settings,
+    inputs=("harvest", "area_harvest", "effort", "survey_index"),
+    run=run,
+    results=RESULTS,
+    offers=(Offer.MSY, Offer.PEELS),
+    has_data=has_data,
+)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from statistics import median
 
+from analysis_py.analyses.kind import Offer
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
 from analysis_py.report.formats import number, percent, words
@@ -29,7 +30,7 @@ def fits_beside_reports(population: Population) -> Iterator[Block]:
     rows = population.rows(_TOTALS)
     styles = _report_styles(rows)
     panels = []
-    for fit in population.fits("catch_at_age"):
+    for fit in population.fits(Offer.ABUNDANCE_AT_AGE):
         if not where(rows, stock_id=fit["stock_id"], assessment_id=None):
             continue
         for label, axis in _QUANTITIES.items():

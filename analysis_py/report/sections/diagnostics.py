@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from statistics import fmean
 
 from analysis_py.analyses.fishery import year_ranges
+from analysis_py.analyses.kind import Offer
 from analysis_py.report import marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, capitalised, number, words
@@ -78,7 +79,7 @@ def caveats(population: Population) -> Iterator[Block]:
 
 
 def catch_at_age_fits(population: Population) -> Iterator[Block]:
-    for fit in population.fits("catch_at_age"):
+    for fit in population.fits(Offer.ABUNDANCE_AT_AGE):
         rows = population.rows(
             """
             from catch_at_age_residuals where assessment_id = $id and observed is not null
@@ -86,6 +87,8 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
             """,
             id=fit["assessment_id"],
         )
+        if not rows:
+            continue
         sources = grouped(rows, "series", "component")
         style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
         yield Figure(
@@ -171,7 +174,7 @@ def retrospective(population: Population) -> Iterator[Block]:
         "recruitment": Axis("Recruits", population.units.numbers),
         "fishing_mortality": Axis("F", "per year"),
     }
-    for fit in population.fits("catch_at_age"):
+    for fit in population.fits(Offer.ABUNDANCE_AT_AGE, Offer.PEELS):
         own = where(peels, assessment_id=fit["assessment_id"])
         full = where(estimates, assessment_id=fit["assessment_id"])
         panels = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from analysis_py.analyses.kind import Offer
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, amount, capitalised, number, span, words
@@ -53,7 +54,7 @@ def printed_status(population: Population) -> Iterator[Block]:
             panels,
             2,
         )
-    if rows and not population.fits("surplus_production"):
+    if rows and not population.fits(Offer.MSY):
         yield Note(
             "No yearly series",
             "The report prints only the last year of these fits, and none of their data. With "
@@ -70,7 +71,7 @@ def fitted_status(population: Population) -> Iterator[Block]:
         order by year
     """)
     panels = []
-    for fit in population.fits("surplus_production"):
+    for fit in population.fits(Offer.MSY):
         own = where(rows, assessment_id=fit["assessment_id"])
         biomass, fishing = where(own, label="b_bmsy"), where(own, label="f_fmsy")
         style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
@@ -136,8 +137,9 @@ def index_fits(population: Population) -> Iterator[Block]:
         "from production_retrospective where stock_id in $stocks and converged and peel > 0"
     )
     panels = []
-    for fit in population.fits("surplus_production"):
-        own = where(rows, assessment_id=fit["assessment_id"])
+    for fit in population.fits(Offer.MSY):
+        if not (own := where(rows, assessment_id=fit["assessment_id"])):
+            continue
         style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
         observed = Style("Index, without effort creep", marks.BLACK, is_hollow=True)
         drawn = marks.yearly(own, style) + marks.points(xy(own, "x", "corrected_index"), observed)

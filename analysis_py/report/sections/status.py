@@ -34,15 +34,16 @@ _RULES = {
 
 def summaries(warehouse: Warehouse) -> Iterator[Block]:
     rows = warehouse.rows("""
-        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note, msy.harvest
+        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note, msy.harvest,
+            msy.stock_id is not null as is_msy
         from stock_status as status
         inner join dim_stock using (stock_id)
         left join rah
             on (status.stock_id, status.basis, status.year) = (rah.stock_id, rah.basis, rah.year)
-            and status.method = 'catch_at_age'
+            and status.estimated_by = coalesce(rah.report_id, rah.assessment_id)
         left join msy_advice as msy
             on (status.stock_id, status.basis) = (msy.stock_id, msy.basis)
-            and status.method = 'surplus_production' and is_most_precautionary
+            and status.estimated_by is null and is_most_precautionary
         order by lake, species = 'walleye' desc, species, status.stock_id, status.basis,
             status.method
     """)
@@ -98,11 +99,10 @@ def _is_at_risk(row: Row) -> bool:
 
 
 def _advice(row: Row, of_stock: list[Row]) -> Advice:
-    is_production = row["method"] == "surplus_production"
     if row["advice"] is None:
         heading = f"No advice; last estimated for {row['year']}" if row["year"] else "No advice"
     else:
-        kind = "Most precautionary MSY" if is_production else "Recommended allowable harvest"
+        kind = "Most precautionary MSY" if row["is_msy"] else "Recommended allowable harvest"
         heading = f"{kind} for {row['year']}"
     notes = [_RULES[row[rule]] for rule in ("f_rule", "tac_rule") if row[rule] in _RULES]
     if row["is_indicative"]:
@@ -125,7 +125,7 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
         amount=None if row["advice"] is None else amount(row["advice"], row["unit"]),
         status=_status(row),
         is_concern=row["status"] in _CONCERNS or _is_at_risk(row),
-        facts=_production_facts(row) if is_production else _catch_at_age_facts(row),
+        facts=_msy_facts(row) if row["is_msy"] else _rah_facts(row),
         note=" ".join(notes) or None,
     )
 
@@ -139,7 +139,7 @@ def _tags(row: Row) -> list[str]:
     ]
 
 
-def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
+def _rah_facts(row: Row) -> list[tuple[str, str]]:
     unit, spawning = row["unit"], row["spawning_unit"]
     facts = [
         (
@@ -163,7 +163,7 @@ def _catch_at_age_facts(row: Row) -> list[tuple[str, str]]:
     return [(name, text) for column, name, text in facts if row[column] is not None]
 
 
-def _production_facts(row: Row) -> list[tuple[str, str]]:
+def _msy_facts(row: Row) -> list[tuple[str, str]]:
     return [(f"Harvest in {row['year'] - 1}", amount(row["harvest"], row["unit"]))] + [
         (
             f"{name} in {row['year'] - 1}, whole-stock fits",

@@ -4,7 +4,12 @@ models:
       Everything that percid's own fits estimate, one row per assessment, label and stratum. Read
       the assessment's caveat in assessments first. The agencies' numbers are in
       published_estimates.
-    config: {contract: {enforced: true}}
+    config:
+      contract: {enforced: true}
+      meta:
+        key: [assessment_id, label, year, age, fleet, sex, area]
+        topic: Estimates
+        question: What do percid's own fits estimate?
     columns:
       - name: assessment_id
         data_type: varchar
@@ -52,7 +57,12 @@ models:
     description: >-
       One row per fit made here. These are independent fits, to less data than the agencies hold
       unless a data folder adds it; none is an agency's assessment.
-    config: {contract: {enforced: true}}
+    config:
+      contract: {enforced: true}
+      meta:
+        key: [assessment_id]
+        topic: Estimates
+        question: Which fits were made, did they converge, and what must I know of each?
     columns:
       - name: assessment_id
         data_type: varchar
@@ -93,12 +103,22 @@ models:
       - name: assumptions_used
         data_type: varchar
         description: The assumptions that it rests on, as JSON.
+      - name: offers
+        data_type: varchar
+        description: >-
+          What its kind of model can give, separated by spaces: abundance_at_age (and so an RAH),
+          covariance, peels (refits without the last years) and msy. Null for none of these.
 
   - name: estimate_covariance
     description: >-
       The delta-method covariance of what advice starts from: the projection year's abundance and
       selectivity at age, and the next year's recruits where an index has seen them. One row per
       ordered pair of estimates.
+    config:
+      meta:
+        key: [assessment_id, label_a, year_a, age_a, label_b, year_b, age_b]
+        topic: Estimates
+        question: How do the errors of the estimates that advice starts from go together?
     columns:
       - {name: assessment_id, data_type: varchar, description: "{{ doc('assessment_id') }}"}
       - {name: label_a, data_type: varchar, description: "The first estimate's label."}

@@ -1,9 +1,2 @@
-{% for bundle in [
-    'catch_at_age_results',
-    'life_history_results',
-    'surplus_production_results',
-] %}
-    {{ unbundle(bundle, 'assessments') }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ of_every_kind('assessments') }}
 order by all

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results', 'estimate_covariance') }}
+{{ of_every_kind('estimate_covariance') }}

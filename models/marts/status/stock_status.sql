@@ -43,7 +43,7 @@ printed_risk as (
     where basis = 'published' and label = 'probability_below_limit'
 ),
 
-catch_at_age as (
+rah_status as (
     select
         stock_id,
         basis,
@@ -100,7 +100,7 @@ whole_lake_fits as (
         estimate
     from {{ ref('estimates') }} as estimates
     inner join {{ ref('assessments') }} using (assessment_id)
-    where area is null and model = 'surplus_production' and not is_indicative
+    where area is null and {{ offers('msy') }} and not is_indicative
 ),
 
 ratios as (
@@ -116,7 +116,7 @@ ratios as (
     group by all
 ),
 
-surplus_production as (
+msy_status as (
     select
         ratios.* exclude (stock_id, basis, year),
         stock_id,
@@ -139,9 +139,9 @@ surplus_production as (
 ),
 
 assessed as (
-    select * from catch_at_age
+    select * from rah_status
     union all by name
-    select * from surplus_production
+    select * from msy_status
 )
 
 select

@@ -1,4 +1,4 @@
-from analysis_py.analyses.assessments import run_model
+from analysis_py.analyses.assessments import run_model, stacked
 from analysis_py.analyses.life_history.printed import with_printed
 from analysis_py.warehouse.bundle import bundle, unbundle
 
@@ -11,4 +11,5 @@ def model(dbt, session):
         "stocks": dbt.ref("dim_stock").pl(),
     }
     fitted = run_model("life_history", dbt.ref("assessment_settings").pl(), tables)
-    return bundle(with_printed(fitted, unbundle(dbt.ref("printed_life_history"))))
+    printed = stacked("life_history", [unbundle(dbt.ref("printed_life_history"))])
+    return bundle(with_printed(fitted, printed))

@@ -1,0 +1,88 @@
+"""What a kind of assessment declares. Code that serves several kinds asks this, never a name.
+
+A kind is a package of `analyses` with a `KIND`, a dbt model `<kind>_results`, and an entry in
+`assessment_kinds` of dbt_project.yml.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from importlib import import_module
+from typing import Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis_py.errors import PercidError
+from analysis_py.project_files import project_var
+from analysis_py.schemas import Columns, Tables
+from analysis_py.settings.base import AssessmentSettings
+from analysis_py.units import StockUnits
+
+Settings = TypeVar("Settings", bound=AssessmentSettings)
+
+
+class Offer(StrEnum):
+    """What other code may take from a kind's fits. `assessments.offers` shows it to SQL."""
+
+    # Estimates of abundance, selectivity and F at age, up to the advice year. They give an RAH.
+    ABUNDANCE_AT_AGE = "abundance_at_age"
+    # Rows of estimate_covariance.
+    COVARIANCE = "covariance"
+    # Refits without the last years, as many as its setting `retrospective_peels`.
+    PEELS = "peels"
+    # Estimates of msy, b_bmsy and f_fmsy.
+    MSY = "msy"
+
+
+@dataclass(frozen=True)
+class AgeStructure:
+    """A fit's ages and, for each, the shares of a year's M and F that come before spawning."""
+
+    ages: range
+    reported_ages: range
+    m_before_spawning: NDArray[np.float64]
+    f_before_spawning: NDArray[np.float64]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind(Generic[Settings]):
+    settings: type[Settings]
+    # The data folder's tables that `run` is given. It is always given stocks too.
+    inputs: tuple[str, ...]
+    run: Callable[[Settings, Tables], Tables]
+    # The tables that `run` may return besides assessments, estimates and estimate_covariance.
+    results: Mapping[str, Columns] = field(default_factory=dict)
+    offers: tuple[Offer, ...] = ()
+    # Whether settings that say `only_with_data` can be run yet.
+    has_data: Callable[[Settings, Tables], bool]
+    # Assessments for a user's data that those already planned do not cover.
+    default_settings: Callable[[Tables, Sequence[AssessmentSettings]], Sequence[Settings]] = (
+        lambda tables, planned: ()
+    )
+    units: Callable[[Settings], StockUnits] = lambda settings: StockUnits()
+    # In a given year. Advice needs it of a kind that offers abundance at age.
+    age_structure: Callable[[Settings, int], AgeStructure] | None = None
+
+    def __post_init__(self) -> None:
+        if (Offer.ABUNDANCE_AT_AGE in self.offers) != (self.age_structure is not None):
+            raise TypeError("A kind has an age_structure if and only if it offers abundance at age")
+        if (Offer.PEELS in self.offers) != ("retrospective_peels" in self.settings.model_fields):
+            raise TypeError("A kind has retrospective_peels if and only if it offers peels")
+
+    def read_settings(self, as_json: str) -> Settings:
+        return self.settings.model_validate_json(as_json)
+
+
+def kind_names() -> list[str]:
+    return project_var("assessment_kinds")
+
+
+def kind_of(model: str) -> Kind:
+    if model not in kind_names():
+        raise PercidError(f"This percid has no kind of assessment '{model}'. Upgrade percid.")
+    return import_module(f"analysis_py.analyses.{model}").KIND
+
+
+def kinds_offering(offer: Offer) -> list[str]:
+    return [name for name in kind_names() if offer in kind_of(name).offers]

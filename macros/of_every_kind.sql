@@ -1,0 +1,13 @@
+{# A table that every kind of assessment adds its rows to. #}
+{% macro of_every_kind(table_name) -%}
+    {%- for kind in var('assessment_kinds') %}
+    {{ unbundle(kind ~ '_results', table_name) }}
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# Whether a row of assessments has one of the offers of analysis_py/analyses/kind.py. #}
+{% macro offers(offer) -%}
+    list_contains(string_split(offers, ' '), '{{ offer }}')
+{%- endmacro %}
