@@ -2,7 +2,9 @@
 {%- set fishery = key | reject('eq', 'age') | join(', ') -%}
 
 with by_age as (
-    {{ merged(stacked(unbundle('user_data', 'harvest_at_age'), report_rows('harvest_at_age')), key) }}
+    {{ merged(
+        stacked(unbundle('user_data', 'harvest_at_age'), report_rows('harvest_at_age')), key
+    ) }}
 ),
 
 -- Ages that end in another plus group cannot be mixed with older ones, so they replace them all.

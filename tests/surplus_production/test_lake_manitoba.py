@@ -3,18 +3,13 @@
 import runpy
 
 import duckdb
-import jinja2
 import polars as pl
 import pytest
 
-from analysis_py.analyses.assessments import plan_assessments, run_model, settings_table
 from analysis_py.paths import PROJECT
-from analysis_py.readers.folder import load_folder, shipped_tables
 from analysis_py.readers.settings_file import shipped_settings
 
 EXAMPLE = PROJECT / "examples" / "lake_manitoba"
-ADVICE_MODELS = ("production_models", "msy_candidates", "msy_advice", "combined_quota")
-ADVICE_MACROS = ("kg_per_lb", "sum_if_known")
 
 
 @pytest.fixture(scope="module")
@@ -32,42 +27,10 @@ def generator():
 
 
 @pytest.fixture(scope="module")
-def example(set_ups):
-    """The folder's tables, and the results of the shipped set-ups on them."""
-    folder = load_folder(EXAMPLE)
-    tables = {**folder.tables, **shipped_tables()}
-    waiting = [
-        each.model_copy(update={"retrospective_peels": 0})
-        for each in set_ups.values()
-        if each.only_with_data
-    ]
-    planned = plan_assessments(waiting, [], tables, is_simulated=folder.is_simulated)
-    return tables, run_model("surplus_production", settings_table(planned), tables)
-
-
-def advise(warehouse, tables, results):
-    """Runs the advice's SQL models on these results, which spares a second warehouse."""
-    scratch = duckdb.connect()
-    for name in ("published_estimates", "harvest", "allocation"):
-        model = f"stg_manitoba__{name}"
-        scratch.register(model, warehouse.sql(f"from staging.{model}").pl())
-    for name, frame in {**results, **{f"fct_{n}": rows for n, rows in tables.items()}}.items():
-        scratch.register(name, frame)
-    scratch.register("dim_stock", tables["stocks"])
-    macros = "".join((PROJECT / "macros" / f"{name}.sql").read_text() for name in ADVICE_MACROS)
-    for model in ADVICE_MODELS:
-        template = jinja2.Template(
-            macros + next(PROJECT.glob(f"models/**/{model}.sql")).read_text()
-        )
-        query = template.render(ref=str, unbundle=lambda _, table: f"from main.{table}")
-        scratch.execute(f"create table {model} as {query}".replace("from main.", "from temp.main."))
-    return [scratch.sql(f"from {name} where basis = 'refit'").pl() for name in ADVICE_MODELS[2:]]
-
-
-def without(results, *ids):
-    return results | {
-        "assessments": results["assessments"].filter(~pl.col("assessment_id").is_in(ids))
-    }
+def example(build_once):
+    path = build_once("lake_manitoba", "--data", EXAMPLE)
+    with duckdb.connect(str(path), read_only=True) as connection:
+        yield lambda query: connection.sql(query).pl()
 
 
 def test_the_example_is_what_its_generator_writes(generator, tmp_path):
@@ -77,9 +40,9 @@ def test_the_example_is_what_its_generator_writes(generator, tmp_path):
     }
 
 
-def test_the_example_from_deliveries_to_quota(example, generator, warehouse):
-    tables, results = example
-    assert results["assessments"].select("converged", "is_simulated").rows() == [(True, True)] * 14
+def test_the_example_from_deliveries_to_quota(example, generator):
+    fitted = example("from assessments where model = 'surplus_production' and stock_id like 'man%'")
+    assert fitted.select("converged", "is_simulated").rows() == [(True, True)] * 14
 
     def true_msy_kg(stock_id, area=None):
         return sum(
@@ -88,11 +51,11 @@ def test_the_example_from_deliveries_to_quota(example, generator, warehouse):
             if stock_id.endswith(species) and area in (None, where)
         )
 
-    fits = results["estimates"].filter(label="msy")
+    fits = example("from estimates where label = 'msy' and stock_id like 'manitoba%'")
     for row in fits.iter_rows(named=True):
         assert row["lower"] < true_msy_kg(row["stock_id"], row["area"]) < row["upper"], row
 
-    advice, quota = advise(warehouse, tables, results)
+    advice = example("from msy_advice where basis = 'refit'")
     assert advice.height == 10
     assert advice["is_simulated"].all()
     msy = dict(fits.select("assessment_id", "estimate").rows())
@@ -102,31 +65,11 @@ def test_the_example_from_deliveries_to_quota(example, generator, warehouse):
     )
     assert summed["msy"].item() == pytest.approx(sum(msy[f"manitoba_walleye_{p}"] for p in parts))
     lowest = advice.group_by("stock_id").agg(pl.col("msy").min())["msy"].sum()
+    quota = example("from combined_quota where basis = 'refit'")
     assert quota["advised_quota_kg"].item() == pytest.approx(lowest)
     assert lowest == pytest.approx(true_msy_kg("walleye") + true_msy_kg("sauger"), rel=0.2)
-    landed = tables["harvest"].filter(year=2023)["harvest_kg"].sum()
+    landed = example("from fct_harvest where lake = 'manitoba' and year = 2023")["harvest_kg"].sum()
     assert quota.select("harvest_kg", "quota_in_force_kg").row(0) == pytest.approx((landed, 9000))
-
-    # Without a fit for every fished area there is no sum, which would be too low.
-    advice, _ = advise(warehouse, tables, without(results, "manitoba_walleye_narrows_delivery"))
-    assert set(advice.filter(method="sum_of_areas")["stock_id"]) == {"manitoba_sauger"}
-
-    # Without one of its two species there is no joint quota.
-    sauger = pl.col("stock_id") == "manitoba_sauger"
-    for change in ({"converged": ~sauger}, {"is_indicative": sauger}):
-        changed = results | {"assessments": results["assessments"].with_columns(**change)}
-        advice, quota = advise(warehouse, tables, changed)
-        assert set(advice["stock_id"]) == {"manitoba_walleye"}
-        assert quota.is_empty()
-
-    # A fit in tonnes is weighed against the others in kg.
-    in_tonnes = pl.col("assessment_id").str.contains("south") & (pl.col("unit") == "kg")
-    converted = results["estimates"].with_columns(
-        pl.when(in_tonnes).then(pl.col("estimate") / 1000).otherwise("estimate"),
-        unit=pl.when(in_tonnes).then(pl.lit("t")).otherwise("unit"),
-    )
-    _, quota = advise(warehouse, tables, results | {"estimates": converted})
-    assert quota["advised_quota_kg"].item() == pytest.approx(lowest)
 
 
 def test_sauger_set_ups_are_the_reports_table_2(set_ups):

@@ -1,7 +1,11 @@
 -- Every cell of every report's seeds, one row each, with the report's errata applied.
-with cells as ({{ printed_cells() }}),
+with cells as (
+    {{ printed_cells() }}
+),
 
-errata as ({{ of_each_report('errata') }}),
+errata as (
+    {{ of_each_report('errata') }}
+),
 
 corrected as (
     select

@@ -84,8 +84,8 @@ labelled as (
         cells.table_id = 'text'
         and cells.year = cells.report_year - 1
         and cells.report_id in (
-            select report_id from cells
-            where table_id = '1.8'
+            select rates.report_id from cells as rates
+            where rates.table_id = '1.8'
         )
     )
 ),
