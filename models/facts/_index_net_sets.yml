@@ -9,12 +9,12 @@ models:
         topic: Surveys
         question: How many index nets were set?
     columns:
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: year, description: Year of the September netting.}
-      - {name: area, description: "Part of the lake: north, narrows or south."}
-      - {name: site, description: Netting site.}
-      - {name: net_sets, description: Number of nets set.}
-      - {name: source, description: "{{ doc('source') }}"}
-      - {name: source_report_id, description: "With the next two, the key of report_cells."}
-      - {name: source_table_id, description: The table that prints it.}
-      - {name: source_cell, description: The cell.}
+      - {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}
+      - {name: year, data_type: integer, description: "Year of the September netting."}
+      - {name: area, data_type: varchar, description: "Part of the lake: north, narrows or south."}
+      - {name: site, data_type: varchar, description: "Netting site."}
+      - {name: net_sets, data_type: integer, description: "Number of nets set."}
+      - {name: source, data_type: varchar, description: "{{ doc('source') }}"}
+      - {name: source_report_id, data_type: varchar, description: "With the next two, the key of report_cells."}
+      - {name: source_table_id, data_type: varchar, description: "The table that prints it."}
+      - {name: source_cell, data_type: varchar, description: "The cell."}

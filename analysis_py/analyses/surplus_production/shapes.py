@@ -3,6 +3,7 @@
 from analysis_py.project_files import declared_tables
 from analysis_py.schemas import columns_of
 
-_OWN = [name for name in declared_tables("marts/surplus_production") if "production" in name]
+# The folder's other tables are advice, made in SQL from several fits.
+_OWN = [n for n in declared_tables("marts/surplus_production") if n.startswith("production_")]
 
 RESULTS = {name: columns_of(name) for name in ("estimates", "assessments", *_OWN)}

@@ -10,25 +10,16 @@ models:
         topic: Sources
         question: What does the report print in this cell?
     columns:
-      - name: report_id
-        description: "{{ doc('report_id') }}"
-      - name: table_id
-        description: >-
-          The table's number in the report, or text for figures that only its prose gives.
-      - name: cell
-        description: The cell's row keys and column, joined by slashes.
-      - name: printed_text
-        description: The cell as printed. Null if blank or unreadable.
-      - name: printed
-        description: The same as a number, in the printed unit.
-      - name: value
-        description: The number that the facts use, after errata.
-      - name: rounding
-        description: Half a unit in the last printed digit.
-      - name: has_erratum
-        description: True if errata has a row for it.
-      - name: source
-        description: Report and table, as in a fact's source.
+      - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
+      - {name: table_id, data_type: varchar,
+         description: "The table's number in the report, or text for figures that only its prose gives."}
+      - {name: cell, data_type: varchar, description: "The cell's row keys and column, joined by slashes."}
+      - {name: printed_text, data_type: varchar, description: "The cell as printed. Null if blank or unreadable."}
+      - {name: printed, data_type: double, description: "The same as a number, in the printed unit."}
+      - {name: value, data_type: double, description: "The number that the facts use, after errata."}
+      - {name: rounding, data_type: double, description: "Half a unit in the last printed digit."}
+      - {name: has_erratum, data_type: boolean, description: "True if errata has a row for it."}
+      - {name: source, data_type: varchar, description: "Report and table, as in a fact's source."}
 
   - name: errata
     description: >-
@@ -40,29 +31,20 @@ models:
         topic: Sources
         question: Where is a report damaged, or at odds with itself?
     columns:
-      - name: report_id
-        description: "{{ doc('report_id') }}"
-      - name: table_id
-        description: >-
-          The table's number in the report, or text for figures that only its prose gives.
-      - name: cell
-        description: The cell's row keys and column, joined by slashes.
-      - name: kind
-        description: >-
-          ocr_damage (the seed holds the proved value), contradiction (it holds the printed one),
-          unreadable (it is empty) or doubtful (suspect, but unproved).
-      - name: source_text
-        description: What the OCR text shows.
-      - name: seed_text
-        description: What the seed holds.
-      - name: implied
-        description: What the report's other numbers imply.
-      - name: facts_use
-        description: printed, implied or nothing.
-      - name: proof
-        description: The arithmetic or evidence.
-      - name: waives
-        description: The checks on the facts that this contradiction excuses, if any.
+      - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
+      - {name: table_id, data_type: varchar,
+         description: "The table's number in the report, or text for figures that only its prose gives."}
+      - {name: cell, data_type: varchar, description: "The cell's row keys and column, joined by slashes."}
+      - {name: kind, data_type: varchar,
+         description: "ocr_damage (the seed holds the proved value), contradiction (it holds the printed one),
+           unreadable (it is empty) or doubtful (suspect, but unproved)."}
+      - {name: source_text, data_type: varchar, description: "What the OCR text shows."}
+      - {name: seed_text, data_type: varchar, description: "What the seed holds."}
+      - {name: implied, data_type: varchar, description: "What the report's other numbers imply."}
+      - {name: facts_use, data_type: varchar, description: "printed, implied or nothing."}
+      - {name: proof, data_type: varchar, description: "The arithmetic or evidence."}
+      - {name: waives, data_type: varchar,
+         description: "The checks on the facts that this contradiction excuses, if any."}
 
   - name: printed_tables
     description: >-
@@ -73,17 +55,12 @@ models:
         topic: Sources
         question: Which of a report's tables are here?
     columns:
-      - name: report_id
-        description: "{{ doc('report_id') }}"
-      - name: table_id
-        description: >-
-          The table's number in the report, or text for figures that only its prose gives.
-      - name: subject
-        description: What the table holds.
-      - name: status
-        description: loaded, partly_lost or lost.
-      - name: note
-        description: What is missing, and why.
+      - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
+      - {name: table_id, data_type: varchar,
+         description: "The table's number in the report, or text for figures that only its prose gives."}
+      - {name: subject, data_type: varchar, description: "What the table holds."}
+      - {name: status, data_type: varchar, description: "loaded, partly_lost or lost."}
+      - {name: note, data_type: varchar, description: "What is missing, and why."}
 
   - name: replaced_rows
     description: >-
@@ -96,18 +73,16 @@ models:
         question: Which figures did a newer report, or my own data, replace?
         filled_by: a row of a data folder, or of a newer report, that repeats a shipped key
     columns:
-      - name: table_name
-        description: The table, as a data folder names it, such as harvest.
-      - name: source
-        description: Where the replaced row came from.
-      - name: replaced_by
-        description: The newer report and its table, or the user's file and row.
-      - name: replaced_row
-        description: >-
-          The replaced row, as JSON; read a value with replaced_row ->> 'harvest_fish'.
-      - {name: source_report_id, description: "With the next two, the key of report_cells."}
-      - {name: source_table_id, description: The table that prints it.}
-      - {name: source_cell, description: The cell. All three are null for a row that no report prints.}
+      - {name: table_name, data_type: varchar, description: "The table, as a data folder names it, such as harvest."}
+      - {name: source, data_type: varchar, description: "Where the replaced row came from."}
+      - {name: replaced_by, data_type: varchar,
+         description: "The newer report and its table, or the user's file and row."}
+      - {name: replaced_row, data_type: varchar,
+         description: "The replaced row, as JSON; read a value with replaced_row ->> 'harvest_fish'."}
+      - {name: source_report_id, data_type: varchar, description: "With the next two, the key of report_cells."}
+      - {name: source_table_id, data_type: varchar, description: "The table that prints it."}
+      - {name: source_cell, data_type: varchar,
+         description: "The cell. All three are null for a row that no report prints."}
 
   - name: dim_report
     description: >-
@@ -118,13 +93,8 @@ models:
         topic: Sources
         question: Which reports is the warehouse built from?
     columns:
-      - name: report_id
-        description: The code that other tables use.
-      - name: title
-        description: The title to cite.
-      - name: author
-        description: Who wrote it.
-      - name: year
-        description: The year it is dated.
-      - name: lake
-        description: "{{ doc('lake') }}"
+      - {name: report_id, data_type: varchar, description: "The code that other tables use."}
+      - {name: title, data_type: varchar, description: "The title to cite."}
+      - {name: author, data_type: varchar, description: "Who wrote it."}
+      - {name: year, data_type: integer, description: "The year it is dated."}
+      - {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}

@@ -10,24 +10,15 @@ models:
         topic: Quota
         question: How much of the TAC was landed?
     columns:
-      - name: species
-        description: "{{ doc('species') }}"
-      - name: lake
-        description: "{{ doc('lake') }}"
-      - name: year
-        description: "{{ doc('year') }}"
-      - name: management_unit
-        description: "{{ doc('management_unit') }}"
-      - name: agency
-        description: Jurisdiction. Null for all together.
-      - name: tac
-        description: The TAC, in unit.
-      - name: harvest
-        description: Harvest in the TAC's area, in unit. Null where unknown.
-      - name: unit
-        description: fish, lb or kg.
-      - name: share_taken
-        description: harvest / tac; 1 is the whole TAC.
+      - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
+      - {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: management_unit, data_type: integer, description: "{{ doc('management_unit') }}"}
+      - {name: agency, data_type: varchar, description: "Jurisdiction. Null for all together."}
+      - {name: tac, data_type: double, description: "The TAC, in unit."}
+      - {name: harvest, data_type: double, description: "Harvest in the TAC's area, in unit. Null where unknown."}
+      - {name: unit, data_type: varchar, description: "fish, lb or kg."}
+      - {name: share_taken, data_type: double, description: "harvest / tac; 1 is the whole TAC."}
 
   - name: catch_against_quota
     description: >-
@@ -41,21 +32,18 @@ models:
         topic: Quota
         question: How much of a quota by weight is left?
     columns:
-      - {name: species, description: "{{ doc('species') }}"}
-      - {name: lake, description: "{{ doc('lake') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: management_unit, description: "{{ doc('management_unit') }}"}
-      - {name: agency, description: "{{ doc('agency') }}"}
-      - {name: quota_kg, description: "The agency's TAC, or its share of the management unit's."}
-      - name: harvest_kg
-        description: >-
-          Round weight as landed. Null unless every part of it is known.
-      - name: ice_allowance_kg
-        description: >-
-          The part of Ontario's commercial landings that is not debited; see the assumption
-          ice_allowance.
-      - {name: debited_kg, description: "Harvest less the ice allowance."}
-      - name: remaining_kg
-        description: >-
-          Quota less the debited weight; negative if it was exceeded.
-      - {name: share_taken, description: "Debited weight over quota."}
+      - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
+      - {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: management_unit, data_type: integer, description: "{{ doc('management_unit') }}"}
+      - {name: agency, data_type: varchar, description: "{{ doc('agency') }}"}
+      - {name: quota_kg, data_type: double, description: "The agency's TAC, or its share of the management unit's."}
+      - {name: harvest_kg, data_type: double,
+         description: "Round weight as landed. Null unless every part of it is known."}
+      - {name: ice_allowance_kg, data_type: double,
+         description: "The part of Ontario's commercial landings that is not debited; see the assumption
+           ice_allowance."}
+      - {name: debited_kg, data_type: double, description: "Harvest less the ice allowance."}
+      - {name: remaining_kg, data_type: double,
+         description: "Quota less the debited weight; negative if it was exceeded."}
+      - {name: share_taken, data_type: double, description: "Debited weight over quota."}
