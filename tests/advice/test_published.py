@@ -47,7 +47,7 @@ def test_which_rule_bound_perch_in_2021(warehouse):
 
 
 def test_our_own_perch_figures_for_2021_match_a_separate_calculation(warehouse):
-    """A reason excuses a miss of any size, so these are held to plain loops over the print."""
+    """A pin holds our value without vouching for it, so these are held to plain loops."""
     ours = dict(
         warehouse.sql("""
             select cell, computed from reconciliation
@@ -80,7 +80,7 @@ def test_simulated_f_0_1_stands_beside_the_printed_one(warehouse):
         assert computed == pytest.approx(simulated)
 
 
-def test_no_reason_stands_ready_to_excuse_a_printed_rah(warehouse):
+def test_every_printed_rah_agrees(warehouse):
     assert warehouse.sql("""
         select distinct status, reason from reconciliation
         where regexp_matches(cell, 'rah_(mean|million)') and identity = 'formula'
@@ -143,9 +143,9 @@ def test_walleye_recruitment(warehouse):
 
 def test_21_perch_regressions_reproduce_and_the_rest_say_why_not(warehouse):
     counts = warehouse.sql("""
-        select count(*) filter (agrees and reasons = 0), count(*) filter (reasons = 3)
+        select count(*) filter (agrees), count(*) filter (contains(reason, 'before 1990'))
         from (
-            select bool_and(status = 'agrees') as agrees, count(reason) as reasons
+            select bool_and(status = 'agrees') as agrees, max(reason) as reason
             from reconciliation
             where "table" = 'appendix_2' and regexp_matches(cell, '/(slope|slope_se|r_squared)$')
             group by regexp_extract(cell, '.*/')

@@ -90,10 +90,10 @@ def test_the_warehouse_shows_our_composite_beside_the_printed_one(warehouse):
 
 def test_reconciliation_explains_mortality_and_reproduces_generation_time(warehouse):
     assert warehouse.sql(
-        """select table_id, abs(printed - computed) <= tolerance, reason is not null, count(*)
-        from internal.rec_life_history inner join staging.stg_manitoba__cells using (table_id, cell)
+        """select table_id, status, count(*)
+        from internal.rec_life_history inner join internal.verdicts using (table_id, cell)
         group by all order by all"""
-    ).fetchall() == [("text", True, False, 1), ("text_mortality", False, True, 3)]
+    ).fetchall() == [("text", "agrees", 1), ("text_mortality", "explained", 3)]
 
 
 def test_mortality_and_biology_import_neither_jax_nor_scipy():

@@ -80,11 +80,8 @@ def test_rival_models_have_distinct_strata_and_ordered_intervals(warehouse):
 
 def test_only_the_known_contradictions_miss_their_checks(warehouse):
     misses = warehouse.sql(
-        """select table_id, cell
-        from (from internal.chk_manitoba_2023__text
-            union all from internal.chk_manitoba_2023__production)
-        left join staging.stg_manitoba__cells using (table_id, cell)
-        where (abs(printed - computed) <= tolerance + 1e-9) is not true order by all"""
+        """select table_id, cell from internal.printed_checks
+        where report_id = 'manitoba-2023' and status != 'agrees' order by all"""
     ).fetchall()
     contradictions = warehouse.sql(
         """select table_id, cell from raw.manitoba_2023_errata

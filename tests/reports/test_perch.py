@@ -213,7 +213,8 @@ def test_shares_printed_as_under_one_percent_are_so(warehouse):
     assert (
         one(
             warehouse,
-            """select list(computed < 1) from internal.chk_yptg
+            """select list(computed < 1)
+        from (from internal.chk_yptg__harvest union all from internal.chk_yptg__ages)
         join staging.stg_yptg__cells using (report_id, table_id, cell)
         where printed_text = '<1'""",
         )

@@ -9,13 +9,16 @@ from analysis_py.report.marks import Row
 from analysis_py.report.source import Warehouse, grouped, where
 
 _ERRATA = ("ocr_damage", "contradiction", "unreadable", "doubtful")
-_STATUSES = ("agrees", "explained", "unexplained")
+_OUTCOMES = ("agrees", "explained", "not_computed")
 
 
 def reports(warehouse: Warehouse) -> Iterator[Block]:
     tables = warehouse.rows("from printed_tables order by report_id, table_id")
     errata = warehouse.rows("from errata order by report_id, table_id, cell")
-    checks = warehouse.rows("select report_id, status from reconciliation")
+    # A warehouse of the first release has no column outcome.
+    checks = warehouse.rows(
+        "select report_id, if(computed is null, 'not_computed', status) outcome from reconciliation"
+    )
     sources = warehouse.rows("from dim_report order by report_id")
     yield _listing("The reports", "", sources, ["report_id", "title", "author"], is_folded=False)
 
@@ -26,28 +29,22 @@ def reports(warehouse: Warehouse) -> Iterator[Block]:
     yield Table(
         "Transcription and arithmetic",
         "The transcription is model-made from OCR text, and checked by recomputing every printed "
-        "total, rate and result that can be. One agrees if it is within rounding.",
+        "total, rate and result that can be. One agrees if it is within rounding. Each of the "
+        "rest has its reason in the table reconciliation.",
         [
             *("Report", "Loaded", "Partly lost", "Lost", "OCR damage", "Contradiction"),
-            *("Unreadable", "Doubtful", "Agree", "Explained", "Unexplained"),
+            *("Unreadable", "Doubtful", "Agree", "Differ", "Not computed"),
         ],
         [
             [
                 report["report_id"],
                 *counts(tables, report, "status", ("loaded", "partly_lost", "lost")),
                 *counts(errata, report, "kind", _ERRATA),
-                *counts(checks, report, "status", _STATUSES),
+                *counts(checks, report, "outcome", _OUTCOMES),
             ]
             for report in sources
         ],
         groups=[("", 1), ("Printed tables", 3), ("Errata", 4), ("Numbers recomputed", 3)],
-    )
-    yield _listing(
-        "Printed numbers that differ from ours for no known reason",
-        "",
-        warehouse.rows("from reconciliation where status = 'unexplained' order by all"),
-        ["report_id", "table", "cell", "printed", "computed", "tolerance"],
-        is_folded=False,
     )
     yield _listing(
         "Errata",

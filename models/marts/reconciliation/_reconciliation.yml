@@ -3,6 +3,11 @@ models:
     description: >-
       Each printed number that can be recomputed, beside our value. A tolerance comes from the
       printed precision of the number and its inputs.
+    config:
+      meta:
+        key: [report_id, table, cell, identity]
+        topic: Checks
+        question: Do our numbers agree with the printed ones, and if not, why?
     columns:
       - name: report_id
         description: "{{ doc('report_id') }}"
@@ -19,8 +24,10 @@ models:
       - name: computed
         description: Our value, in the same unit. Null if its inputs are not printed.
       - name: tolerance
-        description: The most that rounding can explain.
+        description: The most that rounding can explain. Null if nothing is computed.
       - name: status
-        description: agrees, explained (see reason) or unexplained.
+        description: agrees, or explained (see reason). Any other verdict stops the build.
       - name: reason
-        description: Why it differs, or cannot be recomputed.
+        description: Why it differs, or cannot be recomputed. Null if it agrees.
+      - name: outcome
+        description: agrees, differs or not_computed. The last two have the status explained.

@@ -1,11 +1,10 @@
-with analysed as (
-    {{ union_of(['rec_life_history', 'rec_manitoba_advice', 'rec_advice']) }}
-),
-
-all_checks as (
-    select * from {{ ref('printed_checks') }}
-    union all by name
-    select * from ({{ judged('analysed') }})
+with gate as (
+    select
+        if(count(*) = 0, true, error(
+            'The reports do not reconcile; docs/agreement.md says what to do.' || chr(10)
+            || string_agg(finding, chr(10) order by finding)
+        )) as passed
+    from {{ ref('reconciliation_findings') }}
 )
 
 select
@@ -17,6 +16,9 @@ select
     computed,
     tolerance,
     status,
-    reason
-from all_checks
+    reason,
+    outcome
+from {{ ref('verdicts') }}
+cross join gate
+where gate.passed
 order by all

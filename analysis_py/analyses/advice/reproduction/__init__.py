@@ -1,59 +1,61 @@
 """The reports' advice recomputed, cell by cell, for `reconciliation`."""
 
+from collections.abc import Callable
+
 import polars as pl
 
 from analysis_py.analyses.advice.build import policies_of
-from analysis_py.analyses.advice.harvest import advise
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.published import published_outlooks
-from analysis_py.analyses.advice.recruitment import recruitment_rows
-from analysis_py.analyses.advice.reproduction import perch_2007, perch_2021, walleye
-from analysis_py.analyses.advice.reproduction.ledger import CHECKS, Ledger
-from analysis_py.analyses.advice.risk import read_analyses
+from analysis_py.analyses.advice.reproduction import p_star, walleye, yield_table
+from analysis_py.analyses.advice.reproduction.ledger import CHECKS, Case, Ledger
 from analysis_py.cache import cached
+from analysis_py.errors import DataError
 from analysis_py.schemas import INPUTS, Tables, table_of
 from analysis_py.settings.policy import policy_in_force
 
+_METHODS: dict[str, Callable[[Ledger, Case], None]] = {
+    "sliding_f": walleye.reproduce_sliding_f,
+    "fraction_of_fmsy": walleye.reproduce_fraction_of_fmsy,
+    "yield_table": yield_table.reproduce,
+    "p_star": p_star.reproduce,
+}
+# The advice of these is recomputed by a SQL model, rec_<method>.
+_METHODS_IN_SQL = ("surplus_production",)
+
 
 def reproduce_advice(tables: Tables) -> pl.DataFrame:
-    """`tables` must hold the shipped rows alone."""
-    return cached("reproduced advice", tables, lambda: {"checks": _checks(tables)})["checks"]
+    """A user's rows are left out, so that they cannot move a pinned difference."""
+    shipped = {name: _without_user_rows(table) for name, table in tables.items()}
+    shipped |= {name: table_of([], INPUTS[name].columns) for name in ("biology_at_age", "fish")}
+    return cached("reproduced advice", shipped, lambda: {"checks": _checks(shipped)})["checks"]
 
 
-def _checks(shipped: Tables) -> pl.DataFrame:
-    tables = {
-        **shipped,
-        **{name: table_of([], INPUTS[name].columns) for name in ("biology_at_age", "fish")},
-    }
+def _without_user_rows(table: pl.DataFrame) -> pl.DataFrame:
+    if "is_from_user" not in table.columns:
+        return table
+    return table.filter(is_from_user=False).drop("replaced_by", strict=False).sort(pl.all())
+
+
+def _checks(tables: Tables) -> pl.DataFrame:
+    methods = dict(tables["advice_methods"].rows())
+    known = [*_METHODS, *_METHODS_IN_SQL]
+    for report_id, method in methods.items():
+        if method not in known:
+            raise DataError(
+                f"dbt_project.yml, report {report_id}: advice_method is {method}, "
+                f"but must be one of {', '.join(known)}."
+            )
     policies, outlooks = policies_of(tables), published_outlooks(tables)
     productivity = Productivity(outlooks, tables)
-    analyses = {each.report_id: each for each in read_analyses(tables["risk_analyses"])}
-    reports = sorted({each.report_id or "" for each in outlooks})
-    ledgers = {report: Ledger(tables["cells"], report) for report in reports}
+    rows = []
     for outlook in outlooks:
-        report = outlook.report_id or ""
-        ledger, policy = ledgers[report], policy_in_force(policies, outlook.stock_id, outlook.year)
-        assert policy is not None
-        advice = advise(outlook, policy, productivity)
-        if report == "wtg-2005":
-            walleye.reproduce_2005(ledger, policy)
-        elif report == "wtg-2026":
-            walleye.reproduce_2026(ledger, policy, outlook, advice, productivity)
-        elif report == "yptg-2007":
-            perch_2007.reproduce_regressions(
-                ledger,
-                outlook,
-                tables["printed_regressions"].filter(report_id=report, stock_id=outlook.stock_id),
-                tables["printed_indices"].filter(report_id=report),
-            )
-            perch_2007.reproduce_yield_table(ledger, outlook)
-            perch_2007.compare_simulation(ledger, outlook, analyses[report], productivity)
-        elif report == "yptg-2021":
-            perch_2021.reproduce_harvest(ledger, outlook)
-            perch_2021.reproduce_policy(ledger, policy, outlook, advice, productivity)
-            rows = recruitment_rows(outlook, tables)
-            forecast = next(row for table, row in rows if table == "recruitment_forecasts")
-            perch_2021.compare_recruits(
-                ledger, outlook, forecast.get("recruits"), forecast.get("note", "")
-            )
-    return table_of((row for each in ledgers.values() for row in each.rows), CHECKS)
+        report_id = outlook.report_id or ""
+        if reproduce := _METHODS.get(methods[report_id]):
+            policy = policy_in_force(policies, outlook.stock_id, outlook.year)
+            if policy is None:
+                raise DataError(f"{report_id}: no shipped policy covers {outlook.stock_id}.")
+            ledger = Ledger(tables["cells"], report_id)
+            reproduce(ledger, Case(outlook, policy, productivity, tables))
+            rows += ledger.rows
+    return table_of(rows, CHECKS)

@@ -1,13 +1,20 @@
-"""Printed cells in, recomputed cells out, with the inputs' rounding carried through."""
+"""Printed cells in, recomputed cells out, with how far each input's rounding moves them.
 
-from collections.abc import Callable, Iterable, Mapping
+The macro `spread_of` turns those moves into a tolerance, as it does for the checks in SQL.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from math import isnan, nan
 
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array, Row
-from analysis_py.schemas import NUMBER, TEXT, Columns
+from analysis_py.analyses.advice.outlook import Array, Outlook, Row
+from analysis_py.analyses.advice.productivity import Productivity
+from analysis_py.errors import DataError
+from analysis_py.schemas import NUMBER, TEXT, Columns, Tables
+from analysis_py.settings.policy import Policy
 
 CHECKS: Columns = {
     "report_id": TEXT,
@@ -15,32 +22,44 @@ CHECKS: Columns = {
     "cell": TEXT,
     "identity": TEXT,
     "computed": NUMBER,
-    "tolerance": NUMBER,
-    "reason": TEXT,
+    "moves": pl.List(pl.List(NUMBER)),
+    "own_rounding": NUMBER,
 }
 
 Place = tuple[str, str]
 
 
-class Reader:
-    """Reads a report's numbers, noting which; one of them may be moved by its rounding."""
+@dataclass(frozen=True)
+class Case:
+    """One stock in one report, with the shipped tables."""
 
-    def __init__(self, cells: Mapping[Place, Row], table_id: str, moved: Place | None) -> None:
-        self._cells, self._table_id, self._moved = cells, table_id, moved
+    outlook: Outlook
+    policy: Policy
+    productivity: Productivity
+    tables: Tables
+
+
+class Reader:
+    """Reads a report's numbers, noting which; `shifts` moves some by their rounding."""
+
+    def __init__(
+        self, cells: Mapping[Place, Row], table_id: str, shifts: Mapping[Place, int]
+    ) -> None:
+        self._cells, self.table_id, self._shifts = cells, table_id, shifts
         self.used: dict[Place, None] = {}
 
     def __call__(self, cell: str, table_id: str | None = None) -> float:
         """NaN for a cell that is absent or unreadable."""
-        place = table_id or self._table_id, cell
+        place = table_id or self.table_id, cell
         row = self._cells.get(place)
         if row is None or row["value"] is None:
             return nan
         self.used[place] = None
-        return row["value"] + (row["rounding"] if place == self._moved else 0.0)
+        return row["value"] + self._shifts.get(place, 0) * row["rounding"]
 
     def exact(self, cell: str, table_id: str | None = None) -> float:
         """A figure that was chosen, not estimated, and so has no rounding."""
-        return self._cells[table_id or self._table_id, cell]["value"]
+        return Reader(self._cells, self.table_id, {})(cell, table_id)
 
     def column(self, rows: Iterable[str], name: str, table_id: str | None = None) -> Array:
         return np.array([self(f"{row}/{name}", table_id) for row in rows])
@@ -55,8 +74,15 @@ class Ledger:
         self._cells = {(row["table_id"], row["cell"]): row for row in own.iter_rows(named=True)}
         self.rows: list[Row] = []
 
-    def reader(self, table_id: str) -> Reader:
-        return Reader(self._cells, table_id, None)
+    def table_with(self, column: str) -> str:
+        """The one table that has this column, whatever number the report gives it."""
+        tables = {table for table, cell in self._cells if cell.endswith(f"/{column}")}
+        if len(tables) != 1:
+            raise DataError(
+                f"{self.report_id}: its advice_method needs one table with a column {column}, "
+                f"and it has {len(tables)}."
+            )
+        return tables.pop()
 
     def row_names(self, table_id: str, column: str) -> list[str]:
         """The rows that have a number in this column."""
@@ -66,31 +92,39 @@ class Ledger:
             if table == table_id and cell.endswith(f"/{column}") and row["value"] is not None
         )
 
+    def round_to_figures(self, table_id: str, cell: str, figures: int) -> None:
+        """For a number whose last printed zeros are not significant."""
+        if (row := self._cells.get((table_id, cell))) and row["value"]:
+            row["rounding"] = 0.5 * 10 ** (np.floor(np.log10(row["value"])) + 1 - figures)
+
     def recompute(
         self,
         table_id: str,
         formula: Callable[[Reader], Mapping[str, float]],
-        reason: str | None = None,
+        ours: Mapping[str, float] | None = None,
     ) -> None:
-        """`formula` gives values by cell. Each may miss by as much as rounding can move it."""
-        read = self.reader(table_id)
+        """`formula` gives values by cell. Given `ours`, it only measures the effect of rounding."""
+        read = Reader(self._cells, table_id, {})
         values = formula(read)
-        moved = [formula(Reader(self._cells, table_id, place)) for place in read.used]
+        moved = [
+            [formula(Reader(self._cells, table_id, {place: sign})) for sign in (-1, 1)]
+            for place in read.used
+        ]
         for cell, value in values.items():
-            slack = sum(abs(other[cell] - value) for other in moved)
-            self.compare(table_id, cell, value, reason, slack)
+            moves = [[float(other[cell] - value) for other in pair] for pair in moved]
+            self.compare(table_id, cell, (ours or values)[cell], moves)
 
     def compare(
         self,
         table_id: str,
         cell: str,
         value: float,
-        reason: str | None,
-        slack: float = 0.0,
+        moves: Sequence[Sequence[float]] = (),
         identity: str = "formula",
     ) -> None:
-        printed = self._cells[table_id, cell]
-        if printed["value"] is not None:
+        printed = self._cells.get((table_id, cell), {})
+        # A cell that does not exist keeps its row, which the verdict then refuses.
+        if not printed or printed["value"] is not None:
             self.rows.append(
                 {
                     "report_id": self.report_id,
@@ -98,8 +132,8 @@ class Ledger:
                     "cell": cell,
                     "identity": identity,
                     "computed": None if isnan(value) else float(value),
-                    "tolerance": printed["rounding"] + (0.0 if isnan(slack) else float(slack)),
-                    "reason": reason,
+                    "moves": [pair for pair in moves if not any(map(isnan, pair))],
+                    "own_rounding": printed.get("rounding"),
                 }
             )
 

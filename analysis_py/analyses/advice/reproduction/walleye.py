@@ -2,26 +2,20 @@
 
 import numpy as np
 
-from analysis_py.analyses.advice.harvest import Advice, control_rule
-from analysis_py.analyses.advice.outlook import Outlook
-from analysis_py.analyses.advice.productivity import Productivity
-from analysis_py.analyses.advice.reproduction.ledger import Ledger, Reader, by_row
+from analysis_py.analyses.advice.harvest import advise, control_rule
+from analysis_py.analyses.advice.reproduction.ledger import Case, Ledger, Reader, by_row
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.recruitment.regression import log_log
 from analysis_py.science.reference_points import ReferencePoints, Schedule
-from analysis_py.settings.policy import Policy
 
 _AGES = ["2", "3", "4", "5", "6", "7+"]
-_ASSUMED = (
-    "The report prints no weight or maturity at age. Ours rests on the assumptions table's"
-    " weight_kg and maturity, scaled to the printed spawning biomass of 2026."
-)
-_CURVE = f"{_ASSUMED} Nor does it print abundance before 1985; ours for 1978-1984 is wtg-2005's."
 
 
-def reproduce_2005(ledger: Ledger, policy: Policy) -> None:
-    fitted = ledger.row_names("9", "ln_age_2_millions")
-    forecast = ledger.row_names("9", "age_2_millions")[-2:]
+def reproduce_sliding_f(ledger: Ledger, case: Case) -> None:
+    trawl_table = ledger.table_with("ln_age_2_millions")
+    fitted = ledger.row_names(trawl_table, "ln_age_2_millions")
+    forecast = ledger.row_names(trawl_table, "age_2_millions")[-2:]
+    rule = control_rule(case.policy)
 
     def regression(read: Reader) -> dict[str, float]:
         index, recruits = (
@@ -41,18 +35,18 @@ def reproduce_2005(ledger: Ledger, policy: Policy) -> None:
         }
 
     def advice(read: Reader) -> dict[str, float]:
-        stock = _forecast(read, read(f"{forecast[-1]}/age_2_millions", "9"))
-        f = float(control_rule(policy).target_f(1e6 * stock.abundance.sum(), ReferencePoints()))
+        stock = _forecast(read, read(f"{forecast[-1]}/age_2_millions", trawl_table))
+        f = float(rule.target_f(1e6 * stock.abundance.sum(), ReferencePoints()))
         return _advice_table(stock, f) | by_row(_AGES, z=stock.schedule.mortality(f)[1])
 
-    ledger.recompute("9", regression)
-    ledger.recompute("10", advice)
+    ledger.recompute(trawl_table, regression)
+    ledger.recompute(ledger.table_with("rah_millions"), advice)
 
 
-def reproduce_2026(
-    ledger: Ledger, policy: Policy, outlook: Outlook, advice: Advice, productivity: Productivity
-) -> None:
-    rule = control_rule(policy)
+def reproduce_fraction_of_fmsy(ledger: Ledger, case: Case) -> None:
+    outlook, policy, productivity = case.outlook, case.policy, case.productivity
+    table_id, rule = ledger.table_with("rah_millions"), control_rule(policy)
+    summary = advise(outlook, policy, productivity).summary
 
     def table(read: Reader) -> dict[str, float]:
         stock = _forecast(read, read("2/next_stock_millions"))
@@ -61,32 +55,38 @@ def reproduce_2026(
         del cells["2/next_stock_millions"]
         return cells | {"3+/rah_millions": stock.catch(f)[1:].sum()}
 
-    ledger.recompute("9", table)
+    def prose(read: Reader) -> dict[str, float]:
+        """The range about the RAH is built from the printed ranges by age."""
+        read.table_id = table_id
+        rah = table(read)["total/rah_millions"]
+        lows, highs = (read.column(_AGES, f"rah_{end}_millions") for end in ("min", "max"))
+        half_range = (highs - lows).sum() / 2
+        ends = {"rah_min": -1, "rah": 0, "rah_max": 1, "tac_max": 1}
+        return {_in_prose(name): rah + side * half_range for name, side in ends.items()}
 
-    # The prose's figures are set beside the rah table's own. Its range is built from the six
-    # printed ranges by age, each of which carries the rounding of its ends and of its mean.
-    slack = {row["cell"]: row["tolerance"] for row in ledger.rows}["total/rah_millions"]
-    range_slack = slack + len(_AGES) * 0.001
-    for column, cell, tolerance in (
-        ("rah_min", "rah_min", range_slack),
-        ("rah_mean", "rah", slack),
-        ("rah_max", "rah_max", range_slack),
-        ("tac_min", "tac_min", 0.0),
-        ("tac_max", "tac_max", range_slack),
-    ):
-        name = f"advice/{cell}_million_fish/value"
-        ledger.compare("text", name, advice.summary[column] / 1e6, None, tolerance)
-    ledger.compare("text", "advice/target_f/value", advice.summary["target_f"], None)
+    ledger.recompute(table_id, table)
+    # The prose's figures are set beside the rah table's own.
+    advised = {
+        _in_prose(name.removesuffix("_mean")): summary[name] / 1e6
+        for name in ("rah_min", "rah_mean", "rah_max", "tac_min", "tac_max")
+    }
+    ledger.recompute("text", prose, advised)
+    ledger.compare("text", _in_prose("tac_min"), advised[_in_prose("tac_min")])
+    ledger.compare("text", "advice/target_f/value", summary["target_f"])
 
     curve = productivity.choose(outlook, policy.stock_recruit_model).curve
     ours = productivity.points(outlook, curve, policy.bias_correct_alpha)
-    ledger.compare("9", "f_msy/reference_value", ours.f_msy, _CURVE)
-    ledger.compare("9", "unfished_ssb_million_kg/reference_value", ours.ssb0 / 1e6, _CURVE)
     for cell, value in {
-        "ssb_million_kg/next_stock_millions": advice.summary["next_ssb_kg"] / 1e6,
-        "below_limit_pct/reference_value": 100 * advice.summary["probability_at_policy_f"],
+        "f_msy/reference_value": ours.f_msy,
+        "unfished_ssb_million_kg/reference_value": ours.ssb0 / 1e6,
+        "ssb_million_kg/next_stock_millions": summary["next_ssb_kg"] / 1e6,
+        "below_limit_pct/reference_value": 100 * summary["probability_at_policy_f"],
     }.items():
-        ledger.compare("9", cell, value, _ASSUMED)
+        ledger.compare(table_id, cell, value)
+
+
+def _in_prose(name: str) -> str:
+    return f"advice/{name}_million_fish/value"
 
 
 def _forecast(read: Reader, recruits: float) -> Forecast:

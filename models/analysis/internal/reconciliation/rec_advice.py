@@ -1,10 +1,10 @@
 from analysis_py.analyses.advice.reproduction import reproduce_advice
-from analysis_py.readers.shipped import shipped_tables
 
 
 def model(dbt, session):
     dbt.ref("validation_gate")
     tables = {
+        "advice_methods": dbt.ref("advice_methods"),
         "cells": dbt.ref("report_cells"),
         "published_estimates": dbt.ref("published_estimates"),
         "printed_indices": dbt.ref("printed_indices"),
@@ -12,5 +12,7 @@ def model(dbt, session):
         "allocation": dbt.ref("printed_allocation"),
         "harvest_policies": dbt.ref("shipped_policies"),
         "risk_analyses": dbt.ref("risk_analyses"),
+        "stocks": dbt.ref("merged_stocks"),
+        "assumptions": dbt.ref("merged_assumptions"),
     }
-    return reproduce_advice({**shipped_tables(), **{k: each.pl() for k, each in tables.items()}})
+    return reproduce_advice({name: each.pl() for name, each in tables.items()})

@@ -1,5 +1,8 @@
 with cells as (
-    select * from {{ ref('stg_manitoba__cells') }}
+    select
+        *,
+        cell as address
+    from {{ ref('report_cells') }}
 ),
 
 composites as (
@@ -8,50 +11,23 @@ composites as (
 
 rounded_inputs as (
     {{ unbundle('printed_life_history', 'rounding') }}
-),
-
-mortality as (
-    select
-        cells.report_id,
-        cells.table_id,
-        cells.cell,
-        composites.natural_mortality as computed,
-        cells.rounding
-        + greatest(rounded_inputs.most - computed, computed - rounded_inputs.least) as tolerance,
-        'The report does not state which estimators and weights it used; these are the'
-        || ' Natural Mortality Tool''s defaults, applied to the printed inputs.' as reason
-    from composites
-    inner join rounded_inputs on composites.area = rounded_inputs.area
-    inner join cells
-        on cells.table_id = 'text_mortality' and cells.cell = composites.area || '/estimate'
-),
-
--- From the report's own M, so that the difference above is not counted again.
-generation_time as (
-    select
-        printed.report_id,
-        printed.table_id,
-        printed.cell,
-        maturity.value + 1 / rate.value as computed,
-        printed.rounding + maturity.rounding
-        + 1 / (rate.value - rate.rounding) - 1 / rate.value as tolerance,
-        null as reason
-    from cells as printed
-    inner join cells as maturity on maturity.cell = 'age_50/female/north_estimate'
-    inner join cells as rate on rate.cell = 'walleye_natural_mortality/figure'
-    where printed.cell = 'walleye_generation_time_years/figure'
 )
 
 select
-    report_id,
-    table_id,
-    cell,
+    cells.report_id,
+    cells.table_id,
+    cells.cell,
     'formula' as identity,
-    computed,
-    tolerance,
-    reason
-from (
-    select * from mortality
-    union all
-    select * from generation_time
-) as checks
+    composites.natural_mortality as computed,
+    {{ spread_of('[[rounded_inputs.least - computed, rounded_inputs.most - computed]]') }} as spread
+from composites
+inner join rounded_inputs using (area)
+inner join cells using (report_id)
+where cells.table_id = 'text_mortality' and cells.cell = area || '/estimate'
+union all
+-- From the report's own M, so that the difference above is not counted again.
+{{ formula_checks(
+    "cell.cell = 'walleye_generation_time_years/figure'",
+    "[maturity] + 1 / [rate]",
+    {'maturity': "'age_50/female/north_estimate'", 'rate': "'walleye_natural_mortality/figure'"}
+) }}

@@ -6,26 +6,20 @@ with cells as (
 weighted_ages as (
     select
         ages.*,
-        harvest.value as weight,
-        harvest.rounding as weight_rounding
+        { 'value': harvest.value, 'rounding': harvest.rounding } as weight
     from cells as ages
     inner join cells as harvest
         on ages.report_id = harvest.report_id and harvest.address = 'harvest:' || ages.cell
     where ages.subject = 'mean_age' and ages.year is not null
 ),
 
+-- For each part of a mean, the whole mean, and how far that part's rounding moves it.
 terms as (
     select
-        pooled.report_id,
-        pooled.table_id,
-        pooled.cell,
-        pooled.value is null as is_lost,
-        pooled.rounding as own_rounding,
-        part.value,
-        part.rounding,
-        part.weight,
-        part.weight_rounding,
-        sum(part.value * part.weight) over pool / sum(part.weight) over pool as mean_age
+        {{ check_of('pooled', 'mean_age',
+            '(sum(part.value * part.weight.value) over pool - part.value * part.weight.value'
+            ~ ' + [part] * [part.weight])'
+            ~ ' / (sum(part.weight.value) over pool - part.weight.value + [part.weight])') }}
     from weighted_ages as pooled
     inner join weighted_ages as part on {{ walleye_pools('pooled', 'part') }}
     where
@@ -38,55 +32,23 @@ terms as (
             part.agency is not null
         )
     window pool as (partition by pooled.report_id, pooled.cell)
-),
-
-pooled_ages as (
-    select
-        report_id,
-        table_id,
-        cell,
-        'mean_age' as identity,
-        if(count(value) = count(*), max(mean_age), null) as computed,
-        own_rounding
-        + sum(weight * rounding + weight_rounding * abs(value - mean_age))
-        / sum(weight - weight_rounding) as tolerance,
-        case
-            when is_lost then 'The printed mean is lost from the text.'
-            when count(value) < count(*) then 'One agency''s mean age is lost from the text.'
-        end as reason
-    from terms
-    group by report_id, table_id, cell, is_lost, own_rounding
-),
-
-long_term_means as (
-    select
-        means.report_id,
-        means.table_id,
-        means.cell,
-        'mean' as identity,
-        case
-            when means.advice_year = 2026
-                then 'The mean covers 1975-2024, and neither report prints 2005-2014.'
-            when count(years.value) < count(*) then 'Some years are lost from the text.'
-        end as reason,
-        if(reason is null, avg(years.value), null) as computed,
-        means.rounding + avg(years.rounding) as tolerance
-    from cells as means
-    left join cells as years
-        on
-            means.report_id = years.report_id
-            and means.table_id = years.table_id
-            and means.column_name = years.column_name
-            and years.year is not null
-    where means.row_name = 'mean'
-    group by means.report_id, means.table_id, means.cell, means.advice_year, means.rounding
-),
-
-checks as (
-    select * from pooled_ages
-    union all by name
-    select * from long_term_means
 )
 
-select * replace (round(computed, 9) as computed, round(tolerance, 9) as tolerance)
-from checks
+select
+    report_id,
+    table_id,
+    cell,
+    identity,
+    if(count(computed) = count(*), max(computed), null) as computed,
+    sum(spread order by spread) as spread
+from terms
+group by all
+union all
+-- Only the report of the sliding F policy prints every year that its means cover.
+select
+    {{ check_of('means', 'mean', "if(count(years.value) = count(*)"
+        ~ " and bool_and(years.advice_method = 'sliding_f'), [sum years] / count(*), null)") }}
+from cells as means
+left join (from cells where year is not null) as years using (report_id, table_id, column_name)
+where means.row_name = 'mean'
+group by all

@@ -82,8 +82,7 @@ sums as (
         report_id,
         sum_address,
         identity,
-        sum(value) as computed,
-        sum(rounding) as rounding
+        {{ from_rounded('[sum terms]') }}
     from terms
     where address != sum_address
     group by report_id, sum_address, identity
@@ -94,9 +93,8 @@ select
     cells.table_id,
     cells.cell,
     coalesce(sums.identity, 'total') as identity,
-    round(coalesce(sums.computed, 0), 9) as computed,
-    round(cells.rounding + coalesce(sums.rounding, 0), 9) as tolerance,
-    cast(null as varchar) as reason
+    coalesce(sums.computed, 0) as computed,
+    sums.spread
 from cells
 left join sums on cells.report_id = sums.report_id and cells.address = sums.sum_address
 where

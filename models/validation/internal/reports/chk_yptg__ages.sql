@@ -10,37 +10,37 @@ fish as (
 ),
 
 over_ages as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from fish as total
-    inner join fish as part using (year, unit, gear)
+    inner join fish as part using (report_id, unit, gear)
     where total.age is null and part.age is not null
     group by all
 ),
 
 over_gears as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from fish as total
-    inner join fish as part using (year, unit, age)
+    inner join fish as part using (report_id, unit, age)
     where total.gear = 'all' and part.gear != 'all'
     group by all
 ),
 
 over_units as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from fish as total
-    inner join fish as part using (year, gear, age)
+    inner join fish as part using (report_id, gear, age)
     where total.unit = 'lakewide' and part.unit != 'lakewide' and gear != 'all'
     group by all
 ),
 
 -- An age is a share of its gear, a gear's total of its unit, and a unit's total of the lake.
 percentages as (
-    select {{ perch_percentage('share', 'part', 'whole') }}
+    select {{ check_of('share', 'percentage', '100 * [part] / [whole]') }}
     from cells as share
-    inner join fish as part using (year, unit, gear, age_group)
+    inner join fish as part using (report_id, unit, gear, age_group)
     inner join fish as whole
         on
-            part.year = whole.year
+            part.report_id = whole.report_id
             and whole.age_group = 'total'
             and whole.gear = if(part.age is null, 'all', part.gear)
             and whole.unit = if(part.age is null and part.gear = 'all', 'lakewide', part.unit)

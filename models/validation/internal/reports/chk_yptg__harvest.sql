@@ -14,79 +14,60 @@ by_gear as (
 ),
 
 row_totals as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from by_agency as total
-    inner join by_agency as part using (year, unit)
+    inner join by_agency as part using (report_id, year, unit)
     where total.agency = 'total' and part.agency != 'total'
     group by all
 ),
 
 lakewide_totals as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from by_agency as total
-    inner join by_agency as part using (year, agency)
+    inner join by_agency as part using (report_id, year, agency)
     where total.unit = 'lakewide' and part.unit != 'lakewide' and agency != 'total'
     group by all
 ),
 
 percentages as (
-    select {{ perch_percentage('share', 'part', 'whole') }}
+    select {{ check_of('share', 'percentage', '100 * [part] / [whole]') }}
     from cells as share
-    inner join by_agency as part using (table_id, year, unit, agency)
-    inner join by_agency as whole using (year, unit)
+    inner join by_agency as part using (report_id, table_id, year, unit, agency)
+    inner join by_agency as whole using (report_id, year, unit)
     where share.measure = 'pct' and whole.agency = 'total'
 ),
 
 agency_totals as (
-    select {{ perch_sum('total', 'part', 'cross_table') }}
+    select {{ check_of('total', 'cross_table', '[sum part]') }}
     from by_agency as total
-    inner join by_gear as part using (year, unit, agency)
+    inner join by_gear as part using (report_id, year, unit, agency)
     group by all
 ),
 
 -- Where the facts follow Table 1.1 rather than the gear table, the sum above closes by design, so
 -- the overruled cell is shown beside what Table 1.1 leaves for it.
 overruled as (
-    select
-        target.report_id,
-        target.table_id,
-        target.cell,
-        'cross_table' as identity,
-        total.value - sum(other.value) as computed,
-        total.rounding + sum(other.rounding) as spread
+    select {{ check_of('target', 'cross_table', '[total] - [sum other]') }}
     from by_gear as target
-    inner join by_agency as total using (year, unit, agency)
-    inner join by_gear as other using (year, unit, agency)
+    inner join by_agency as total using (report_id, year, unit, agency)
+    inner join by_gear as other using (report_id, year, unit, agency)
     where target.value != target.printed and other.gear != target.gear
     group by target.report_id, target.table_id, target.cell, total.value, total.rounding
 ),
 
 tonnages as (
-    select
-        tonnes.report_id,
-        tonnes.table_id,
-        tonnes.cell,
-        'conversion' as identity,
-        pounds.value / {{ perch_lb_per_kg() }} / 1000 as computed,
-        pounds.rounding / {{ perch_lb_per_kg() }} / 1000 as spread
+    select {{ check_of('tonnes', 'conversion', '[pounds] / ' ~ perch_lb_per_kg() ~ ' / 1000') }}
     from cells as tonnes
-    inner join by_gear as pounds using (table_id, year, column_name)
+    inner join by_gear as pounds using (report_id, table_id, year, column_name)
     where tonnes.measure = 'harvest_t'
 ),
 
 -- Sport rates are in fish, from the anglers who sought perch, and do not follow from pounds.
 rates as (
-    select
-        rate.report_id,
-        rate.table_id,
-        rate.cell,
-        'rate' as identity,
-        pounds.value / effort.value / {{ perch_lb_per_kg() }} as computed,
-        {{ perch_ratio_spread('pounds', 'effort') }} / {{ perch_lb_per_kg() }} as spread,
-        if(effort.value is null and effort.has_erratum, 'The effort is unreadable.', null) as reason
+    select {{ check_of('rate', 'rate', '[pounds] / [effort] / ' ~ perch_lb_per_kg()) }}
     from cells as rate
-    inner join by_gear as pounds using (table_id, year, column_name)
-    inner join cells as effort using (table_id, year, column_name)
+    inner join by_gear as pounds using (report_id, table_id, year, column_name)
+    inner join cells as effort using (report_id, table_id, year, column_name)
     where rate.measure = 'rate' and effort.measure = 'effort' and rate.gear != 'sport'
 )
 
@@ -94,6 +75,6 @@ rates as (
     'row_totals', 'lakewide_totals', 'percentages', 'agency_totals', 'overruled', 'tonnages'
 ] %}
     select * from {{ name }}
-    union all by name
+    union all
 {% endfor %}
 select * from rates

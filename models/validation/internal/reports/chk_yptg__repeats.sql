@@ -1,16 +1,19 @@
 -- Figures that a report prints in two places, and the one bound that links two of its tables.
 with cells as (
-    select * from {{ ref('stg_yptg__cells') }}
+    select
+        *,
+        {{ undated('cell') }} as undated_cell
+    from {{ ref('stg_yptg__cells') }}
 ),
 
 -- A cell that matches `pattern` repeats the cell of `origin_table` that `origin` names.
 repeats (table_id, pattern, origin_table, origin) as (
     values
-    ('1.8', '(.*)/n_(2006|2007)', '1.7', '\1/\2'),
-    ('1.8', '(.)/2/n_2007_min', 'appendix_2', '\1/mean/age_2_lower'),
-    ('1.8', '(.)/2/n_2007_max', 'appendix_2', '\1/mean/age_2_upper'),
-    ('1.7', '(.)/2/2007', 'appendix_2', '\1/mean/age_2'),
-    ('2.1_parameters', '(.*/n_2007.*)', '1.8', '\1'),
+    ('1.8', '(.*)/n_(last|now)', '1.7', '\1/\2'),
+    ('1.8', '(.)/2/n_now_min', 'appendix_2', '\1/mean/age_2_lower'),
+    ('1.8', '(.)/2/n_now_max', 'appendix_2', '\1/mean/age_2_upper'),
+    ('1.7', '(.)/2/now', 'appendix_2', '\1/mean/age_2'),
+    ('2.1_parameters', '(.*/n_now.*)', '1.8', '\1'),
     ('2.2', '(.)/.*/f', '2.1', '\1/f_actual'),
     ('2.3', '(.)/f', '2.1', '\1/f_actual'),
     ('2.3', '(.)/(rah_.*)', '2.2', '\1/2+/\2'),
@@ -18,54 +21,53 @@ repeats (table_id, pattern, origin_table, origin) as (
 ),
 
 by_name as (
-    select {{ perch_sum('cells', 'original', 'cross_table') }}
+    select {{ check_of('cells', 'cross_table', '[sum original]') }}
     from cells
     inner join repeats
-        on cells.table_id = repeats.table_id and regexp_full_match(cells.cell, repeats.pattern)
+        on
+            cells.table_id = repeats.table_id
+            and regexp_full_match(cells.undated_cell, repeats.pattern)
     inner join cells as original
         on
             cells.report_id = original.report_id
             and repeats.origin_table = original.table_id
-            and original.cell = regexp_replace(cells.cell, repeats.pattern, repeats.origin)
+            and original.undated_cell
+            = regexp_replace(cells.undated_cell, repeats.pattern, repeats.origin)
     group by all
 ),
 
-advised_rates as (
+-- The advised rate is the one that the yield table marks as last year's.
+marked as (
     select
-        advised.report_id,
-        advised.table_id,
-        advised.cell,
-        'cross_table' as identity,
-        marked.keys['f']::double as computed,
-        0 as spread
+        *,
+        keys['f']::double as f
+    from cells
+    where is_yield_table and {{ undated('printed_text') }} = 'f_last'
+),
+
+advised_rates as (
+    select {{ check_of('advised', 'cross_table', 'marked.f') }}
     from cells as advised
-    inner join cells as marked using (unit)
-    where
-        advised.table_id = '2.2.1'
-        and advised.column_name = 'f'
-        and marked.is_yield_table
-        and marked.printed_text = 'f_2006'
+    inner join marked using (report_id, unit)
+    where advised.table_id = '2.2.1' and advised.column_name = 'f'
 ),
 
 indices as (
-    select * from {{ ref('stg_yptg__survey_index') }}
-    where report_id = 'yptg-2007'
+    select
+        *,
+        index_value as value
+    from {{ ref('stg_yptg__survey_index') }}
 ),
 
--- The regressions predict the 2005 year class.
+-- The regressions predict the year class that is 2 in the report's year.
 predictors as (
-    select
-        cells.report_id,
-        cells.table_id,
-        cells.cell,
-        'cross_table' as identity,
-        indices.index_value as computed,
-        indices.rounding as spread
+    select {{ check_of('cells', 'cross_table', '[indices]') }}
     from cells
     inner join indices
         on
-            indices.series = replace(cells.keys['series'], 'ONS', 'ONTS')
-            and indices.year - indices.age = 2005
+            cells.report_id = indices.report_id
+            and indices.series = replace(cells.keys['series'], 'ONS', 'ONTS')
+            and indices.year - indices.age = cells.report_year - 2
     where cells.column_name = 'index_value'
 ),
 
@@ -80,9 +82,10 @@ geometric_means as (
         arithmetic.index_value as computed,
         if(arithmetic.rounding > geometric.rounding, arithmetic.rounding, 0) as spread
     from indices as geometric
-    inner join indices as arithmetic
-        on geometric.year = arithmetic.year and arithmetic.series = geometric.series[:-2] || 'A'
-    where geometric.index_value > arithmetic.index_value
+    inner join indices as arithmetic using (report_id, year)
+    where
+        arithmetic.series = regexp_replace(geometric.series, 'G$', 'A')
+        and geometric.index_value > arithmetic.index_value
 )
 
 select * from by_name

@@ -1,6 +1,7 @@
 -- The totals of the tables of abundance and advice.
 with cells as (
-    select * from {{ ref('stg_yptg__cells') }}
+    select * replace ({{ undated('column_name') }} as column_name)
+    from {{ ref('stg_yptg__cells') }}
 ),
 
 additive as (
@@ -14,68 +15,54 @@ additive as (
 ),
 
 over_ages as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from additive as total
-    inner join additive as part using (table_id, unit, column_name)
+    inner join additive as part using (report_id, table_id, unit, column_name)
     where total.age is null and part.age >= left(total.age_group, 1)::integer
     group by all
 ),
 
 over_units as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from additive as total
-    inner join additive as part using (table_id, column_name)
+    inner join additive as part using (report_id, table_id, column_name)
     where total.unit = 'lakewide' and part.unit != 'lakewide'
     group by all
 ),
 
--- Table 1.8 carries each age through 2006 at its survival; ages 5 and 6+ both end in 6+.
+-- Table 1.8 carries each age through last year at its survival; ages 5 and 6+ both end in 6+.
 survivors as (
     select
+        number.report_id,
         number.unit,
         number.age,
-        number.cell,
-        replace(number.column_name, '2006', '2007') as column_name,
-        number.value * survival.value as value,
-        (number.value + number.rounding) * (survival.value + survival.rounding)
-        - number.value * survival.value as rounding
+        replace(number.column_name, 'last', 'now') as column_name,
+        {{ from_rounded('[number] * [survival]', ('value', 'rounding')) }}
     from additive as number
-    inner join cells as survival using (table_id, unit, age)
-    where number.column_name in ('n_2006', 'n_2006_min', 'n_2006_max') and survival.measure = 's'
+    inner join cells as survival using (report_id, table_id, unit, age)
+    where number.column_name in ('n_last', 'n_last_min', 'n_last_max') and survival.measure = 's'
 ),
 
 projections as (
-    select {{ perch_sum('projected', 'survivors', 'formula') }}
+    select {{ check_of('projected', 'formula', '[sum survivors]') }}
     from additive as projected
-    inner join survivors using (unit, column_name)
+    inner join survivors using (report_id, unit, column_name)
     where projected.table_id = '1.8' and projected.age = least(survivors.age + 1, 6)
     group by all
 ),
 
-pooled_survival as (
-    select {{ perch_sum('pooled', 'survivors', 'rate') }}
+survival_rates as (
+    select {{ check_of('pooled', 'rate', '[sum survivors] / [alive]') }}
     from cells as pooled
-    inner join survivors using (unit)
+    inner join additive as alive using (report_id, table_id, unit, age_group)
+    inner join survivors using (report_id, unit)
     where
         pooled.measure = 's'
         and pooled.age is null
-        and survivors.column_name = 'n_2007'
+        and alive.column_name = 'n_last'
+        and survivors.column_name = 'n_now'
         and survivors.age >= left(pooled.age_group, 1)::integer
-    group by all
-),
-
-survival_rates as (
-    select
-        pooled.report_id,
-        pooled.table_id,
-        pooled.cell,
-        pooled.identity,
-        pooled.computed / alive.value as computed,
-        (pooled.computed + pooled.spread) / (alive.value - alive.rounding)
-        - pooled.computed / alive.value as spread
-    from pooled_survival as pooled
-    inner join additive as alive
-        on pooled.table_id = alive.table_id and alive.cell = pooled.cell[:-2] || 'n_2006'
+    group by pooled.report_id, pooled.table_id, pooled.cell, alive.value, alive.rounding
 )
 
 select * from over_ages

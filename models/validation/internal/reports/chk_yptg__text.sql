@@ -5,7 +5,7 @@ with figures as (
 ),
 
 quantities as (
-    select * from {{ ref('stg_yptg__quantities') }}
+    select * from {{ ref('perch_quantities') }}
 ),
 
 -- A figure is `scale` times `top` over `bottom`, plus `shift`. The bottom is taken from the same
@@ -51,24 +51,21 @@ recomputed as (
         figures.table_id,
         figures.cell,
         if(ends_with(figures.measure, '_pct'), 'percentage', 'cross_table') as identity,
-        definitions.scale * if(definitions.bottom_from is null, top.value, top.value / bottom.value)
-        + definitions.shift as computed,
-        definitions.scale * if(
-            definitions.bottom_from is null, top.rounding, {{ perch_ratio_spread('top', 'bottom') }}
-        ) as spread,
-        if(computed is null, 'It rests on figures that are lost or not printed.', null) as reason
+        {{ from_rounded('scale * if(bottom_from is null, [top], [top] / [bottom]) + shift') }}
     from figures
     inner join definitions on figures.measure = definitions.measure
     left join quantities as top
         on
-            definitions.top_quantity = top.quantity
+            figures.report_id = top.report_id
+            and definitions.top_quantity = top.quantity
             and figures.year = top.year
             and figures.unit = top.unit
             and figures.agency = top.agency
             and figures.gear = top.gear
     left join quantities as bottom
         on
-            definitions.bottom_quantity = bottom.quantity
+            figures.report_id = bottom.report_id
+            and definitions.bottom_quantity = bottom.quantity
             and bottom.year = figures.year - (definitions.bottom_from = 'before')::integer
             and figures.unit = bottom.unit
             and bottom.agency = if(definitions.bottom_from = 'all', 'all', figures.agency)
@@ -76,13 +73,13 @@ recomputed as (
 ),
 
 lakewide_tacs as (
-    select {{ perch_sum('total', 'part') }}
+    select {{ check_of('total', 'total', '[sum part]') }}
     from figures as total
-    inner join figures as part using (measure, year)
+    inner join figures as part using (report_id, measure, year)
     where measure = 'tac_million_lb' and total.unit = 'lakewide' and part.unit != 'lakewide'
     group by all
 )
 
 select * from recomputed
-union all by name
+union all
 select * from lakewide_tacs

@@ -1,4 +1,5 @@
 -- The tables' figures at the levels that the prose speaks of. A pooled agency or gear is 'all'.
+{% set figure = ('value', 'rounding') %}
 with cells as (
     select * from {{ ref('stg_yptg__cells') }}
 ),
@@ -6,6 +7,7 @@ with cells as (
 -- A cell appears once for each quantity and level that it is a part of.
 parts as (
     select
+        report_id,
         'harvest' as quantity,
         year,
         unit,
@@ -21,6 +23,7 @@ parts as (
     where table_id = '1.1' and measure = 'lb'
     union all
     select
+        report_id,
         if(measure = 'rate', 'printed_rate', replace(measure, '_lb', '')) as quantity,
         year,
         unit,
@@ -33,6 +36,7 @@ parts as (
     where is_gear_table and measure != 'harvest_t'
     union all
     select
+        report_id,
         'gill_net_harvest' as quantity,
         year,
         unit,
@@ -44,6 +48,7 @@ parts as (
     where is_gear_table and measure = 'harvest_lb' and starts_with(gear, 'gill_net')
     union all
     select
+        report_id,
         case
             when table_id = 'text' then 'tac'
             when table_id = '1.6' then 'fish_' || age_group
@@ -51,8 +56,9 @@ parts as (
             when starts_with(measure, 'biomass') then 'biomass_' || age_group
             else 'abundance_' || age_group
         end as quantity,
-        coalesce(year, report_year - (measure in ('u', 'biomass_2006_million_kg'))::integer)
-            as year,
+        coalesce(
+            year, report_year - ({{ undated('measure') }} in ('u', 'biomass_last_million_kg'))::integer
+        ) as year,
         unnest(if(measure = 'n_mean', [unit, 'lakewide'], [unit])) as unit,
         'all' as agency,
         'all' as gear,
@@ -66,6 +72,7 @@ parts as (
         or measure in ('n_mean', 'tac_million_lb')
     union all
     select
+        report_id,
         'survivors_3+' as quantity,
         year - 1 as year,
         unit,
@@ -79,32 +86,33 @@ parts as (
 
 sums as (
     select
+        report_id,
         quantity,
         year,
         unit,
         agency,
         gear,
-        list_sum(list(value order by value)) as value,
-        list_sum(list(rounding order by rounding)) as rounding
+        {{ from_rounded('[sum parts]', figure) }}
     from parts
     group by all
 ),
 
 rates as (
     select
+        report_id,
         'kg_rate' as quantity,
         year,
         unit,
         agency,
         gear,
-        pounds.value / effort.value / {{ perch_lb_per_kg() }} as value,
-        {{ perch_ratio_spread('pounds', 'effort') }} / {{ perch_lb_per_kg() }} as rounding
+        {{ from_rounded('[pounds] / [effort] / ' ~ perch_lb_per_kg(), figure) }}
     from sums as pounds
-    inner join sums as effort using (year, unit, agency, gear)
+    inner join sums as effort using (report_id, year, unit, agency, gear)
     where pounds.quantity = 'harvest' and effort.quantity = 'effort' and effort.value > 0
     union all
     -- A commercial rate whose effort is unreadable is still printed.
     select
+        report_id,
         'kg_rate' as quantity,
         year,
         unit,
@@ -113,26 +121,28 @@ rates as (
         rate.value,
         rate.rounding
     from sums as effort
-    inner join sums as rate using (year, unit, gear)
+    inner join sums as rate using (report_id, year, unit, gear)
     where effort.quantity = 'effort' and effort.value is null and rate.quantity = 'printed_rate'
 ),
 
 -- A unit's TAC times an agency's share; and Ontario's harvest less the allowance for ice.
 products as (
     select
+        sums.report_id,
         if(factor.measure = 'share_pct', 'tac', 'harvest_net_of_ice') as quantity,
         sums.year,
         sums.unit,
         factor.agency,
         sums.gear,
-        sums.value * if(factor.measure = 'share_pct', factor.value, 100 - factor.value) / 100
-            as value,
-        (
-            sums.rounding * if(factor.measure = 'share_pct', factor.value, 100 - factor.value)
-            + sums.value * factor.rounding
-        ) / 100 as rounding
+        {{ from_rounded(
+            "[sums] * if(factor.measure = 'share_pct', [factor], 100 - [factor]) / 100", figure
+        ) }}
     from sums
-    inner join cells as factor on sums.year = factor.report_year - 1 and sums.gear = 'all'
+    inner join cells as factor
+        on
+            sums.report_id = factor.report_id
+            and sums.year = factor.report_year - 1
+            and sums.gear = 'all'
     where
         (sums.quantity = 'tac' and factor.table_id = 'allocation' and sums.unit = factor.unit)
         or (sums.quantity = 'harvest' and sums.agency = 'ON' and factor.measure like 'ice%')
