@@ -42,7 +42,7 @@ def data_dictionary() -> str:
         for name, key, grain in rows.select("table_name", "key_columns", "grain").rows():
             table = declared_tables()[name]
             lines += ["", f"### {name}", "", _described(table), ""]
-            lines += [f"Key: `{key}`." if key else f"No key. A row is: {grain}.", ""]
+            lines += [f"Key: `{key}`." if key else f"No key. Grain: {grain}.", ""]
             lines += ["| Column | Type | Meaning |", "|---|---|---|"]
             lines += [
                 f"| `{column['name']}` | {_type_of(column)} | {_described(column)} |"
