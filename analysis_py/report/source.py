@@ -11,7 +11,8 @@ import duckdb
 from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.report import blocks, marks
 from analysis_py.report.formats import capitalised, words
-from analysis_py.report.marks import Row, Style
+from analysis_py.report.marks import Style
+from analysis_py.schemas import Row
 from analysis_py.units import StockUnits
 
 _YEARLY_FACTS = (

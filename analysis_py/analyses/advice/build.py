@@ -12,7 +12,7 @@ from analysis_py.analyses.advice.harvest import (
     unit_of,
     yield_rows,
 )
-from analysis_py.analyses.advice.outlook import Outlook, Row
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, productivity_rows
 from analysis_py.analyses.advice.published import published_outlooks
@@ -22,7 +22,7 @@ from analysis_py.analyses.advice.risk import read_analyses, risk_rows
 from analysis_py.cache import cached
 from analysis_py.errors import FitError
 from analysis_py.project_files import declared_tables
-from analysis_py.schemas import Tables, columns_of, table_of
+from analysis_py.schemas import Row, Tables, columns_of, table_of
 from analysis_py.settings.policy import Policy, policy_in_force, read_policies
 
 logger = logging.getLogger(__name__)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array, Row
+from analysis_py.analyses.advice.outlook import Array
 from analysis_py.analyses.biology import at_age
 from analysis_py.analyses.kind import AgeStructure
 from analysis_py.errors import DataError
-from analysis_py.schemas import Tables
+from analysis_py.schemas import Row, Tables
 from analysis_py.science.population import survivorship
 from analysis_py.science.reference_points import Schedule
 

@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
+from analysis_py.analyses.advice.outlook import Array, Outlook, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
+from analysis_py.schemas import Row
 from analysis_py.science.harvest_policy import (
     F_RULES,
     TAC_RULES,

@@ -3,20 +3,19 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analysis_py.analyses.advice.allocation import Allocation
 from analysis_py.errors import DataError
+from analysis_py.schemas import Row
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import Pairs
 from analysis_py.units import KG_PER_LB, StockUnits
 
 Array = NDArray[np.float64]
-Row = dict[str, Any]
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import asdict
 
 import numpy as np
 
-from analysis_py.analyses.advice.outlook import Outlook, Row, listed
+from analysis_py.analyses.advice.outlook import Outlook, listed
 from analysis_py.analyses.advice.productivity import MODELS, PRINTED_RICKER, Productivity
+from analysis_py.schemas import Row
 from analysis_py.science.reference_points import equilibrium, f_0_1, per_recruit
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import CurveFit

@@ -7,10 +7,10 @@ import numpy as np
 import polars as pl
 from scipy.special import ndtri, stdtrit
 
-from analysis_py.analyses.advice.outlook import Array, Outlook, Row
+from analysis_py.analyses.advice.outlook import Array, Outlook
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.analyses.stock import series_rows, stock_of
-from analysis_py.schemas import Tables
+from analysis_py.schemas import Row, Tables
 from analysis_py.science.recruitment.multi_model import NotEnoughDataError, average_models, predict
 from analysis_py.science.recruitment.regression import (
     Regression,

@@ -8,11 +8,12 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.harvest import control_rule, limit_of, unit_of
-from analysis_py.analyses.advice.outlook import Array, Outlook, Row, listed
+from analysis_py.analyses.advice.outlook import Array, Outlook, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.errors import FitError
 from analysis_py.parallel import ordered_map
+from analysis_py.schemas import Row
 from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import f_0_1_of_curve
 from analysis_py.science.risk import Outcome, Scenario, World, simulate

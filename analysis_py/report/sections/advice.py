@@ -14,8 +14,9 @@ from analysis_py.report.blocks import (
     Tags,
 )
 from analysis_py.report.formats import amount, number, percent, scale_for, span
-from analysis_py.report.marks import Row, Style
+from analysis_py.report.marks import Style
 from analysis_py.report.source import Population, by_source, grouped, where, xy
+from analysis_py.schemas import Row
 
 _MEASURES = {
     "abundance": "Abundance",

@@ -7,8 +7,9 @@ from analysis_py.analyses.kind import Offer
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
 from analysis_py.report.formats import number, percent, words
-from analysis_py.report.marks import Row, Style
+from analysis_py.report.marks import Style
 from analysis_py.report.source import Population, grouped, where
+from analysis_py.schemas import Row
 
 _QUANTITIES = {
     "abundance": Axis("Abundance", "fish"),

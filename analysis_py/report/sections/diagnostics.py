@@ -8,10 +8,11 @@ from analysis_py.analyses.kind import Offer
 from analysis_py.report import marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, capitalised, number, words
-from analysis_py.report.marks import Mark, Row, Style
+from analysis_py.report.marks import Mark, Style
 from analysis_py.report.sections.fishery import age_axis
 from analysis_py.report.sections.production import PEEL
 from analysis_py.report.source import Population, Warehouse, grouped, where, xy
+from analysis_py.schemas import Row
 
 _AT_AGE = ("composition", "at_age")
 _AS_GIVEN = {"composition": Axis("Share of fish"), "mean_age": Axis("Mean age", "years")}

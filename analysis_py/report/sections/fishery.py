@@ -7,8 +7,9 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import marks
 from analysis_py.report.blocks import OBSERVED, SIMULATED, YEAR, Axis, Block, Figure, Note, Panel
 from analysis_py.report.formats import words
-from analysis_py.report.marks import Mark, Row, Style
+from analysis_py.report.marks import Mark, Style
 from analysis_py.report.source import Population, grouped, where, xy
+from analysis_py.schemas import Row
 
 _LATEST_COMPOSITIONS = 4
 _TAC = Style("TAC", marks.BLACK)

@@ -6,8 +6,9 @@ from dataclasses import replace
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import Axis, Block, Figure, Note, Panel, Table
 from analysis_py.report.formats import capitalised, listed, words
-from analysis_py.report.marks import Mark, Row, Style
+from analysis_py.report.marks import Mark, Style
 from analysis_py.report.source import Population, grouped, where, xy
+from analysis_py.schemas import Row
 
 _AGE, _LENGTH = Axis("Age", "years"), Axis("Length", "mm")
 _SEXES = {

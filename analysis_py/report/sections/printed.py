@@ -7,8 +7,8 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import blocks
 from analysis_py.report.blocks import Block, Table
 from analysis_py.report.formats import MISSING, number, words
-from analysis_py.report.marks import Row
 from analysis_py.report.source import Population, Warehouse, grouped
+from analysis_py.schemas import Row
 
 INTRODUCTION = (
     "Regenerated from the warehouse, for the latest years. Totals are sums of their parts, so they "

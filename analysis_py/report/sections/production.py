@@ -6,8 +6,9 @@ from analysis_py.analyses.kind import Offer
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, amount, capitalised, number, span, words
-from analysis_py.report.marks import Mark, Row, Style
+from analysis_py.report.marks import Mark, Style
 from analysis_py.report.source import Population, grouped, where, xy
+from analysis_py.schemas import Row
 
 _B, _F = Axis("B/Bmsy"), Axis("F/Fmsy")
 _AT_MSY = Style(None, marks.GREY, is_dashed=True, width=1)

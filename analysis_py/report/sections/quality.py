@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from analysis_py.report.blocks import Block, Table
 from analysis_py.report.formats import MISSING, number, words
-from analysis_py.report.marks import Row
 from analysis_py.report.source import Warehouse, grouped, where
+from analysis_py.schemas import Row
 
 _ERRATA = ("ocr_damage", "contradiction", "unreadable", "doubtful")
 _OUTCOMES = ("agrees", "explained", "not_computed")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from analysis_py.report import blocks
 from analysis_py.report.blocks import Advice, Block, StockSummary, Table, Tags
 from analysis_py.report.formats import MISSING, amount, number, percent, span
-from analysis_py.report.marks import Row
 from analysis_py.report.source import Warehouse, grouped, where
+from analysis_py.schemas import Row
 
 _STATUS = {
     "above limit": "Spawning biomass is above its limit",

@@ -6,8 +6,9 @@ from dataclasses import replace
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, amount, capitalised, number, words
-from analysis_py.report.marks import Row, Style
+from analysis_py.report.marks import Style
 from analysis_py.report.source import Population, by_source, grouped, where, xy
+from analysis_py.schemas import Row
 
 # A stock with several regressions shows that of the first method here that it has.
 _METHODS = ["log_log", "through_origin"]

@@ -10,10 +10,10 @@ from math import isnan, nan
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array, Outlook, Row
+from analysis_py.analyses.advice.outlook import Array, Outlook
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.errors import DataError
-from analysis_py.schemas import NUMBER, TEXT, Columns, Tables
+from analysis_py.schemas import NUMBER, TEXT, Columns, Row, Tables
 from analysis_py.settings.policy import Policy
 
 CHECKS: Columns = {
