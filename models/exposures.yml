@@ -6,7 +6,8 @@ exposures:
     owner: &owner
       name: percid
     depends_on:
-      [ref('age_composition'), ref('assessments'), ref('assumptions'), ref('catch_at_age_convergence'),
+      [ref('age_composition'), ref('agency_harvest'), ref('assessments'), ref('assumptions'),
+       ref('catch_at_age_convergence'),
        ref('catch_at_age_residuals'), ref('catch_at_age_retrospective'), ref('combined_quota'),
        ref('control_rule_curves'), ref('cpue'), ref('data_quality'), ref('dim_agency'), ref('dim_gear'),
        ref('dim_lake'), ref('dim_report'), ref('dim_species'), ref('dim_stock'), ref('errata'),
