@@ -7,16 +7,18 @@ import polars as pl
 
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
 from analysis_py.errors import suggestion
+from analysis_py.project_files import model_sql
 from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.frame_sql import query
 from analysis_py.readers.records.sites import known_areas
 from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.schemas import INPUTS, Tables
+from analysis_py.schemas import INPUTS, NUMBER, TEXT, Tables
 from analysis_py.settings.policy import read_policies
 from analysis_py.units import KG_PER_LB
 
-_FISHERY = list(INPUTS["harvest"].keys)
-_PARTS = ("management_unit", "agency", "gear")
+_IDENTITIES = ("identity_overlaps", "identity_age_composition", "identity_shares")
+_IN_IDENTITIES = ("harvest", "effort", "harvest_at_age", "allocation")
 _EARLIEST_YEAR = 1800
 
 
@@ -44,23 +46,19 @@ def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
 
 
 def check_tables(tables: Tables, findings: Findings) -> None:
-    for name in ("harvest", "effort", "harvest_at_age"):
-        findings.add_problems(_overlaps(tables[name]))
+    _check_identities(tables, findings)
     for name in ("harvest_at_age", "survey_at_age"):
         if tables[name].height:
             findings.add_problems(_plus_groups(name, tables[name]))
     rules = {
         "harvest": _weights,
-        "harvest_at_age": _ages,
+        "allocation": _tac_units,
         "survey_index": _reports,
         "stocks": _stocks,
     }
     for name, rule in rules.items():
         if tables[name].height:
             findings.add_problems(rule(tables))
-    if tables["allocation"].height:
-        _check_tacs(tables["allocation"], findings)
-        _check_shares(tables["allocation"], findings)
     _check_years(tables, findings)
     findings.add_warnings(_in_no_stock(tables))
     findings.add_warnings(_other_areas(tables))
@@ -73,35 +71,22 @@ def _described(names: tuple[str, ...] | list[str], values: list[object]) -> str:
     return ", ".join(f"{name} {value}" for name, value in pairs if value is not None)
 
 
-def _overlaps(rows: pl.DataFrame) -> Iterator[str]:
-    """A row that pools units, agencies or meshes, beside one of its own parts."""
-    if rows.is_empty():
+def _check_identities(tables: Tables, findings: Findings) -> None:
+    """The build's own SQL, on the folder's rows as they would be if no report had any."""
+    if all(tables[name].is_empty() for name in _IN_IDENTITIES):
         return
-    leaves = rows.unique(_FISHERY, keep="first", maintain_order=True).select(*_FISHERY, "source")
-    has_meshes = pl.col("gear").is_in(
-        leaves["gear"].str.extract("(.*)_(?:small|large)_mesh$").drop_nulls().implode()
-    )
-    wholes = leaves.filter(pl.any_horizontal(pl.col(_PARTS).is_null()) | has_meshes)
-    pairs = wholes.join(
-        leaves, on=["species", "lake", "year"], suffix="_part", maintain_order="left_right"
-    )
-    takes_in = {
-        name: pl.col(name).is_null() | (pl.col(name) == pl.col(f"{name}_part")) for name in _PARTS
-    }
-    takes_in["gear"] |= pl.col("gear") == pl.col("gear_part").str.replace(
-        "_(small|large)_mesh$", ""
-    )
-    differs = pl.any_horizontal(pl.col(name).ne_missing(pl.col(f"{name}_part")) for name in _PARTS)
-    found = pairs.filter(*takes_in.values(), differs).unique(
-        "source", keep="first", maintain_order=True
-    )
-    for row in found.iter_rows(named=True):
-        pooled = [name for name in _PARTS if row[name] != row[f"{name}_part"]]
-        yield (
-            f"{row['source']}, column '{pooled[0]}': this row is a total that takes in"
-            f" {row['source_part']}, which would be counted twice. Fill in its"
-            f" {' and '.join(pooled)}, or delete it."
+    merged = {
+        f"merged_{name}": tables[name].with_columns(
+            is_from_user=True,
+            replaced_by=pl.lit(None, TEXT),
+            source_report_id=pl.lit(None, TEXT),
+            rounding=pl.lit(None, NUMBER),
         )
+        for name in _IN_IDENTITIES
+    }
+    for identity in _IDENTITIES:
+        misses = f"select finding from ({model_sql(identity)}) where miss > allowed order by 1"
+        findings.add_problems(query(misses, merged)["finding"])
 
 
 def _plus_groups(name: str, rows: pl.DataFrame) -> Iterator[str]:
@@ -125,24 +110,6 @@ def _weights(tables: Tables) -> Iterator[str]:
         )
 
 
-def _ages(tables: Tables) -> Iterator[str]:
-    sums = (
-        tables["harvest_at_age"]
-        .filter(pl.col("harvest_fish").is_not_null().all().over(_FISHERY))
-        .group_by(_FISHERY, maintain_order=True)
-        .agg(aged=pl.col("harvest_fish").sum(), ages=pl.len(), first=pl.col("source").first())
-        .join(tables["harvest"], on=_FISHERY, nulls_equal=True, maintain_order="left")
-    )
-    harvest = pl.col("harvest_fish")
-    missed = (pl.col("aged") - harvest).abs() > 0.01 * harvest + (pl.col("ages") + 1) / 2
-    for row in sums.filter(missed).iter_rows(named=True):
-        yield (
-            f"{row['first']}: the ages for {_described(_FISHERY, [row[key] for key in _FISHERY])}"
-            f" sum to {row['aged']:,.0f} fish, but the harvest is {row['harvest_fish']:,.0f}"
-            f" ({row['source']}). Scale the ages to the harvest."
-        )
-
-
 def _reports(tables: Tables) -> Iterator[str]:
     known = [*report_ids(), USER_REPORT_ID]
     rows = tables["survey_index"].filter(~pl.col("report_id").is_in(known))
@@ -158,28 +125,10 @@ def _stocks(tables: Tables) -> Iterator[str]:
         yield f"{source}: first_unit is above last_unit. Swap them."
 
 
-def _check_tacs(allocation: pl.DataFrame, findings: Findings) -> None:
-    tacs = allocation.filter(pl.col("tac").is_not_null())
-    findings.add_problems(_overlaps(tacs.with_columns(gear=pl.lit(None, pl.String))))
-    findings.add_problems(
-        f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
-        for source in tacs.filter(pl.col("tac_unit").is_null())["source"]
-    )
-
-
-def _check_shares(allocation: pl.DataFrame, findings: Findings) -> None:
-    keys = ["species", "lake", "year", "management_unit"]
-    sums = (
-        allocation.filter(pl.col("share").is_not_null())
-        .group_by(keys, maintain_order=True)
-        .agg(pl.col("share").sum(), "source")
-        .filter((pl.col("share") - 1).abs() > 0.0005 * pl.col("source").list.len() + 1e-9)
-    )
-    findings.add_problems(
-        f"{sources[0]}, column 'share': the shares for {_described(keys, key)} sum to {total:.4g},"
-        " not 1. Give every agency's share for that year."
-        for *key, total, sources in sums.iter_rows()
-    )
+def _tac_units(tables: Tables) -> Iterator[str]:
+    lacking = tables["allocation"].filter(pl.col("tac").is_not_null(), pl.col("tac_unit").is_null())
+    for source in lacking["source"]:
+        yield f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
 
 
 def _check_years(tables: Tables, findings: Findings) -> None:

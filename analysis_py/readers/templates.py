@@ -35,7 +35,7 @@ def column_guide(heading_mark: str) -> str:
 
 
 def _guide(table: Table) -> str:
-    lines = [table.name, "", table.about]
+    lines = [table.name, "", _in_a_file(table.about)]
     if table.keys:
         lines.append(f"One row for each {', '.join(table.keys)}.")
     lines += [f"Needs {' or '.join(group)}." for group in table.needs]
@@ -43,11 +43,25 @@ def _guide(table: Table) -> str:
         lines.append(f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}.")
     lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
     lines += [
-        f"| `{column.name}` | {'yes' if column.required else ''} | {column.about}"
+        f"| `{column.name}` | {'yes' if column.required else ''} | {_holds(column)}"
         f" | {_others(column)} |"
         for column in table.columns
     ]
     return "\n".join(lines) + "\n"
+
+
+def _holds(column: Column) -> str:
+    if_empty = "" if column.if_empty is None else f" Empty is {str(column.if_empty).lower()}."
+    return _in_a_file(column.about) + if_empty
+
+
+def _in_a_file(description: str) -> str:
+    """The warehouse's null is a file's empty cell."""
+    return (
+        description.replace("Null ", "Empty ")
+        .replace("a null ", "an empty ")
+        .replace(" null", " empty")
+    )
 
 
 def _others(column: Column) -> str:

@@ -1,6 +1,7 @@
 from analysis_py.analyses.validation import validate
 from analysis_py.cache import cached
-from analysis_py.readers.suites import shipped_suites
+from analysis_py.paths import PROJECT
+from analysis_py.readers.suites import routine_suites, suites_in
 
 
 def model(dbt, session):
@@ -13,19 +14,19 @@ def model(dbt, session):
         "fct_biology_at_age": dbt.ref("fct_biology_at_age"),
         "fct_catch_rate": dbt.ref("fct_catch_rate"),
         "fct_effort": dbt.ref("fct_effort"),
+        "fct_fish": dbt.ref("fish_extremes"),
         "fct_harvest": dbt.ref("fct_harvest"),
         "fct_harvest_at_age": dbt.ref("fct_harvest_at_age"),
         "fct_mean_age": dbt.ref("fct_mean_age"),
         "fct_survey_at_age": dbt.ref("fct_survey_at_age"),
         "fct_survey_index": dbt.ref("fct_survey_index"),
-        "fish_extremes": dbt.ref("fish_extremes"),
         "identities": dbt.ref("identities"),
         "published_estimates": dbt.ref("published_estimates"),
         "report_cells": dbt.ref("report_cells"),
     }
     tables = {name: relation.pl() for name, relation in relations.items()}
     codes = dbt.ref("merged_codes").pl().select("dimension", "code").sort("dimension", "code")
-    suites = shipped_suites()
+    suites = routine_suites(tables) + suites_in(PROJECT / "expectations")
     return cached(
         "validation",
         [suites, tables, codes],

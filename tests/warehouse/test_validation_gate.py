@@ -1,4 +1,4 @@
-"""One plain `dbt build` of a copy of the project, with corrupted seeds and a data folder."""
+"""One plain `dbt build` of a copy of the project, with bad seeds, a new column and a folder."""
 
 import json
 import os
@@ -30,7 +30,7 @@ CORRUPTIONS = {
         "wtg_2026/wtg_2026_table_5.csv",
         "1,2,379406,",
         "1,2,479406,",
-        "walleye/erie/2025/1/ON/gill_net: the ages sum to 2,724,545 fish",
+        "the ages of walleye/erie/2025/1/ON/gill_net sum to 2,724,545 fish",
     ),
     "a cohort that grows": (
         "wtg_2026/wtg_2026_table_8.csv",
@@ -48,7 +48,7 @@ CORRUPTIONS = {
         "wtg_2026/wtg_2026_errata.csv",
         "age_composition/walleye/erie/2025/4/PA/sport",
         "",
-        "walleye/erie/2025/4/PA/sport: the ages sum to 415,449 fish",
+        "the ages of walleye/erie/2025/4/PA/sport sum to 415,449 fish",
     ),
     "an erratum that matches nothing": (
         "wtg_2026/wtg_2026_errata.csv",
@@ -64,11 +64,19 @@ USER_TABLES = {
     "walleye,erie,2026,1,OH,sport,1000000\n",
     "harvest_at_age.csv": "species,lake,year,management_unit,agency,gear,age,harvest_fish\n"
     "walleye,erie,2025,2,OH,sport,3,700000\nwalleye,erie,2025,2,OH,sport,11+,22000\n",
+    "effort.csv": "species,lake,year,management_unit,agency,gear,effort_km,Depth (cm)\n"
+    "walleye,erie,2026,1,ON,gill_net,7000,1250\n",
     "allocation.csv": "species,lake,year,agency,share\n"
     "walleye,erie,2023,OH,0.6111\nwalleye,erie,2023,MI,0.3889\n",
     "survey_index.csv": "species,series,year,index_value\nwalleye,West_Basin_Trawl_Age0,2003,190\n",
     "assumptions.csv": "stock_id,name,value,basis\nerie_walleye,natural_mortality,0.3,tagging\n",
 }
+NEW_COLUMN = """\
+      - name: depth_mm
+        data_type: double
+        description: The depth fished.
+        config: {meta: {unit: mm, least: 0, most: 70000, stems: [depth], other_units: [cm]}}
+"""
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +90,8 @@ def stopped(tmp_path_factory):
         path = project / "seeds" / seed
         assert path.read_text().count(text) == 1
         path.write_text(path.read_text().replace(text, corrupted))
+    dictionary, anchor = project / "models/facts/_facts.yml", "      - name: effort_unit\n"
+    dictionary.write_text(dictionary.read_text().replace(anchor, NEW_COLUMN + anchor))
     data = project / "Ontario's data"
     data.mkdir()
     for name, text in USER_TABLES.items():
@@ -111,8 +121,9 @@ def test_the_build_stops_and_names_the_row(stopped, corruption):
 
 def test_a_users_rows_are_held_to_the_identities_too(stopped):
     said, _ = stopped
-    assert "walleye/erie/2023: the shares sum to 1.4306" in said
-    assert "walleye/erie/2024/OH/sport: harvest.csv, row 3 takes in wtg-2026 Table 2" in said
+    assert "the shares of walleye/erie/2023 sum to 1.4306" in said
+    assert "harvest.csv, row 3, column 'management_unit': this row is a total" in said
+    assert "(walleye/erie/2024/OH/sport) that takes in wtg-2026 Table 2" in said
 
 
 def test_no_analysis_runs(stopped):
@@ -170,3 +181,17 @@ def test_a_partly_entered_year_has_no_total(stopped):
         "select tac_area_oh, lake_total from walleye_table_1"
         " where (year, quantity) = (2026, 'harvest')"
     ).fetchall() == [(None, None)]
+
+
+def test_one_edit_of_the_field_dictionary_adds_a_column(stopped):
+    _, connection = stopped
+    assert connection.sql(
+        "select year, depth_mm from fct_effort where depth_mm is not null"
+    ).fetchall() == [(2026, 12500)]
+    assert connection.sql(
+        "select data_type, comment from duckdb_columns()"
+        " where (table_name, column_name) = ('fct_effort', 'depth_mm')"
+    ).fetchall() == [("DOUBLE", "The depth fished.")]
+    assert connection.sql(
+        "select expectation, success from data_quality where expectation like '%depth%'"
+    ).fetchall() == [("depth_mm from 0 to 70000", True)]

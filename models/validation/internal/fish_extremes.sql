@@ -4,10 +4,13 @@ select
     lake,
     year,
     sex,
-    min(length_mm) as least_length_mm,
-    min(weight_g) as least_weight_g,
-    min(age) as least_age,
-    min(source) as first_source
+{%- for name, column in (declared('fct_fish').columns.items() if execute else []) %}
+    {%- if column.data_type == 'double' %}
+    min({{ name }}) as least_{{ name }},
+    max({{ name }}) as most_{{ name }},
+    {%- endif %}
+{%- endfor %}
+    min(source) as source
 from {{ ref('fct_fish') }}
 group by all
 order by all

@@ -21,7 +21,7 @@ judged_facts as (
             not is_from_user and identity || '/' || subject in (select waived from waivers), 0, miss
         ) as miss,
         allowed,
-        subject || ': ' || detail as finding
+        finding
     from on_facts
 ),
 

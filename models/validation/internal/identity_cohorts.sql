@@ -30,6 +30,8 @@ select
     false as is_from_user,
     estimate - earlier as miss,
     0 as allowed,
-    format('{:,.0f} fish came from {:,.0f} a year before ({})', estimate, earlier, source) as detail
+    format(
+        '{}: {:,.0f} fish came from {:,.0f} a year before ({})', subject, estimate, earlier, source
+    ) as finding
 from abundance
 inner join forerunners using (report_id, stock_id, year, age)

@@ -6,10 +6,12 @@ select
     -- The reports print shares to a tenth of a percent at worst.
     0.0005 * count(*) + 1e-9 as allowed,
     format(
-        'the shares sum to {:.4f} ({})',
-        sum(share),
-        string_agg(distinct source, '; ' order by source)
-    ) as detail
+        '{}, column ''share'': the shares of {} sum to {}, not 1.'
+        || ' Give every agency''s share for that year.',
+        first(source order by is_from_user desc, length(source), source),
+        concat_ws('/', species, lake, year, management_unit),
+        round(sum(share), 4)
+    ) as finding
 from {{ ref('merged_allocation') }}
 where replaced_by is null and share is not null
 group by species, lake, year, management_unit
