@@ -7,7 +7,8 @@ from pathlib import Path
 import polars as pl
 
 from analysis_py.paths import PROJECT
-from analysis_py.project_files import project_var
+from analysis_py.project_files import project_macro, project_var
+from analysis_py.readers.frame_sql import query
 from analysis_py.schemas import INPUTS, TEXT, Tables, table_of
 
 _SEEDS = {
@@ -40,9 +41,13 @@ def _seed_rows(path: Path) -> list[dict[str, str]]:
 
 def with_shipped(name: str, user_rows: pl.DataFrame) -> pl.DataFrame:
     """One of the shipped tables, with the user's rows in place of those with the same key."""
-    return pl.concat([shipped_tables()[name], user_rows]).unique(
-        list(INPUTS[name].keys), keep="last", maintain_order=True
-    )
+    shipped = shipped_tables()[name]
+    if user_rows.is_empty():
+        return shipped
+    rows = pl.concat([shipped, user_rows]).with_row_index("precedence")
+    merge = project_macro("merged")("rows", INPUTS[name].keys)
+    in_force = f"from ({merge}) where replaced_by is null order by precedence"
+    return query(in_force, {"rows": rows}).select(shipped.columns)
 
 
 def report_ids() -> list[str]:

@@ -168,6 +168,8 @@ models:
       - *harvest_kg
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_effort
     description: A fishery's effort in a year. Add only rows with the same effort_unit.
@@ -204,6 +206,8 @@ models:
               lifts: [lift]
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_harvest_at_age
     description: >-
@@ -230,6 +234,8 @@ models:
       - {<<: *harvest_fish, description: Fish of this age harvested. Null where unknown.}
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_mean_age
     description: >-
@@ -255,6 +261,8 @@ models:
         config: {meta: {unit: years, least: 0, most: 200, headings: [mean_age]}}
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_catch_rate
     description: >-
@@ -284,6 +292,8 @@ models:
         description: Its unit, such as fish_per_angler_hour.
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_area_harvest
     description: >-
@@ -306,6 +316,8 @@ models:
         config: {meta: {unit: kg, least: 0, stems: [harvest], other_units: [tonnes, lb]}}
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_survey_index
     description: >-
@@ -340,6 +352,8 @@ models:
         config: {meta: {least: 0}}
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_survey_at_age
     description: One year of a survey's catch rate, by age.
@@ -441,6 +455,8 @@ models:
         config: {meta: {values: {fish: [number, numbers], lb: [lbs, pounds], kg: [kgs, kilograms]}}}
       - *source
       - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: fct_fish
     description: One fish that was sampled.
@@ -652,6 +668,9 @@ models:
       - *harvest_lb
       - *harvest_kg
       - *source
+      - *source_cell
+      - *source_report_id
+      - *source_table_id
 
   - name: published_estimates
     description: >-
@@ -690,6 +709,9 @@ models:
         data_type: varchar
         description: The unit of estimate, sd, lower and upper. Whole units, never millions.
       - *source
+      - *source_cell
+      - *source_report_id
+      - *source_table_id
 
 # The tables of a data folder that no fact holds as they are. Raw records reach the facts as sums.
 sources:

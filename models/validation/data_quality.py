@@ -26,7 +26,8 @@ def model(dbt, session):
     }
     tables = {name: relation.pl() for name, relation in relations.items()}
     codes = dbt.ref("merged_codes").pl().select("dimension", "code").sort("dimension", "code")
-    suites = routine_suites(tables) + suites_in(PROJECT / "expectations")
+    [(folder,)] = dbt.source("percid", "expectations").fetchall()
+    suites = routine_suites(tables) + suites_in(PROJECT / folder)
     return cached(
         "validation",
         [suites, tables, codes],

@@ -1,22 +1,5 @@
-with shipped as (
-    {{ union_of(['stg_wtg__survey_series', 'stg_yptg__survey_series']) }}
-),
-
-legends as (
-    select
-        species,
-        report_id::varchar as report_id,
-        series::varchar as series,
-        lake,
-        management_unit::integer as management_unit,
-        age::integer as age,
-        agency::varchar as agency,
-        gear::varchar as gear,
-        season::varchar as season,
-        statistic::varchar as statistic,
-        index_unit::varchar as index_unit,
-        description::varchar as description
-    from shipped
+with legends as (
+    {{ of_each_family('survey_series') }}
 ),
 
 without_legend as (
@@ -31,9 +14,14 @@ without_legend as (
     from {{ ref('fct_survey_index') }}
     anti join legends using (species, report_id, series)
     group by all
+),
+
+described as (
+    select * from legends
+    union all by name
+    select * from without_legend
 )
 
-select * from legends
-union all by name
-select * from without_legend
+select {{ declared_columns() }}
+from described
 order by all

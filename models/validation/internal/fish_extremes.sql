@@ -4,11 +4,9 @@ select
     lake,
     year,
     sex,
-{%- for name, column in (declared('fct_fish').columns.items() if execute else []) %}
-    {%- if column.data_type == 'double' %}
+{%- for name, column in columns_of('fct_fish').items() if column.data_type == 'double' %}
     min({{ name }}) as least_{{ name }},
     max({{ name }}) as most_{{ name }},
-    {%- endif %}
 {%- endfor %}
     min(source) as source
 from {{ ref('fct_fish') }}
