@@ -64,10 +64,8 @@ TOY_FOLDER = {
 def project(tmp_path_factory):
     """A copy of the product with a toy kind, and a data folder of invented numbers that uses it."""
     copy = tmp_path_factory.mktemp("toy")
-    # The marts come after the fits, and parsing them would only take time.
-    later = shutil.ignore_patterns("marts", "exposures.yml")
     for folder in ("analysis_py", "assessments", "macros", "models", "seeds"):
-        shutil.copytree(PROJECT / folder, copy / folder, ignore=later)
+        shutil.copytree(PROJECT / folder, copy / folder)
     shutil.copy(PROJECT / "profiles.yml", copy)
     listed = (PROJECT / "dbt_project.yml").read_text()
     files = {
