@@ -27,6 +27,7 @@
                 'try_cast(errata.implied as double)',
                 '(tolerance + ' ~ half_last_digit('errata.implied') ~ ')'
             ) }} as is_implied,
+            {{ within('try_cast(pins.printed as double)', 'cells.printed', 0) }} as print_holds,
             -- Room for another processor: 0.1% of ours, or a quarter of the last printed digit.
             (recomputed.computed is null and pins.computed is null) or {{ within(
                 'recomputed.computed',
@@ -60,7 +61,7 @@
                 when agrees or is_implied then null
                 when not is_pinned
                     then concat('If both are right, add to ', file, ' the row: ', pin_row)
-                when try_cast(pinned_printed as double) is distinct from printed or not ours_holds
+                when not (ours_holds and print_holds)
                     then concat(
                         'They were pinned as ', pinned_printed, ' and ',
                         coalesce(pinned_computed, 'nothing'),

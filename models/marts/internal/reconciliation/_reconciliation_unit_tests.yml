@@ -18,7 +18,8 @@ unit_tests:
             computed::double as computed, moves::double[][] as moves, null::double as own_rounding
           from (values
             ('agrees', 10.5, []), ('inputs_rounded', 11.5, [[-0.1, 0.6], [0.4, -0.2]]),
-            ('beyond_rounding', 11.51, [[-0.1, 0.6], [0.4, -0.2]]), ('not_a_number', 'nan', [['nan', 'nan']]),
+            ('beyond_rounding', 11.51, [[-0.1, 0.6], [0.4, -0.2]]),
+            ('not_a_number', 'nan'::double, [['nan'::double, 0]]),
             ('pinned', 20.2, []), ('large', 1000.9, []), ('ours_moved', 20.3, []),
             ('print_moved', 20, []), ('pin_agrees', 10, []), ('no_reason', 20, []),
             ('never_computed', null, []), ('stopped', null, []), ('started', 20, []),

@@ -23,9 +23,9 @@ with cells as (
 ),
 
 restatements as (
-    {{ of_each_report('restatements', family='wtg') }}
+    select * from ({{ of_each_report('restatements', family='wtg') }})
     union all
-    {{ of_each_report('restatements', family='manitoba') }}
+    select * from ({{ of_each_report('restatements', family='manitoba') }})
 ),
 
 terms as (
@@ -58,16 +58,29 @@ sums as (
     group by all
 ),
 
+sides as (
+    select
+        report_id,
+        cell,
+        max(sums) filter (is_x) as x,
+        max(sums) filter (not is_x) as y
+    from sums
+    group by all
+),
+
 figures as (
     select
         restatements.*,
         coalesce(cells.table_id, 'text') as table_id,
         cells.rounding,
         if(relation in {{ relations | list }}, relation, error(
-            format('{}, restatement {}: unknown relation {}.', report_id, cell, relation)
+            restatements.report_id || ' has a restatement with the unknown relation ' || relation
         )) as known_relation
     from restatements
-    left join (from cells where starts_with(table_id, 'text')) as cells using (report_id, cell)
+    left join cells
+        on
+            (restatements.report_id, restatements.cell) = (cells.report_id, cells.cell)
+            and starts_with(cells.table_id, 'text')
 )
 
 {% for relation, (identity, formula) in relations.items() %}
@@ -75,8 +88,7 @@ figures as (
         {{ check_of('figures', identity, formula) }},
         figures.rounding as own_rounding
     from figures
-    left join (from sums where is_x) as x using (report_id, cell)
-    left join (from sums where not is_x) as y using (report_id, cell)
+    left join sides using (report_id, cell)
     where figures.known_relation = '{{ relation }}'
     {{ 'union all' if not loop.last }}
 {% endfor %}

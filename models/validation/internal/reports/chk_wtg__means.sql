@@ -3,6 +3,11 @@ with cells as (
     select * from {{ ref('stg_wtg__cells') }}
 ),
 
+years as (
+    select * from cells
+    where year is not null
+),
+
 weighted_ages as (
     select
         ages.*,
@@ -49,6 +54,6 @@ select
     {{ check_of('means', 'mean', "if(count(years.value) = count(*)"
         ~ " and bool_and(years.advice_method = 'sliding_f'), [sum years] / count(*), null)") }}
 from cells as means
-left join (from cells where year is not null) as years using (report_id, table_id, column_name)
+left join years using (report_id, table_id, column_name)
 where means.row_name = 'mean'
 group by all

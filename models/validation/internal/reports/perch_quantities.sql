@@ -57,7 +57,8 @@ parts as (
             else 'abundance_' || age_group
         end as quantity,
         coalesce(
-            year, report_year - ({{ undated('measure') }} in ('u', 'biomass_last_million_kg'))::integer
+            year,
+            report_year - ({{ undated('measure') }} in ('u', 'biomass_last_million_kg'))::integer
         ) as year,
         unnest(if(measure = 'n_mean', [unit, 'lakewide'], [unit])) as unit,
         'all' as agency,
