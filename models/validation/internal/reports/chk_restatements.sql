@@ -22,10 +22,12 @@ with cells as (
     from {{ ref('report_cells') }}
 ),
 
+-- A perch report's prose is checked by the names of its figures, in chk_yptg__text.
 restatements as (
-    select * from ({{ of_each_report('restatements', family='wtg') }})
-    union all
-    select * from ({{ of_each_report('restatements', family='manitoba') }})
+    {% for family in var('reports') | map(attribute='family') | unique if family != 'yptg' %}
+        {{ of_each_report('restatements', family) }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 terms as (
