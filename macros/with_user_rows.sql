@@ -2,8 +2,8 @@
 
 {# The key that the field dictionary gives a table, named as a model or as in a data folder. #}
 {% macro key_of(name) -%}
-    {%- for node in (graph.nodes.values() if execute else []) if node.config.meta.key
-        and name in (node.name, node.config.meta.input) %}
+    {%- for node in (graph.nodes.values() if execute else []) if node.fqn[1] == 'facts'
+        and node.config.meta.key and name in (node.name, node.config.meta.input) %}
         {{ return(node.config.meta.key) }}
     {%- endfor %}
     {{ exceptions.raise_compiler_error(name ~ ' has no meta.key in its YAML.') if execute }}
