@@ -13,6 +13,7 @@ from analysis_py.analyses.surplus_production.inputs import stock_data
 from analysis_py.errors import DataError, suggestion
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.shipped import shipped_tables
+from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.cells import FLAGS, slug, squash, tidy
 from analysis_py.readers.table.columns import Column, Kind, Table, choices
 from analysis_py.readers.table.grid import read_delimited
@@ -39,13 +40,14 @@ _COLUMNS_OF_SETTING = {
     "effort_creep_percent": "e.creep",
 }
 
+_YEAR = TABLES["harvest"].column("year")
 _STOCK = Column("Stock", Kind.TEXT, required=True)
 _CATCH_FILE = Table(
     "a CMSY++ catch file",
     "",
     (
         _STOCK,
-        Column("yr", Kind.YEAR, required=True, other_headings=("year",)),
+        replace(_YEAR, name="yr", other_headings=("year",)),
         Column("ct", Kind.NUMBER, most=1e12),
         Column("bt", Kind.NUMBER),
     ),
@@ -57,7 +59,7 @@ _ID_FILE = Table(
     (
         _STOCK,
         *(Column(name, Kind.TEXT) for name in ("Name", "ScientificName")),
-        *(Column(name, Kind.YEAR) for name in ("StartYear", "EndYear", "int.yr")),
+        *(Column(name, Kind.YEAR, most=_YEAR.most) for name in ("StartYear", "EndYear", "int.yr")),
         Column("Resilience", Kind.CHOICE, choices=choices(high="", medium="", low="", very_low="")),
         *(
             Column(f"{stem}.{end}", Kind.NUMBER)

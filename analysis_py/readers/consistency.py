@@ -154,19 +154,18 @@ def _check_years(tables: Tables, findings: Findings) -> None:
 
 def _other_areas(tables: Tables) -> Iterator[str]:
     """'South Basin' would otherwise drop out of the south's series unnoticed."""
-    first_use: dict[str, str] = {}
-    for rows in tables.values():
-        if rows.height and {"lake", "area"} <= set(rows.columns):
-            others = rows.filter(
-                ~pl.col("area").is_in(list(known_areas()["manitoba"])), lake="manitoba"
+    with_areas = [
+        rows.select("lake", "area", "source")
+        for rows in tables.values()
+        if {"lake", "area"} <= set(rows.columns)
+    ]
+    firsts = pl.concat(with_areas).unique(["lake", "area"], keep="first", maintain_order=True)
+    for lake, area, source in firsts.drop_nulls().rows():
+        if area not in (known := known_areas().get(lake, [area])):
+            yield (
+                f"{source}: '{area}' is read as a new area of the lake '{lake}'. If it is one of"
+                f" {listed(known)}, write it so."
             )
-            firsts = others.unique("area", keep="first", maintain_order=True)
-            first_use = dict(firsts.select("area", "source").rows()) | first_use
-    for area, source in first_use.items():
-        yield (
-            f"{source}: '{area}' is read as a new area of Lake Manitoba. If it is one of"
-            f" {listed(known_areas()['manitoba'])}, write it so."
-        )
 
 
 def _in_no_stock(tables: Tables) -> Iterator[str]:

@@ -2,17 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 
 import polars as pl
 
 from analysis_py.paths import PROJECT
-from analysis_py.project_files import Entry, declared_tables, meta_of
+from analysis_py.project_files import Entry, declared_tables, description_of, meta_of
+from analysis_py.readers.templates import column_guide
 from analysis_py.warehouse.catalogue import catalogue
 
-_DOCS_BLOCK = re.compile(r"{%-? *docs (\w+) *-?%}(.*?){%-? *enddocs *-?%}", re.DOTALL)
-_DOC_CALL = re.compile(r"""{{ *doc\(['"](\w+)['"]\) *}}""")
 _GENERATED = re.compile(r"(<!-- make docs: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _INTRODUCTION = """# Data dictionary
 
@@ -23,15 +21,19 @@ answers which question. The same descriptions are comments in the database.
 
 
 def pages() -> dict[Path, str]:
-    """Each page as it should be. Of tables.md, only the parts between markers are generated."""
+    """Each page as it should be. Of some, only the parts between markers are generated."""
     docs = PROJECT / "docs"
-    parts = {"most_needed": "\n".join(_most_needed()), "all_tables": "\n".join(_all_tables())}
-    return {
-        docs / "data-dictionary.md": data_dictionary(),
-        docs / "tables.md": _GENERATED.sub(
+    parts = {
+        "most_needed": "\n".join(_most_needed()),
+        "all_tables": "\n".join(_all_tables()),
+        "input_tables": column_guide("###"),
+    }
+    return {docs / "data-dictionary.md": data_dictionary()} | {
+        page: _GENERATED.sub(
             lambda found: f"{found[1]}\n{parts[found[2]]}\n{found[3]}",
-            (docs / "tables.md").read_text(encoding="utf-8"),
-        ),
+            page.read_text(encoding="utf-8"),
+        )
+        for page in (docs / "tables.md", docs / "data-folder.md")
     }
 
 
@@ -77,17 +79,7 @@ def _type_of(column: Entry) -> str:
 
 
 def _described(entry: Entry) -> str:
-    text = _DOC_CALL.sub(lambda call: _docs_blocks()[call[1]], entry["description"])
-    return re.sub(r"([|<*])", r"\\\1", " ".join(text.split()))
-
-
-@cache
-def _docs_blocks() -> dict[str, str]:
-    return {
-        name: text
-        for path in sorted((PROJECT / "models").rglob("*.md"))
-        for name, text in _DOCS_BLOCK.findall(path.read_text(encoding="utf-8"))
-    }
+    return re.sub(r"([|<*])", r"\\\1", description_of(entry))
 
 
 if __name__ == "__main__":

@@ -75,7 +75,7 @@ def test_the_list_of_tables_opens_with_the_ten_most_needed_and_leaves_none_out(w
     assert sorted(listed[10:]) == sorted(warehouse.sql("show tables").pl()["name"])
 
 
-@pytest.mark.parametrize("name", ["tables.md", "data-dictionary.md"])
+@pytest.mark.parametrize("name", ["tables.md", "data-dictionary.md", "data-folder.md"])
 def test_a_generated_page_is_current(name):
     page = PROJECT / "docs" / name
     assert page.read_text(encoding="utf-8") == pages()[page], "run 'make docs'"

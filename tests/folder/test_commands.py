@@ -4,7 +4,6 @@ from analysis_py.cli.main import main
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder
 from analysis_py.readers.table.catalogue import FACT_TABLES
-from analysis_py.readers.templates import column_guide
 
 HARVEST = "species,lake,year,harvest_kg\nsauger,manitoba,2024,5\n"
 
@@ -55,7 +54,3 @@ def test_the_clean_copy_gives_way_only_while_it_is_unedited(run, make_folder, tm
     (out / "harvest.csv").write_text("edited")
     assert run("check", make_folder(harvest=HARVEST), "--out", out)[0] == 2
     assert (out / "harvest.csv").read_text() == "edited"
-
-
-def test_the_reference_page_has_the_current_columns():
-    assert column_guide("###") in (PROJECT / "docs" / "data-folder.md").read_text(encoding="utf-8")

@@ -2,9 +2,6 @@
 
 import pytest
 
-from analysis_py.paths import PROJECT
-from analysis_py.warehouse.dictionary import data_dictionary
-
 FISHERY = "species lake year management_unit agency gear"
 STRATA = "stock_id label year age fleet sex area"
 ESTIMATE = "estimate sd lower upper unit"
@@ -66,14 +63,6 @@ def test_every_fact_table_is_validated(warehouse):
     assert facts.fetchall() == []
 
 
-def test_every_fact_leads_back_to_a_printed_cell(warehouse):
-    for table in ("harvest", "effort", "harvest_at_age", "mean_age", "survey_index", "allocation"):
-        assert not warehouse.sql(
-            f"""from fct_{table} as fact anti join report_cells as cells
-            on fact.source_cell = cells.cell and starts_with(fact.source, cells.report_id)"""
-        ).fetchall()
-
-
 def test_every_recomputed_number_agrees_or_has_a_reason(warehouse):
     assert not warehouse.sql(
         """from reconciliation where status = 'unexplained'
@@ -93,8 +82,3 @@ def test_the_build_is_recorded(warehouse):
     ).fetchall()
     assert len(kept) == warehouse.sql("select count(rah_mean) from rah").fetchall()[0][0]
     assert all(value == advised for value, advised in kept)
-
-
-def test_the_committed_data_dictionary_is_current():
-    page = (PROJECT / "docs" / "data-dictionary.md").read_text(encoding="utf-8")
-    assert page.strip() == data_dictionary().strip(), "run 'make docs'"

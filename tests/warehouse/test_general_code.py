@@ -25,9 +25,7 @@ NAMING_A_KIND = {
 OF_A_FAMILY = (
     "analysis_py/analyses/advice/reproduction/*",
     "analysis_py/report/sections/printed.py",
-    "macros/perch_checks.sql",
     "macros/printed_layouts.sql",
-    "macros/walleye_checks.sql",
     "models/staging/manitoba/*",
     "models/staging/wtg/*",
     "models/staging/yptg/*",
@@ -36,10 +34,6 @@ OF_A_FAMILY = (
     "models/*/printed/*",
     "models/*/reconciliation/rec_*",
 )
-NAMING_A_LAKE_OR_AGENCY = {
-    "analysis_py/readers/consistency.py": "warns of new areas in Lake Manitoba alone",
-    "analysis_py/readers/table/vocabulary.py": "other spellings of the shipped codes",
-}
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +86,7 @@ def test_general_code_names_no_report_lake_agency_or_year(code):
         for path, text in code.items()
         if named.search(text) and not any(fnmatch(path, each) for each in OF_A_FAMILY)
     }
-    assert naming <= set(NAMING_A_LAKE_OR_AGENCY)
+    assert naming == set()
 
 
 def test_the_lineage_shows_every_seed_that_the_reader_opens(code):

@@ -4,37 +4,13 @@ import re
 from collections import defaultdict
 from difflib import get_close_matches
 
+from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.cells import UnreadableError, near_miss, slug, squash, whole_number
 from analysis_py.schemas import Tables
 
 DIMENSIONS = tuple(TABLES["codes"].column("dimension").choices)
 
-_OTHER_NAMES: dict[str, dict[str, tuple[str, ...]]] = {
-    "species": {
-        "walleye": ("walleyes", "pickerel", "yellow pickerel", "Sander vitreus", "WAE", "dore"),
-        "yellow_perch": ("perch", "Perca flavescens", "YEP", "YP", "perchaude"),
-        "sauger": ("saugers", "Sander canadensis"),
-        "walleye_and_sauger": ("walleye sauger",),
-    },
-    "lake": {"erie": ("L. Erie",), "manitoba": ("L. Manitoba",)},
-    "agency": {
-        "MI": ("MDNR", "MIDNR", "Michigan DNR", "Mich"),
-        "OH": ("ODNR", "OHDNR", "Ohio DNR", "ODOW", "ODW"),
-        "ON": ("ONT", "OMNR", "OMNRF", "MNR", "MNRF", "Ontario MNR"),
-        "PA": ("PFBC", "Penn"),
-        "NY": ("NYSDEC", "NYDEC", "NYS"),
-        "MB": ("MAN", "Manitoba Fisheries Branch"),
-    },
-    "gear": {
-        "sport": ("sports", "angling", "recreational", "sport fishery"),
-        "gill_net": ("gill nets", "gill"),
-        "gill_net_small_mesh": ("small mesh", "small mesh gill nets"),
-        "gill_net_large_mesh": ("large mesh", "large mesh gill nets"),
-        "trap_net": ("trap nets", "trap"),
-        "trawl": ("trawls",),
-    },
-}
 # One letter from a known agency, but real states and provinces of the walleye's range.
 _JURISDICTIONS = frozenset(
     {"AB", "BC", "NB", "NT", "QC", "SK", "IA", "MA", "MD", "ME", "MN", "MO", "MS", "MT"}
@@ -49,9 +25,8 @@ class Vocabulary:
     def __init__(self, tables: Tables) -> None:
         self._codes: dict[str, dict[str, str]] = defaultdict(dict)
         self._spellings: dict[str, dict[str, str]] = defaultdict(dict)
-        for dimension, others in _OTHER_NAMES.items():
-            for code, names in others.items():
-                self._spellings[dimension] |= {squash(name): code for name in names}
+        for dimension, code, spellings in local_rules("code_spellings").rows():
+            self._spellings[dimension] |= {squash(each): code for each in spellings.split(";")}
         for dimension, code, name in tables["codes"].select("dimension", "code", "name").rows():
             self.declare(dimension, code, name)
         for stock_id in tables["stocks"]["stock_id"]:

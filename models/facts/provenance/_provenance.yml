@@ -30,6 +30,7 @@ models:
         key: [report_id, table_id, cell]
         topic: Sources
         question: Where is a report damaged, or at odds with itself?
+        required: [kind, facts_use, proof]
     columns:
       - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
       - {name: table_id, data_type: varchar,
@@ -37,11 +38,13 @@ models:
       - {name: cell, data_type: varchar, description: "The cell's row keys and column, joined by slashes."}
       - {name: kind, data_type: varchar,
          description: "ocr_damage (the seed holds the proved value), contradiction (it holds the printed one),
-           unreadable (it is empty) or doubtful (suspect, but unproved)."}
+           unreadable (it is empty) or doubtful (suspect, but unproved).",
+         config: {meta: {values: {ocr_damage: [], contradiction: [], unreadable: [], doubtful: []}}}}
       - {name: source_text, data_type: varchar, description: "What the OCR text shows."}
       - {name: seed_text, data_type: varchar, description: "What the seed holds."}
       - {name: implied, data_type: varchar, description: "What the report's other numbers imply."}
-      - {name: facts_use, data_type: varchar, description: "printed, implied or nothing."}
+      - {name: facts_use, data_type: varchar, description: "printed, implied or nothing.",
+         config: {meta: {values: {printed: [], implied: [], nothing: []}}}}
       - {name: proof, data_type: varchar, description: "The arithmetic or evidence."}
       - {name: waives, data_type: varchar,
          description: "The checks on the facts that this contradiction excuses, if any."}

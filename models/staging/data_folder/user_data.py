@@ -18,6 +18,7 @@ def model(dbt, session):
     dbt.ref("assumptions_life_history")
     dbt.ref("assumptions_records")
     dbt.ref("assumptions_yardsticks")
+    dbt.ref("code_spellings")
     dbt.ref("codes")
     dbt.ref("delivery_defaults")
     dbt.ref("sites")

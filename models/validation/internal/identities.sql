@@ -30,10 +30,7 @@ printed as (
         if(identity = 'total', 'printed_total', 'printed_other') as identity,
         (status = 'unexplained')::integer as miss,
         0 as allowed,
-        concat(
-            report_id, ' table ', table_id, ', cell ', cell, ': printed as ', printed,
-            ', but the other cells give ', round(computed, 6)
-        ) as finding
+        finding
     from {{ ref('printed_checks') }}
 ),
 

@@ -5,6 +5,7 @@ from analysis_py.warehouse.bundle import unbundle
 
 
 def model(dbt, session):
+    dbt.ref("validation_gate")
     [(shipped,)] = dbt.source("percid", "assessments").fetchall()
     own = unbundle(dbt.ref("user_data"))
     own_settings, folder = own.pop("settings"), own.pop("folder")
