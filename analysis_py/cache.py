@@ -1,37 +1,42 @@
 """Results on disk, so that a step whose data, settings and code are unchanged is not run again."""
 
+import ast
 import hashlib
 import json
 import logging
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
 import polars as pl
+from polars.datatypes import DataTypeClass
 from pydantic import BaseModel
 
-from analysis_py.paths import PROJECT, cache_folder
+from analysis_py.paths import cache_folder
 from analysis_py.schemas import Tables
 
 logger = logging.getLogger(__name__)
 
 _NUMERICAL_LIBRARIES = ("numpy", "scipy", "jax", "blackjax", "polars", "great-expectations")
-_CODE_THAT_COMPUTES = ("*.py", "science/**/*.py", "analyses/**/*.py", "settings/**/*.py")
+_PACKAGE = Path(__file__).parent
 _KEPT_PER_STEP = 8
 _CONTENTS = "tables.json"
 
 
-def cached(name: str, inputs: object, compute: Callable[[], Tables]) -> dict[str, pl.DataFrame]:
+def cached(
+    name: str, inputs: object, compute: Callable[[], Tables], code: Sequence[str]
+) -> dict[str, pl.DataFrame]:
     """`compute()`, or what it returned when `name`, `inputs` and the code were last the same.
 
-    `inputs` must hold everything that the result depends on: frames, pydantic settings and plain
-    values, nested in dicts, lists and tuples.
+    `inputs` must hold everything that the result depends on: frames, pydantic settings, the
+    results' shapes and plain values, nested in dicts, lists and tuples. `code` names the modules
+    that the computation starts from.
     """
     step = cache_folder() / "results" / _digest(name)[:16]
-    entry = step / _digest([_code_digest(), inputs])
+    entry = step / _digest([_code_digest(*code), inputs])
     try:
         tables = _read(entry)
     except (OSError, ValueError, pl.exceptions.PolarsError):
@@ -70,30 +75,57 @@ def _write(entry: Path, tables: Tables) -> None:
 
 
 @cache
-def _code_digest() -> str:
-    package = Path(__file__).parent
-    files = sorted(file for pattern in _CODE_THAT_COMPUTES for file in package.glob(pattern))
-    # The dbt YAML declares the results' columns.
-    files += sorted(PROJECT.glob("models/**/_*.yml"))
-    return _digest(
-        [
-            [version(library) for library in _NUMERICAL_LIBRARIES],
-            [file.read_text(encoding="utf-8") for file in files],
-        ]
-    )
+def _code_digest(*modules: str) -> str:
+    """Of these modules, of all of ours that they import at any depth, and of the libraries."""
+    sources: dict[str, str] = {}
+    waiting = list(modules)
+    while waiting:
+        name = waiting.pop()
+        if name not in sources and (source := _source_of(name)) is not None:
+            sources[name] = source
+            waiting += _imports_of(source)
+        if "." in name:
+            waiting.append(name.rpartition(".")[0])
+    return _digest([[version(each) for each in _NUMERICAL_LIBRARIES], sorted(sources.items())])
+
+
+def _source_of(module: str) -> str | None:
+    path = _PACKAGE.parent.joinpath(*module.split("."))
+    if module.partition(".")[0] == _PACKAGE.name:
+        for file in (path / "__init__.py", path.with_suffix(".py")):
+            if file.is_file():
+                return file.read_text(encoding="utf-8")
+    return None
+
+
+@cache
+def _imports_of(source: str) -> list[str]:
+    """Those inside functions too. A name taken from a package may be a module itself."""
+    return [
+        f"{node.module}.{each.name}" if isinstance(node, ast.ImportFrom) else each.name
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+        for each in node.names
+    ]
 
 
 def _digest(value: object) -> str:
-    text = json.dumps(value, sort_keys=True, default=_as_plain_value)
-    return hashlib.sha256(text.encode()).hexdigest()
+    return hashlib.sha256(json.dumps(_plain(value)).encode()).hexdigest()
 
 
-def _as_plain_value(value: object) -> object:
+def _plain(value: object) -> object:
+    """Keeps all that code can tell apart: types, order, and whether a setting was given."""
     if isinstance(value, pl.DataFrame):
         rows = value.hash_rows(seed=0).to_numpy().tobytes() if value.width else b""
         return [str(value.schema), hashlib.sha256(rows).hexdigest()]
     if isinstance(value, BaseModel):
-        return value.model_dump_json()
+        return [type(value).__qualname__, sorted(value.model_fields_set), _plain(dict(value))]
     if isinstance(value, Mapping):
-        return dict(value)
+        return {"items": _plain(list(value.items()))}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, pl.DataType | DataTypeClass):
+        return str(value)
     raise TypeError(f"A {type(value).__name__} cannot be part of a cache key")

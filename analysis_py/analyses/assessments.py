@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import polars as pl
 
-from analysis_py.analyses.kind import kind_names, kind_of
+from analysis_py.analyses.kind import Kind, kind_modules, kind_names, kind_of
 from analysis_py.cache import cached
 from analysis_py.errors import DataError, FitError
 from analysis_py.schemas import TEXT, Columns, Tables, columns_of, conform, table_of
@@ -67,16 +67,19 @@ def run_model(model: str, settings: pl.DataFrame, tables: Tables) -> dict[str, p
 def stacked(model: str, results: Sequence[Tables]) -> dict[str, pl.DataFrame]:
     """Every result table of a kind, with the rows of all these assessments."""
     kind = kind_of(model)
-    shapes = {name: columns_of(name, "analysis") for name in _OF_EVERY_KIND}
     tables = {
         name: pl.concat(
             [table_of([], columns)]
             + [conform(result[name], columns) for result in results if name in result]
         )
-        for name, columns in {**kind.results, **shapes}.items()
+        for name, columns in _result_shapes(kind).items()
     }
     offers = pl.lit(" ".join(kind.offers) or None, TEXT)
     return {**tables, "assessments": tables["assessments"].with_columns(offers=offers)}
+
+
+def _result_shapes(kind: Kind) -> dict[str, Columns]:
+    return {**kind.results, **{name: columns_of(name, "analysis") for name in _OF_EVERY_KIND}}
 
 
 def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl.DataFrame]:
@@ -92,8 +95,9 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
         logger.info("%s: fitting", name)
         return kind.run(settings, inputs)
 
+    code = [__name__, *kind_modules(settings.model)]
     try:
-        results = cached(name, [settings, inputs], fit)
+        results = cached(name, [settings, inputs, _result_shapes(kind)], fit, code)
     except DataError as error:
         raise DataError(*(_naming(name, problem) for problem in error.problems)) from error
     for converged, message in results["assessments"].select("converged", "message").iter_rows():

@@ -78,10 +78,15 @@ def kind_names() -> list[str]:
     return project_var("assessment_kinds")
 
 
+def kind_modules(*models: str) -> list[str]:
+    """The packages of these kinds, or of all."""
+    return [f"analysis_py.analyses.{each}" for each in models or kind_names()]
+
+
 def kind_of(model: str) -> Kind:
     if model not in kind_names():
         raise PercidError(f"This percid has no kind of assessment '{model}'. Upgrade percid.")
-    return import_module(f"analysis_py.analyses.{model}").KIND
+    return import_module(*kind_modules(model)).KIND
 
 
 def kinds_offering(offer: Offer) -> list[str]:

@@ -32,4 +32,5 @@ def model(dbt, session):
         "validation",
         [suites, tables, codes],
         lambda: {"data_quality": validate(suites, tables, codes)},
+        [validate.__module__],
     )["data_quality"]

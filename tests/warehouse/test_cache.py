@@ -1,8 +1,17 @@
+import contextlib
+import random
+
 import polars as pl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pydantic import BaseModel, ValidationError
 
 from analysis_py import cache
+from analysis_py.paths import PROJECT
+from analysis_py.readers.settings_file import load_settings
 
+CODE = ["analysis_py.analyses.catch_at_age"]
 FRAME = pl.DataFrame({"year": [2001, 2002], "value": [1.5, None]})
 
 
@@ -13,7 +22,7 @@ def step(tmp_path, monkeypatch):
 
     def run(inputs):
         calls = []
-        result = cache.cached("step", inputs, lambda: calls.append(1) or {"out": FRAME})
+        result = cache.cached("step", inputs, lambda: calls.append(1) or {"out": FRAME}, CODE)
         assert result["out"].equals(FRAME)
         return bool(calls)
 
@@ -40,10 +49,96 @@ def test_any_change_of_data_or_settings_runs_it_again(step, changed):
     assert step(changed)
 
 
-def test_a_change_of_code_runs_it_again(step, monkeypatch):
+@pytest.mark.parametrize(
+    ("edited", "matters"),
+    [
+        ("analysis_py.science.population", True),
+        # Imported inside a function, and by `from package import module`.
+        ("analysis_py.analyses.catch_at_age.assessment", True),
+        ("analysis_py.analyses.catch_at_age.effects", True),
+        ("analysis_py", True),
+        ("analysis_py.report.page", False),
+    ],
+)
+def test_a_change_of_the_code_that_it_uses_runs_it_again(step, monkeypatch, edited, matters):
+    source_of = cache._source_of
+    monkeypatch.setattr(cache, "_code_digest", cache._code_digest.__wrapped__)
     step(FRAME)
-    monkeypatch.setattr(cache, "_code_digest", lambda: "edited")
-    assert step(FRAME)
+    monkeypatch.setattr(
+        cache,
+        "_source_of",
+        lambda name: source_of(name) + "#" if name == edited else source_of(name),
+    )
+    assert step(FRAME) == matters
+
+
+def edits(value, draw):
+    """Copies of nested settings, each with one thing taken out, reordered or changed."""
+    if isinstance(value, dict):
+        yield dict(reversed(value.items()))
+        for key, inner in value.items():
+            yield {name: each for name, each in value.items() if name != key}
+            yield from ({**value, key: edited} for edited in edits(inner, draw))
+    elif isinstance(value, list | tuple):
+        for at, inner in enumerate(value):
+            yield from ([*value[:at], edited, *value[at + 1 :]] for edited in edits(inner, draw))
+    elif isinstance(value, bool):
+        yield not value
+    elif isinstance(value, int | float):
+        yield value + (1 if isinstance(value, int) else draw.choice([1e-12, 0.01]))
+
+
+def all_that_a_fit_can_see(value):
+    if isinstance(value, BaseModel):
+        return repr(
+            (type(value), sorted(value.model_fields_set), all_that_a_fit_can_see(dict(value)))
+        )
+    if isinstance(value, dict):
+        return repr([(key, all_that_a_fit_can_see(each)) for key, each in value.items()])
+    if isinstance(value, list | tuple):
+        return repr([all_that_a_fit_can_see(each) for each in value])
+    return repr(value)
+
+
+@pytest.mark.parametrize(
+    "name", ["erie_walleye_scaa", "erie_walleye_schaefer", "manitoba_walleye_life_history"]
+)
+def test_settings_that_a_fit_can_tell_apart_never_share_a_key(name):
+    shipped = load_settings(PROJECT / "assessments" / f"{name}.yml")
+    seen = {}
+    for is_brief in (True, False):
+        values = shipped.model_dump(by_alias=True, exclude_unset=is_brief)
+        for edited in edits(values, random.Random(1)):
+            with contextlib.suppress(ValidationError):
+                varied = type(shipped).model_validate(edited)
+                visible = all_that_a_fit_can_see(varied)
+                assert seen.setdefault(cache._digest(varied), visible) == visible
+    assert len(seen) > 10
+
+
+@settings(derandomize=True, max_examples=200, deadline=None)
+@given(st.data())
+def test_any_changed_cell_or_order_of_rows_changes_the_key(data):
+    number, text = st.none() | st.floats(0, 1e9), st.none() | st.text("ab ", max_size=2)
+    rows = data.draw(st.lists(st.tuples(number, number, text, text), min_size=1, max_size=4))
+    other = [list(row) for row in data.draw(st.permutations(rows))]
+    column = data.draw(st.integers(0, 3))
+    other[0][column] = data.draw(number if column < 2 else text)
+    schema = {"a": pl.Float64, "b": pl.Float64, "c": pl.String, "d": pl.String}
+    one, two = (pl.DataFrame(each, schema, orient="row") for each in (rows, other))
+    assert (cache._digest(one) == cache._digest(two)) == (one.rows() == two.rows())
+
+
+def test_a_setting_given_at_its_default_is_not_one_left_out(tmp_path):
+    """A change of selectivity inherits the form that it does not name; logistic is the default."""
+    keys = set()
+    for change in ("{}", "{form: logistic}"):
+        (tmp_path / "east.yml").write_text(
+            "extends: erie_walleye_scaa\nfleets:\n  own:\n    gear: trawl\n    selectivity:"
+            f" {{form: by_age, values: {{2: estimate, 3: 1}}, changes: {{1999: {change}}}}}\n"
+        )
+        keys.add(cache._digest(load_settings(tmp_path / "east.yml")))
+    assert len(keys) == 2
 
 
 def test_a_damaged_entry_is_computed_again(step, tmp_path):

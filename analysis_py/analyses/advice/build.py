@@ -19,6 +19,7 @@ from analysis_py.analyses.advice.published import published_outlooks
 from analysis_py.analyses.advice.recruitment import recruitment_rows
 from analysis_py.analyses.advice.refit import refit_outlooks
 from analysis_py.analyses.advice.risk import read_analyses, risk_rows
+from analysis_py.analyses.kind import kind_modules
 from analysis_py.cache import cached
 from analysis_py.errors import FitError
 from analysis_py.project_files import declared_tables
@@ -48,7 +49,7 @@ def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
             for table, row in rows
         )
 
-    return cached(f"{basis} advice", tables, compute)
+    return cached(f"{basis} advice", [tables, RESULTS], compute, [__name__, *kind_modules()])
 
 
 def policies_of(tables: Tables) -> list[Policy]:

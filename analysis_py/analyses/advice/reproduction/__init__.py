@@ -28,7 +28,9 @@ def reproduce_advice(tables: Tables) -> pl.DataFrame:
     """A user's rows are left out, so that they cannot move a pinned difference."""
     shipped = {name: _without_user_rows(table) for name, table in tables.items()}
     shipped |= {name: table_of([], INPUTS[name].columns) for name in ("biology_at_age", "fish")}
-    return cached("reproduced advice", shipped, lambda: {"checks": _checks(shipped)})["checks"]
+    return cached("reproduced advice", shipped, lambda: {"checks": _checks(shipped)}, [__name__])[
+        "checks"
+    ]
 
 
 def _without_user_rows(table: pl.DataFrame) -> pl.DataFrame:
