@@ -1,7 +1,5 @@
 """Natural mortality and generation time from the life history that a report prints."""
 
-from itertools import product
-
 import polars as pl
 
 from analysis_py.analyses.life_history.assessment import run
@@ -18,7 +16,7 @@ _CAVEAT = (
 
 
 def mortality_from_printed(traits: pl.DataFrame) -> dict[str, pl.DataFrame]:
-    """The result tables, and `rounding`: how far the inputs' rounding can move each composite."""
+    """The result tables, and `rounding`: how each input's rounding moves each composite."""
     results = [_of_stock(rows) for rows in traits.partition_by("stock_id")]
     return {name: pl.concat(each[name] for each in results) for name in results[0]}
 
@@ -41,16 +39,17 @@ def _of_stock(traits: pl.DataFrame) -> dict[str, pl.DataFrame]:
         )
         return run(settings, no_records)
 
-    corners = pl.concat(
-        with_inputs_moved(dict(zip(_ROUNDED, signs, strict=True)))["mortality_composite"]
-        for signs in product((-1, 1), repeat=len(_ROUNDED))
-    )
-    rounding = corners.group_by("area", maintain_order=True).agg(
-        least=pl.col("natural_mortality").min(),
-        most=pl.col("natural_mortality").max(),
-        report_id=pl.lit(about["report_id"]),
-    )
-    return {**with_inputs_moved({}), "rounding": rounding}
+    def composites(roundings: dict[str, int]) -> pl.Series:
+        return with_inputs_moved(roundings)["mortality_composite"]["natural_mortality"]
+
+    results = with_inputs_moved({})
+    as_printed = pl.col("natural_mortality")
+    moves = [
+        pl.concat_list(pl.lit(composites({name: sign})) - as_printed for sign in (-1, 1))
+        for name in _ROUNDED
+    ]
+    rounding = pl.concat(results["mortality_composite"].select("area", move=each) for each in moves)
+    return {**results, "rounding": rounding.with_columns(report_id=pl.lit(about["report_id"]))}
 
 
 def with_printed(fitted: Tables, printed: Tables) -> dict[str, pl.DataFrame]:

@@ -10,7 +10,12 @@ composites as (
 ),
 
 rounded_inputs as (
-    {{ unbundle('printed_life_history', 'rounding') }}
+    select
+        report_id,
+        area,
+        list(move order by move) as moves
+    from ({{ unbundle('printed_life_history', 'rounding') }})
+    group by all
 )
 
 select
@@ -19,7 +24,7 @@ select
     cells.cell,
     'formula' as identity,
     composites.natural_mortality as computed,
-    {{ spread_of('[[rounded_inputs.least - computed, rounded_inputs.most - computed]]') }} as spread
+    {{ spread_of('rounded_inputs.moves') }} as spread
 from composites
 inner join rounded_inputs using (area)
 inner join cells using (report_id)
