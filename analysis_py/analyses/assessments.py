@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 import polars as pl
 
 from analysis_py.analyses.kind import Kind, kind_modules, kind_names, kind_of
+from analysis_py.analyses.remarks import log_message
 from analysis_py.cache import cached
 from analysis_py.errors import DataError, FitError
 from analysis_py.schemas import TEXT, Columns, Tables, columns_of, conform, table_of
@@ -105,8 +106,7 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
             raise FitError(_naming(name, f"the fit failed. {message}"))
         if not converged:
             logger.warning("%s: this indicative fit failed and gives no estimates.", name)
-        if message:
-            logger.info("%s: %s", name, message)
+        log_message(name, message)
     if settings.simulated:
         logger.info("%s: its data are simulated", name)
     return results

@@ -7,14 +7,15 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age import diagnostics, residuals
+from analysis_py.analyses.catch_at_age.cautions import remark_on_fit, remark_on_peels
 from analysis_py.analyses.catch_at_age.columns import RESULTS
-from analysis_py.analyses.catch_at_age.data import Data, Remarks
-from analysis_py.analyses.catch_at_age.effects import unknown_years
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.fishery import year_ranges
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import NUMBER, Row, Tables, conform, table_of
 from analysis_py.settings.catch_at_age import Settings
 
@@ -40,10 +41,7 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         results["catch_at_age_profiles"] = diagnostics.profile_rows(fitted)
         full, peels = fitted.trajectories(), diagnostics.peels_of(fitted, data)
         rhos = diagnostics.rho_rows(full, peels)
-        if failed := [str(peel.last_year) for peel in peels if peel.trajectories is None]:
-            remarks.notes.append(
-                f"There is no Mohn's rho, because the peel ending in {', '.join(failed)} failed."
-            )
+        remark_on_peels(full, peels, remarks)
         results["catch_at_age_retrospective"] = diagnostics.retrospective_rows(full, peels)
         results["catch_at_age_sensitivities"] = diagnostics.sensitivity_rows(
             given, tables, fitted, rhos
@@ -51,6 +49,7 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         parts = [estimate_table(fitted), table_of(rhos, RESULTS["estimates"])]
         results["estimates"] = pl.concat(conform(each, RESULTS["estimates"]) for each in parts)
         results["estimate_covariance"] = covariance_table(fitted)
+    remark_on_fit(fitted, remarks)
     results["assessments"] = [_account(fitted, data, remarks, convergence)]
     return {name: _table(settings, name, results.get(name, [])) for name in RESULTS}
 
@@ -107,22 +106,11 @@ def _account(
     fitted: Fitted, data: Data, remarks: Remarks, convergence: Mapping[str, object]
 ) -> Row:
     settings, labels = fitted.model.settings, fitted.model.problem.parameters.labels
-    notes = list(remarks.notes)
-    gaps: dict[str, list[str]] = {}
-    for fleet in data.fleets:
-        if (unknown := unknown_years(fleet)).any():
-            gaps.setdefault(data.grid.named(unknown), []).append(fleet.landings.name)
-    notes += [
-        f"With no harvest or effort in {years}, the F of {', '.join(names)} is a random walk there."
-        for years, names in gaps.items()
-    ]
-    if held := [str(labels[each]) for each in fitted.held]:
-        notes.append(f"The data leave {', '.join(held)} open, which does not affect the stock.")
     summary = {
         **{name: value for name, value in convergence.items() if name != "problem"},
         "on_bounds": [str(labels[each]) for each in np.flatnonzero(fitted.fit.on_bound)],
         "data_used": _data_used(fitted),
-        "notes": notes,
+        "notes": [*remarks.warnings, *remarks.notes],
     }
     return {
         "model": settings.model,
@@ -131,7 +119,7 @@ def _account(
         "converged": not fitted.problem,
         "is_indicative": settings.indicative,
         "is_simulated": settings.simulated,
-        "message": fitted.problem or " ".join(notes) or None,
+        "message": remarks.message(fitted.problem),
         "caveat": settings.caveat,
         "settings": settings.model_dump_json(exclude_unset=True, by_alias=True),
         "diagnostics": json.dumps(summary),

@@ -1,7 +1,7 @@
 """What a fit is given: observations as arrays by year and age, with NaN for what is missing."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -184,17 +184,6 @@ class Biology:
     weight: Vector
     fecundity: Vector
     spawning_time: Vector
-
-
-@dataclass
-class Remarks:
-    """What was done with the data that a reader would not assume."""
-
-    notes: list[str] = field(default_factory=list)
-    assumptions: list[dict[str, Any]] = field(default_factory=list)
-
-    def assume(self, rows: Iterable[dict[str, Any]]) -> None:
-        self.assumptions += [row for row in rows if row not in self.assumptions]
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ from analysis_py.analyses.catch_at_age.data import (
     FleetData,
     Grid,
     Mask,
-    Remarks,
     Series,
     Vector,
 )
 from analysis_py.analyses.fishery import STRATA, year_ranges
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, Tables

@@ -12,10 +12,10 @@ from analysis_py.analyses.catch_at_age.data import (
     Data,
     Grid,
     IndexData,
-    Remarks,
     Series,
     Vector,
 )
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables

@@ -11,12 +11,12 @@ from analysis_py.analyses.catch_at_age.data import (
     AgeSamples,
     Grid,
     IndexData,
-    Remarks,
     Series,
     SurveyData,
     Vector,
 )
 from analysis_py.analyses.fishery import year_ranges
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import USER_REPORT_ID, Stock, report_year, series_rows
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables

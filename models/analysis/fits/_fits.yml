@@ -90,7 +90,7 @@ models:
         description: True if any of its data are simulated.
       - name: message
         data_type: varchar
-        description: Why it failed and what to try, or what else to know of the run.
+        description: "One remark a line: why it failed and what to try, then warnings, then notes."
       - name: caveat
         data_type: varchar
         description: What a reader must know before using its numbers.
