@@ -2,10 +2,8 @@
 model: catch_at_age
 indicative: true
 caveat: >-
-  Indicative only, and not the Yellow Perch Task Group's assessment. The reports print no harvest
-  for 2007-2010, ages only for 2006 and 2020, no adult survey, no maturity and two years of weights.
-  Weights, maturity and selectivity are taken as constant, and F in the gap as a random walk. The
-  diagnostics list the data that this run used.
+  An independent fit, not the Yellow Perch Task Group's assessment. The reports print no maturity
+  and two years of weights. Weights, maturity and selectivity are taken as constant.
 
 years: {first: 1996}
 ages: {first: 2, last: 6}

@@ -5,9 +5,7 @@ model: catch_at_age
 stock_id: erie_walleye
 caveat: >-
   An independent fit, not the Walleye Task Group's assessment. The reports print far less data than
-  the agencies hold: no harvest for 2005-2014, ages in only two years, and no adult survey. Without
-  those the size of the stock is weakly determined, and the intervals take M, weights and maturity
-  as known. The diagnostics list the data that this run used.
+  the agencies hold, and the intervals take the model's structure, M, weights and maturity as known.
 
 years: {first: 1978}
 # Printed mean ages count old fish at their true age, so the model must carry them.

@@ -16,7 +16,7 @@ class AssessmentSettings(StrictSettings):
     model: str
     stock_id: str
     indicative: bool = Field(
-        default=False, description="Its data are thin: a failure is recorded and stops nothing."
+        default=False, description="Mark it indicative whatever its data; a failure stops nothing."
     )
     simulated: bool = Field(default=False, description="Its data are simulated.")
     only_with_data: bool = Field(

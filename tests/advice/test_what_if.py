@@ -98,7 +98,7 @@ def test_indicative_fits_are_marked(warehouse):
     marks = dict(
         warehouse.sql("select stock_id, is_indicative from rah where basis = 'refit'").fetchall()
     )
-    assert marks.pop(WALLEYE) is False
+    assert WALLEYE in marks
     assert set(marks.values()) == {True}
 
 

@@ -29,7 +29,8 @@ def test_the_published_basis_shows_the_printed_risk(warehouse):
 
 def test_a_thin_fit_is_marked(warehouse):
     assert status(warehouse, "erie_perch_mu1", "refit")["is_indicative"]
-    assert not status(warehouse, "erie_walleye", "refit")["is_indicative"]
+    assert status(warehouse, "erie_walleye", "refit")["is_indicative"]
+    assert not status(warehouse, "erie_walleye", "published")["is_indicative"]
 
 
 def test_a_stock_without_advice_gets_none(warehouse):

@@ -117,10 +117,17 @@ def _outlook(tables: Tables, fit: Row) -> Outlook:
         spawning_assumptions=tuple(biology.of_spawning),
         recruits_are_forecast=len(recruits) > 0,
         units=kind.units(settings),
-        caveat=fit["caveat"],
+        caveat=_caveat(fit),
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],
     )
+
+
+def _caveat(fit: Row) -> str | None:
+    """A warehouse of the first release has no reasons."""
+    reasons = fit.get("indicative_reasons")
+    parts = [reasons and f"Only indicative, so set no quota by it. {reasons}", fit["caveat"]]
+    return " ".join(filter(None, parts)) or None
 
 
 def _covariance(rows: pl.DataFrame, year: int, ages: Sequence[int]) -> Array | None:

@@ -11,9 +11,11 @@ from analysis_py.analyses.catch_at_age.cautions import remark_on_fit, remark_on_
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
+from analysis_py.analyses.catch_at_age.evidence import evidence_of
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
+from analysis_py.analyses.firmness import verdict
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import NUMBER, Row, Tables, conform, table_of
@@ -37,11 +39,13 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         results["catch_at_age_likelihood"] = residuals.likelihood_rows(fitted)
         results["catch_at_age_residuals"] = residuals.residual_table(fitted)
         results["catch_at_age_weights"] = residuals.weight_rows(fitted)
+    evidence = None
     if not fitted.problem:
         results["catch_at_age_profiles"] = diagnostics.profile_rows(fitted)
         full, peels = fitted.trajectories(), diagnostics.peels_of(fitted, data)
         rhos = diagnostics.rho_rows(full, peels)
         remark_on_peels(full, peels, remarks)
+        evidence = evidence_of(fitted, rhos)
         results["catch_at_age_retrospective"] = diagnostics.retrospective_rows(full, peels)
         results["catch_at_age_sensitivities"] = diagnostics.sensitivity_rows(
             given, tables, fitted, rhos
@@ -50,7 +54,8 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         results["estimates"] = pl.concat(conform(each, RESULTS["estimates"]) for each in parts)
         results["estimate_covariance"] = covariance_table(fitted)
     remark_on_fit(fitted, remarks)
-    results["assessments"] = [_account(fitted, data, remarks, convergence)]
+    firmness = verdict(settings, evidence, remarks)
+    results["assessments"] = [_account(fitted, data, remarks, convergence) | firmness]
     return {name: _table(settings, name, results.get(name, [])) for name in RESULTS}
 
 
@@ -117,7 +122,6 @@ def _account(
         "first_year": data.grid.first_year,
         "last_year": data.last_year,
         "converged": not fitted.problem,
-        "is_indicative": settings.indicative,
         "is_simulated": settings.simulated,
         "message": remarks.message(fitted.problem),
         "caveat": settings.caveat,

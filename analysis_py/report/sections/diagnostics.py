@@ -73,6 +73,10 @@ def caveats(population: Population) -> Iterator[Block]:
         title = f"About {first}" + (f" and {others} more" if others else "")
         yield Note(title, alike[0]["caveat"], population.warehouse.tags(alike[0]))
     for fit in fits:
+        # A warehouse of the first release has no reasons.
+        if fit["converged"] and (reasons := fit.get("indicative_reasons")):
+            title = f"Why {fit['assessment_id']} is only indicative"
+            yield Note(title, reasons, population.warehouse.tags(fit))
         if not fit["converged"]:
             yield Note(
                 f"{fit['assessment_id']} failed and gives no estimates", fit["message"] or ""

@@ -84,7 +84,9 @@ models:
         description: False if the fit failed. It then has no estimates and gives no advice.
       - name: is_indicative
         data_type: boolean
-        description: True if its data are too thin to rest a quota on.
+        description: >-
+          True if no quota should rest on it: its settings say so, or its data or its retrospective
+          bias fall short of the rule for age-structured fits.
       - name: is_simulated
         data_type: boolean
         description: True if any of its data are simulated.
@@ -108,6 +110,11 @@ models:
         description: >-
           What its kind of model can give, separated by spaces: abundance_at_age (and so an RAH),
           covariance, peels (refits without the last years) and msy. Null for none of these.
+      - name: indicative_reasons
+        data_type: varchar
+        description: >-
+          Why an age-structured fit is indicative, a sentence for each reason. Null if it is not,
+          and for other kinds, which are indicative only by their settings.
 
   - name: estimate_covariance
     description: >-
