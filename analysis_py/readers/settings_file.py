@@ -80,7 +80,7 @@ def _explain(
 
 def _read_extended(path: Path, chain: tuple[Path, ...]) -> tuple[dict[Any, Any], dict[Place, str]]:
     """The file's values over those of the file it extends, and the line of each."""
-    values, lines = _read(path)
+    values, lines = read_yaml(path)
     if "extends" not in values:
         return values, lines
     name = str(values.pop("extends"))
@@ -112,12 +112,15 @@ class _Loader(yaml.SafeLoader):
 _Loader.add_constructor("tag:yaml.org,2002:bool", _Loader.construct_yaml_bool)
 
 
-def _read(path: Path) -> tuple[dict[Any, Any], dict[Place, str]]:
+def read_yaml(
+    path: Path, loader_type: type[yaml.SafeLoader] = _Loader
+) -> tuple[dict[Any, Any], dict[Place, str]]:
+    """The file's values, and the file and line of each."""
     if path.stat().st_size > _MOST_BYTES:
         raise DataError(f"{path.name}: a settings file may hold {_MOST_BYTES:,} bytes at most.")
     try:
         # Settings copied from a web page come with no-break spaces.
-        loader = _Loader(read_text(path).replace("\N{NO-BREAK SPACE}", " "))
+        loader = loader_type(read_text(path).replace("\N{NO-BREAK SPACE}", " "))
         root = loader.get_single_node()
         if not isinstance(root, yaml.MappingNode):
             raise DataError(f"{path.name}: expected settings, one 'name: value' to a line.")

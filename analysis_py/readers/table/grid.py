@@ -43,8 +43,12 @@ class Grid:
     delimiter: str | None = None
     # Cells merged downwards: the column, and the first and last row.
     merged: tuple[tuple[int, int, int], ...] = ()
-    # The text of each row above the headings.
-    titles: tuple[str, ...] = ()
+    # The cells of each row above the headings.
+    above: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        return tuple(map(" ".join, self.above))
 
 
 def read_delimited(path: Path, count_headings: HeadingCount) -> Grid:
@@ -66,8 +70,8 @@ def grid_of_text(text: str, name: str, count_headings: HeadingCount) -> Grid:
     _, headings = next(rows, (0, []))
     refuse_oversized(name, len(headings), MOST_COLUMNS, "columns")
     cells = text_cells(rows, len(headings), delimiter)
-    titles = tuple(map(" ".join, tops[delimiter][: heading_row - 1]))
-    grid = Grid(name, heading_row, tuple(headings), cells, delimiter, titles=titles)
+    above = tuple(map(tuple, tops[delimiter][: heading_row - 1]))
+    grid = Grid(name, heading_row, tuple(headings), cells, delimiter, above=above)
     swallowed = pl.col(pl.String).str.contains(swallowed_row(grid).pattern)
     if swallowing := cells.filter(pl.any_horizontal(swallowed))["row"].to_list():
         raise open_quote(name, swallowing[0])

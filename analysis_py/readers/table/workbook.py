@@ -3,7 +3,8 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
@@ -41,9 +42,30 @@ _UNCALCULATED = "=a formula never calculated"
 Failures = dict[tuple[int, int], str]
 
 
-def read_workbook(
-    path: Path, table_name: str, count_headings: HeadingCount, findings: Findings
-) -> Grid:
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    is_shown: bool
+    cells: CalamineSheet
+    failures: Failures
+
+    def find_headings(self, count_headings: HeadingCount) -> tuple[int, int]:
+        return find_headings(islice(_rows(self.cells, {}), MOST_TITLE_ROWS), count_headings)
+
+    def grid(self, name: str, heading_row: int) -> Grid:
+        return _grid(name, self.cells, heading_row, self.failures)
+
+
+class SheetsAlikeError(DataError):
+    """Several sheets have the table's headings."""
+
+    def __init__(self, problem: str, sheets: list[str]) -> None:
+        super().__init__(problem)
+        self.sheets = sheets
+
+
+def open_sheets(path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
+    """The sheets that are not empty: those shown, and any hidden one whose name is wanted."""
     refuse_oversized(path.name, path.stat().st_size, MOST_BYTES, "bytes")
     try:
         failures = _inspect(path)
@@ -51,8 +73,8 @@ def read_workbook(
             shown = [
                 s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible
             ]
-            named = [name for name in workbook.sheet_names if squash(name) == squash(table_name)]
-            opened = {name: workbook.get_sheet_by_name(name) for name in {*named, *shown}}
+            names = [name for name in workbook.sheet_names if name in shown or is_wanted(name)]
+            opened = {name: workbook.get_sheet_by_name(name) for name in names}
     except (
         CalamineError,
         ElementTree.ParseError,
@@ -64,27 +86,39 @@ def read_workbook(
             f"{path.name}: not a readable workbook ({error}). Save it again as .xlsx without a"
             " password or, if it is really text, name it .csv."
         ) from None
-    sheets = [opened[name] for name in named or shown if opened[name].start is not None]
+    return [
+        Sheet(name, name in shown, cells, failures.get(name, {}))
+        for name, cells in opened.items()
+        if cells.start is not None
+    ]
+
+
+def read_workbook(
+    path: Path, table_name: str, count_headings: HeadingCount, findings: Findings
+) -> Grid:
+    def is_named(name: str) -> bool:
+        return squash(name) == squash(table_name)
+
+    opened = open_sheets(path, is_named)
+    sheets = [sheet for sheet in opened if is_named(sheet.name)] or opened
     if not sheets:
         raise DataError(f"{path.name}: the workbook is empty. Put in the headings, or delete it.")
-    found = {
-        sheet.name: find_headings(islice(_rows(sheet, {}), MOST_TITLE_ROWS), count_headings)
-        for sheet in sheets
-    }
+    found = {sheet.name: sheet.find_headings(count_headings) for sheet in sheets}
     best = max(sheets, key=lambda sheet: found[sheet.name][0])
     count, heading_row = found[best.name]
     rivals = [name for name in found if found[name][0] >= max(3, count - 2)]
     if len(rivals) > 1:
-        raise DataError(
+        raise SheetsAlikeError(
             f"{path.name}: the sheets {listed(rivals)} all look like {table_name}."
-            f" Put all the rows on one, and name it '{table_name}'."
+            f" Put all the rows on one, and name it '{table_name}'.",
+            rivals,
         )
-    if others := [name for name in shown if name != best.name and opened[name].start is not None]:
+    if others := [sheet.name for sheet in opened if sheet.is_shown and sheet is not best]:
         findings.warnings.append(
             f"{path.name}: only the sheet {quoted(best.name)} is read, not"
             f" {listed(map(quoted, others))}. Rows that are wanted need a file of their own."
         )
-    return _grid(path.name, best, heading_row, failures.get(best.name, {}))
+    return best.grid(path.name, heading_row)
 
 
 def _grid(name: str, sheet: CalamineSheet, heading_row: int, failures: Failures) -> Grid:
@@ -101,8 +135,8 @@ def _grid(name: str, sheet: CalamineSheet, heading_row: int, failures: Failures)
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
         if top >= heading_row and bottom > top
     )
-    titles = tuple(map(" ".join, islice(_rows(sheet, {}), heading_row - 1)))
-    return Grid(name, heading_row, headings, pl.concat(batches), merged=merged, titles=titles)
+    above = tuple(map(tuple, islice(_rows(sheet, {}), heading_row - 1)))
+    return Grid(name, heading_row, headings, pl.concat(batches), merged=merged, above=above)
 
 
 def _rows(sheet: CalamineSheet, failures: Failures) -> Iterator[list[str]]:
