@@ -112,6 +112,16 @@ anchors:
     data_type: varchar
     description: The net set or tow.
     config: {meta: {headings: [set, tow, tow_id, net_id]}}
+  - &mesh_mm
+    name: mesh_mm
+    data_type: double
+    description: Stretched mesh, in mm.
+    config: {meta: {unit: mm, least: 0, stems: [mesh, mesh_size], other_units: [cm, in]}}
+  - &size_group
+    name: size_group
+    data_type: varchar
+    description: The part of a set's catch that was counted and sampled apart, such as yoy.
+    config: {meta: {kind: name}}
   - &site
     name: site
     data_type: varchar
@@ -459,19 +469,19 @@ models:
       - *source_table_id
 
   - name: fct_fish
-    description: One fish that was sampled.
+    description: One fish that was sampled, or as many alike as count says.
     config:
       meta:
         topic: Biology
         question: Which fish were measured?
         filled_by: fish in a data folder
-        grain: One fish
+        grain: One fish, or several alike
         required: [species, lake, year]
         input: fish
         needs: [length_mm]
         hint: >-
-          With a set_id, it also counts as that set's catch. A column named date can stand for the
-          year.
+          With a set_id, it also counts as that set's catch, or as a sample of it if set_catches
+          has the set. A column named date can stand for the year.
     columns:
       - *species
       - *lake
@@ -480,10 +490,7 @@ models:
       - *area
       - *survey
       - *set_id
-      - name: mesh_mm
-        data_type: double
-        description: Stretched mesh, in mm.
-        config: {meta: {unit: mm, least: 0, stems: [mesh, mesh_size], other_units: [cm, in]}}
+      - *mesh_mm
       - name: length_mm
         data_type: double
         description: Total length, in mm.
@@ -513,6 +520,18 @@ models:
             values: {"true": [mature, m], "false": [immature, i]}
             unknown: [u, unk, unknown, undetermined]
       - *source
+      - name: count
+        data_type: double
+        description: The number of fish that the row stands for.
+        config:
+          meta:
+            unit: fish
+            least: 0
+            most: 10000000
+            if_empty: 1
+            headings: [number_of_fish, fish_count, n_fish]
+            hint: The length, weight and age are those of each one.
+      - *size_group
 
   - name: assumptions
     description: >-
@@ -815,6 +834,40 @@ sources:
                 least: 0.000001
                 stems: [swept, area_swept, swept_area]
                 other_units: [m2]
+
+      - name: set_catches
+        description: >-
+          The counted catch of a species in a set or tow, of which fish is a sample. Rows that agree
+          in all but their amounts add up.
+        config:
+          meta:
+            input: set_catches
+            is_raw: true
+            required: [species, lake, year, set_id]
+            needs: [catch_fish, catch_kg]
+            hint: A column named date can stand for the year.
+        columns:
+          - *species
+          - *lake
+          - *year
+          - *survey
+          - *set_id
+          - *size_group
+          - *mesh_mm
+          - name: catch_fish
+            data_type: double
+            description: Fish caught, measured or not.
+            config:
+              meta:
+                unit: fish
+                least: 0
+                most: 10000000
+                stems: [catch]
+                headings: [count, number_of_fish, fish_count, n_fish]
+          - name: catch_kg
+            data_type: double
+            description: Their round weight, in kg.
+            config: {meta: {unit: kg, least: 0, stems: [catch, catch_weight], other_units: [g, lb]}}
 
       - name: sites
         description: The area that a packing shed or netting site lies in.

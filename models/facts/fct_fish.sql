@@ -1,1 +1,2 @@
-{{ unbundle('user_data', 'fish') }}
+select {{ declared_columns() }}
+from ({{ unbundle('user_data', 'fish') }})
