@@ -63,6 +63,17 @@ def per_recruit(schedule: Schedule, f: ArrayLike) -> tuple[Array, Array]:
     return (caught * schedule.catch_weight).sum(-1), schedule.ssb(alive, f)
 
 
+def spawning_potential_ratio(schedule: Schedule, f: ArrayLike) -> Array:
+    """Spawning biomass per recruit, as a share of that without fishing."""
+    return per_recruit(schedule, f)[1] / (per_recruit(schedule, 0.0)[1] or np.nan)
+
+
+def equivalent_f(schedule: Schedule, f: ArrayLike, other: Schedule) -> Array:
+    """The F on `other` that gives the same spawning potential ratio; HIGHEST_F at most."""
+    ratio = spawning_potential_ratio(schedule, f)
+    return largest_where(lambda each: spawning_potential_ratio(other, each) > ratio, 0.0, HIGHEST_F)
+
+
 def equilibrium(schedule: Schedule, curve: Curve, f: ArrayLike) -> tuple[Array, Array]:
     """Yield and spawning biomass after fishing at `f` for ever."""
     yield_per_recruit, ssb_per_recruit = per_recruit(schedule, f)

@@ -51,9 +51,17 @@ class Policy(StrictSettings):
     bias_correct_alpha: bool = False
     rah_unit: Literal["fish", "lb", "kg"] | None = None
     assessment_id: str | None = None
+    held_f_report_id: str | None = None
     description: str | None = None
     source: str | None = None
     report_id: str | None = Field(default=None, description="The report that a shipped one is of.")
+
+    @property
+    def held_f_by_abundance(self) -> tuple[tuple[float, float], ...]:
+        """Points of fish and F, if the policy states its F and takes it from no estimate."""
+        if self.fixed_fmsy and self.fmsy_fraction is not None:
+            return ((0.0, self.fmsy_fraction * self.fixed_fmsy),)
+        return self.sliding_f or (() if self.target_f is None else ((0.0, self.target_f),))
 
     @field_validator("sliding_f", "categories", mode="before")
     @classmethod
@@ -85,6 +93,8 @@ class Policy(StrictSettings):
             raise ValueError("only the rule fraction_of_fmsy uses fixed_fmsy or reestimate_fmsy")
         if self.fixed_fmsy and self.reestimate_fmsy:
             raise ValueError("give fixed_fmsy or reestimate_fmsy, not both")
+        if self.held_f_report_id and not self.held_f_by_abundance:
+            raise ValueError("held_f_report_id needs a target_f, sliding_f or fixed_fmsy to carry")
         if any(not 0 <= f <= HIGHEST_F for _, f in self.sliding_f or ()):
             raise ValueError(f"each F of sliding_f must be from 0 to {HIGHEST_F:g}")
         if self.limit_reference is None and (self.p_star or self.limit_fraction != 1):

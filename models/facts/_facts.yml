@@ -665,6 +665,12 @@ models:
         data_type: varchar
         description: The report that a shipped policy follows. Null for a user's.
         config: *computed
+      - name: held_f_report_id
+        data_type: varchar
+        description: >-
+          The report on whose selectivity target_f, sliding_f or fixed_fmsy was set. A refit takes
+          the F that leaves the same spawners per recruit. Null is report_id for a shipped policy;
+          a user's F then stands as it is.
 
   - name: agency_harvest
     description: >-

@@ -84,11 +84,11 @@ def test_refit_rah_and_its_range_follow_from_the_fit(warehouse, inputs):
     )
 
     def catch(at):
-        fishing = 0.216 * at[..., 6:]
+        fishing = f * at[..., 6:]
         return (at[..., :6] * fishing / (fishing + 0.32) * -np.expm1(-fishing - 0.32)).sum(-1)
 
-    [(low, rah, high)] = warehouse.sql(
-        f"select rah_min, rah_mean, rah_max from rah where assessment_id = '{FIT}'"
+    [(f, low, rah, high)] = warehouse.sql(
+        f"select target_f, rah_min, rah_mean, rah_max from rah where assessment_id = '{FIT}'"
     ).fetchall()
     assert rah == pytest.approx(catch(mean), abs=1)
     assert (high - low) / 2 == pytest.approx(catch(draws * mean).std(), rel=0.02)
@@ -152,7 +152,7 @@ def test_a_curve_that_fails_gives_way_to_the_simple_ricker(inputs):
 def test_a_short_series_gives_no_f_msy_and_no_limit(inputs):
     short = {**inputs, "estimates": inputs["estimates"].filter(pl.col("year") >= 2020)}
     row = advice(short, basis="refit")
-    assert (row["target_f"], row["f_rule"], row["limit_ssb_kg"]) == (0.216, "risk_unknown", None)
+    assert (row["held_f"], row["f_rule"], row["limit_ssb_kg"]) == (0.216, "risk_unknown", None)
     with pytest.raises(FitError, match=r"No Fmsy, so no advice.*needs 8 year classes"):
         advice(with_policy(short, rule="fraction_of_fmsy", fmsy_fraction=0.5), basis="refit")
 

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from analysis_py.analyses.advice.held_f import HeldF
 from analysis_py.analyses.advice.outlook import Array, Outlook, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
@@ -33,12 +34,12 @@ class Advice:
     by_age: list[Row]
     by_jurisdiction: list[Row]
     points: ReferencePoints
+    rule: ControlRule
 
 
-def control_rule(policy: Policy) -> ControlRule:
-    constant = () if policy.target_f is None else ((0.0, policy.target_f),)
+def control_rule(policy: Policy, held: HeldF | None = None) -> ControlRule:
     return ControlRule(
-        f_by_abundance=policy.sliding_f or constant,
+        f_by_abundance=held.f_by_abundance if held else policy.held_f_by_abundance,
         fmsy_fraction=policy.fmsy_fraction or 0.0,
         fixed_fmsy=policy.fixed_fmsy,
         reestimate=policy.reestimate_fmsy,
@@ -63,13 +64,15 @@ def limit_of(outlook: Outlook, policy: Policy | None, productivity: Productivity
 
 
 def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advice:
-    forecast, rule, unit = outlook.forecast, control_rule(policy), unit_of(outlook, policy)
+    held = productivity.held_f(outlook, policy)
+    forecast, rule, unit = outlook.forecast, control_rule(policy, held), unit_of(outlook, policy)
     points, choice = productivity.for_policy(outlook, policy)
     abundance, limit = forecast.abundance.sum(), rule.limit(points)
     policy_f = round(float(rule.target_f(abundance, points)), 12)
     summary: Row = {"policy_id": policy.policy_id, "unit": unit}
     if np.isnan(policy_f):
-        return Advice({**summary, "note": f"No Fmsy, so no advice. {choice.note}"}, [], [], points)
+        note = f"No Fmsy, so no advice. {choice.note}"
+        return Advice({**summary, "note": note}, [], [], points, rule)
 
     f, f_rule, f_note = _choose_f(outlook, policy, policy_f, limit)
     by_age = _harvest_range(outlook, f, unit)
@@ -81,9 +84,11 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
     amounts = {"rah_min": low, "rah_mean": mean, "rah_max": high}
     amounts |= {"tac_min": tac_min, "tac_max": tac_max}
     tac_rule = TAC_RULES[int(tac_code)]
-    notes = [choice.note, f_note, _fmsy_note(policy, f, points)]
-    notes += [_tac_note(outlook, tac_rule, unit, cause), outlook.caveat]
+    notes = [_tac_note(outlook, tac_rule, unit, cause, tac_max), choice.note, f_note]
+    notes += [held.note, _fmsy_note(policy, f, points), outlook.caveat]
+    counts_spawners = policy.limit_reference or choice.model or held.columns
     summary |= {
+        **held.columns,
         **{name: np.round(amount) for name, amount in amounts.items()},
         "target_f": f,
         "policy_f": policy_f,
@@ -102,7 +107,7 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
         "assumptions_used": listed(
             outlook.catch_assumptions,
             outlook.weight_assumptions if unit != "fish" or choice.model else (),
-            outlook.spawning_assumptions if policy.limit_reference or choice.model else (),
+            outlook.spawning_assumptions if counts_spawners else (),
         ),
     }
     key = {"policy_id": policy.policy_id, "unit": unit}
@@ -111,6 +116,7 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
         [key | row for _, row in rows_of("", _age_columns(outlook, f, by_age))],
         [key | row for row in _jurisdiction_rows(outlook, amounts)],
         points,
+        rule,
     )
 
 
@@ -150,14 +156,21 @@ def _fmsy_note(policy: Policy, f: float, points: ReferencePoints) -> str | None:
     return None
 
 
-def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int) -> str | None:
+def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int, tac_max: Array) -> str | None:
     if tac_rule == "previous_tac_unknown":
         return (
             f"The allocation table has no TAC for {outlook.year - 1} in {unit},"
             " so the limit on change cannot be applied and there is no TAC range."
         )
-    if tac_rule == "change_limit_waived" and F_RULES[cause] == "target":
+    if tac_rule != "change_limit_waived":
+        return None
+    if F_RULES[cause] == "target":
         return "Last year's TAC was 0, so the limit on change does not apply."
+    if tac_max > (previous := outlook.allocation.tac(outlook.year - 1, unit)):
+        return (
+            "The stock is at risk, yet with the limit on change waived its TAC may rise, from"
+            f" {previous:,.0f} to as much as {tac_max:,.0f} {outlook.units.instead_of(unit)}."
+        )
     return None
 
 
@@ -231,7 +244,7 @@ def yield_rows(outlook: Outlook, unit: str, limit: float) -> TableRows:
 
 def control_rule_rows(outlook: Outlook, policy: Policy, advice: Advice) -> TableRows:
     """What the policy would do with more or fewer fish of the same ages and relative error."""
-    now, rule, unit = outlook.forecast, control_rule(policy), advice.summary["unit"]
+    now, rule, unit = outlook.forecast, advice.rule, advice.summary["unit"]
     bends = [fish for fish, _ in (*(policy.sliding_f or ()), *policy.categories) if fish > 0]
     most = max(2 * now.abundance.sum(), 1.25 * max(bends, default=0))
     totals = np.union1d(np.linspace(0, most, _ABUNDANCE_STEPS + 1)[1:], bends)

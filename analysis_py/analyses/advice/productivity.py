@@ -7,6 +7,7 @@ from typing import get_args
 
 import numpy as np
 
+from analysis_py.analyses.advice.held_f import HeldF, held_f
 from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.biology import assumption
 from analysis_py.schemas import Tables
@@ -96,6 +97,9 @@ class Productivity:
         if choice.curve and any(np.isnan(getattr(points, name)) for name in needed - set(printed)):
             choice = replace(choice, note=f"Yield has no peak on the {choice.model} curve.")
         return replace(points, **printed), choice
+
+    def held_f(self, outlook: Outlook, policy: Policy) -> HeldF:
+        return held_f(outlook, policy, self._tables["published_estimates"])
 
     def _points(self, outlook: Outlook, curve: Curve | None, corrected: bool) -> ReferencePoints:
         if curve is None:

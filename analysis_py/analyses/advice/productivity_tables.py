@@ -8,9 +8,15 @@ import numpy as np
 from analysis_py.analyses.advice.outlook import Outlook, listed
 from analysis_py.analyses.advice.productivity import MODELS, PRINTED_RICKER, Productivity
 from analysis_py.schemas import Row
-from analysis_py.science.reference_points import equilibrium, f_0_1, per_recruit
+from analysis_py.science.reference_points import (
+    equilibrium,
+    f_0_1,
+    per_recruit,
+    spawning_potential_ratio,
+)
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import CurveFit
+from analysis_py.science.stock_recruit.intervals import reference_point_intervals
 from analysis_py.settings.policy import Policy
 
 TableRows = Iterator[tuple[str, Row]]
@@ -46,22 +52,39 @@ def productivity_rows(
     for model, curve in curves.items():
         for correct in (False, True) if curve.log_sd else (False,):
             points = productivity.points(outlook, curve, correct)
+            is_default = model == chosen.model and (correct == corrected or not curve.log_sd)
+            fit = productivity.fit(outlook, model) if is_default and model in MODELS else None
             yield (
                 "reference_points",
                 {
                     **common,
                     "stock_recruit_model": model,
                     "bias_correct_alpha": correct,
-                    "is_default": model == chosen.model
-                    and (correct == corrected or not curve.log_sd),
+                    "is_default": is_default,
                     "f_msy": points.f_msy,
                     "ssb0_kg": points.ssb0,
                     "b_msy_kg": points.b_msy,
                     "msy_kg": points.msy,
+                    **(_intervals(outlook, fit, corrected=correct) if fit else {}),
                 },
             )
     default = chosen.curve.bias_corrected() if chosen.curve and corrected else chosen.curve
     yield from _per_recruit_rows(outlook, default)
+
+
+def _intervals(outlook: Outlook, fit: CurveFit, *, corrected: bool) -> Row:
+    """An end that the data do not bound is left null."""
+    ends = reference_point_intervals(outlook.forecast.schedule, fit, bias_corrected=corrected)
+    return {
+        name: value
+        for end, points in zip(("lower", "upper"), ends, strict=True)
+        for name, value in (
+            (f"f_msy_{end}", points.f_msy),
+            (f"ssb0_{end}_kg", points.ssb0),
+            (f"b_msy_{end}_kg", points.b_msy),
+        )
+        if np.isfinite(value)
+    }
 
 
 def _fit_rows(outlook: Outlook, model: str, fit: CurveFit) -> TableRows:
@@ -100,7 +123,7 @@ def _per_recruit_rows(outlook: Outlook, curve: Curve | None) -> TableRows:
         "f": _F_GRID,
         "yield_per_recruit_kg": yields,
         "ssb_per_recruit_kg": spawners,
-        "spawning_potential_ratio": spawners / (spawners[0] or np.nan),
+        "spawning_potential_ratio": spawning_potential_ratio(schedule, _F_GRID),
     }
     if curve:
         columns["equilibrium_yield_kg"], columns["equilibrium_ssb_kg"] = equilibrium(

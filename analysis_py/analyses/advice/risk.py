@@ -120,11 +120,12 @@ def _policy_case(
     productivity: Productivity,
     world: World,
 ) -> _Case:
-    key, rule = {"policy_id": policy.policy_id}, control_rule(policy)
+    held = productivity.held_f(outlook, policy)
+    key, rule = {"policy_id": policy.policy_id}, control_rule(policy, held)
     points, choice = productivity.for_policy(outlook, policy)
     if np.isnan(rule.target_f(0.0, points)):
         return _Case(key, None, f"No Fmsy, so the policy cannot be simulated. {choice.note}")
-    notes = [choice.note]
+    notes = [choice.note, held.note]
     if rule.reestimate and world.pairs is None:
         notes.append("There is no series to refit, so the reference points are held.")
     if rule.p_star and np.isnan(rule.limit(points)):

@@ -26,7 +26,7 @@ class Curve:
     log_alpha: Any
     beta: Any
     shape: Any = 1.0
-    log_sd: float = 0.0
+    log_sd: Any = 0.0
 
     def log_recruits(self, ssb: Array) -> Array:
         crowding = self.beta * ssb

@@ -23,6 +23,7 @@ FEWEST_PAIRS = 8
 _COMPLEX_STEP = 1e-30
 _HESSIAN_STEP = 1e-5
 _MOST_ROUNDS = 25
+_OF_A_CURVE = ("log_alpha", "beta", "shape")
 # Start, lower bound and upper bound, on the scaled data.
 _RANGES = {
     "log_alpha": (0.5, -10.0, 10.0),
@@ -45,6 +46,15 @@ class Pairs:
 
 
 @dataclass(frozen=True)
+class Spread:
+    """The covariance of log alpha, beta and shape at the maximum-likelihood sigma."""
+
+    covariance: Array
+    pairs: int
+    degrees_of_freedom: int
+
+
+@dataclass(frozen=True)
 class CurveFit:
     """`estimates` holds each parameter's value and SD, in the data's own units."""
 
@@ -53,6 +63,7 @@ class CurveFit:
     fitted: Array
     aic: float | None
     checks: Checks
+    spread: Spread | None = None
 
 
 @dataclass(frozen=True)
@@ -89,11 +100,11 @@ def fit_curve(pairs: Pairs, form: Form, *, lognormal: bool = True) -> CurveFit:
 
     names = ["log_alpha", "beta", *(["shape"] if form == "gamma" else []), "log_sigma"]
     fit, checks = _search(value, names)
-    found = _estimates(fit, names, natural)
+    found, spread = _estimates(fit, names, natural, len(ssb))
     best = {name: each[0] for name, each in found.items()}
     log_sd = best["sigma"] if lognormal else 0.0
     curve = Curve(form, best["log_alpha"], best["beta"], best.get("shape", 1.0), log_sd)
-    return CurveFit(curve, found, curve.recruits(pairs.ssb), _aic(fit, pairs), checks)
+    return CurveFit(curve, found, curve.recruits(pairs.ssb), _aic(fit, pairs), checks, spread)
 
 
 def fit_autoregressive_ricker(pairs: Pairs, period_start: int | None = None) -> CurveFit:
@@ -129,12 +140,12 @@ def fit_autoregressive_ricker(pairs: Pairs, period_start: int | None = None) -> 
     names = ["log_alpha", "beta", "log_sigma", "atanh_rho"]
     names += ["period"] if in_period.any() and not in_period.all() else []
     fit, checks = _search(value, names)
-    found = _estimates(fit, names, natural)
+    found, spread = _estimates(fit, names, natural, len(ssb))
     best = {name: each[0] for name, each in found.items()}
     log_sd = best["sigma"] / np.sqrt(1 - best["rho"] ** 2)
     curve = Curve("ricker", best["log_alpha"], best["beta"], log_sd=log_sd)
     fitted = curve.recruits(pairs.ssb) * np.exp(best.get("period", 0.0) * in_period)
-    return CurveFit(curve, found, fitted, _aic(fit, pairs), checks)
+    return CurveFit(curve, found, fitted, _aic(fit, pairs), checks, spread)
 
 
 def fit_hierarchical_ricker(stocks: Sequence[Pairs]) -> list[CurveFit]:
@@ -176,12 +187,14 @@ def fit_hierarchical_ricker(stocks: Sequence[Pairs]) -> list[CurveFit]:
                 "tau": np.exp(at["log_tau"]),
             }
 
-        found = _estimates(fit, names, natural)
+        found, spread = _estimates(fit, names, natural, sum(len(each.ssb) for each in stocks))
         log_alpha, sd = found["log_alpha"]
         share = shrinkage(dict(zip(names, fit.parameters, strict=True)), n)
         found["log_alpha"] = log_alpha, np.sqrt(sd**2 + found["tau"][0] ** 2 * (1 - share))
+        if spread:
+            spread.covariance[0, 0] = found["log_alpha"][1] ** 2
         curve = Curve("ricker", log_alpha, found["beta"][0], log_sd=found["sigma"][0])
-        return CurveFit(curve, found, curve.recruits(stocks[n].ssb), None, checks)
+        return CurveFit(curve, found, curve.recruits(stocks[n].ssb), None, checks, spread)
 
     return [of_stock(n) for n in range(len(stocks))]
 
@@ -260,14 +273,19 @@ def _search(value: Callable[[Parameters], Any], names: Sequence[str]) -> tuple[F
 
 
 def _estimates(
-    fit: Fit, names: Sequence[str], natural: Callable[[Parameters], Parameters]
-) -> dict[str, tuple[float, float]]:
+    fit: Fit, names: Sequence[str], natural: Callable[[Parameters], Parameters], pairs: int
+) -> tuple[dict[str, tuple[float, float]], Spread | None]:
     def named(at: Array) -> Parameters:
         return natural(dict(zip(names, at, strict=True)))
 
     best = named(fit.parameters)
-    sds = np.full(len(best), np.nan)
+    sds, spread = np.full(len(best), np.nan), None
     if fit.covariance is not None and not fit.on_bound.any():
         jacobian = differences(lambda at: list(named(at).values()), fit.parameters)
-        sds = np.sqrt(np.einsum("ij,jk,ik->i", jacobian, fit.covariance, jacobian))
-    return {name: (float(best[name]), float(sd)) for name, sd in zip(best, sds, strict=True)}
+        covariance = jacobian @ fit.covariance @ jacobian.T
+        sds = np.sqrt(np.diag(covariance))
+        picks = np.array([[name == each for each in best] for name in _OF_A_CURVE], dtype=float)
+        # Every parameter but sigma costs a degree of freedom.
+        spread = Spread(picks @ covariance @ picks.T, pairs, pairs - len(names) + 1)
+    found = {name: (float(best[name]), float(sd)) for name, sd in zip(best, sds, strict=True)}
+    return found, spread

@@ -28,6 +28,13 @@ anchors:
        previous_tac_unknown."}
   - &policy_f {name: policy_f, data_type: double,
      description: "The F that the policy aims at before P* is applied, per year."}
+  - &held_f {name: held_f, data_type: double,
+     description: "The F that the policy holds, on a report's selectivity. policy_f leaves the same spawners per recruit
+       on this fit's. Null if no F was carried over."}
+  - &held_f_report_id {name: held_f_report_id, data_type: varchar,
+     description: "The report on whose selectivity held_f was set."}
+  - &held_f_spawning_potential_ratio {name: held_f_spawning_potential_ratio, data_type: double,
+     description: "The share of unfished spawning biomass per recruit that held_f leaves, with this fit's biology."}
   - &previous_tac {name: previous_tac, data_type: double,
      description: "Last year's TAC, from fct_allocation. Null if unknown."}
   - &abundance {name: abundance, data_type: double, description: "Fish of the reported ages at the start of the year."}
@@ -91,7 +98,7 @@ models:
       [*stock_id, *year, *basis, *target_f, *rah_min, *rah_mean, *rah_max, *tac_min, *tac_max, *unit, *policy_id,
        *f_rule, *tac_rule, *is_indicative, *is_simulated, *report_id, *assessment_id, *policy_f, *previous_tac,
        *abundance, *category, *f_msy, *stock_recruit_model, *limit_ssb_kg, *next_ssb_kg, *probability_below_limit,
-       *probability_at_policy_f, *note, *assumptions_used]
+       *probability_at_policy_f, *note, *assumptions_used, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio]
 
   - name: rah_by_policy
     description: >-
@@ -105,7 +112,7 @@ models:
       [*stock_id, *year, *basis, *report_id, *assessment_id, *policy_id, *is_in_force, *target_f, *rah_min, *rah_mean,
        *rah_max, *tac_min, *tac_max, *unit, *f_rule, *tac_rule, *policy_f, *previous_tac, *abundance, *category, *f_msy,
        *stock_recruit_model, *limit_ssb_kg, *next_ssb_kg, *probability_below_limit, *probability_at_policy_f, *note,
-       *assumptions_used, *is_indicative, *is_simulated]
+       *assumptions_used, *is_indicative, *is_simulated, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio]
 
   - name: rah_by_age
     description: Each row of rah_by_policy, by age. Filter on is_in_force for the rows behind rah.
@@ -286,7 +293,15 @@ models:
        {name: spawning_scale, data_type: double,
         description: "The factor that takes our spawning biomass in the advice year to the report's. 1 if it prints
           none, and on a refit."},
-       *assumptions_used, *is_indicative, *is_simulated]
+       *assumptions_used, *is_indicative, *is_simulated,
+       {name: f_msy_lower, data_type: double,
+        description: "Lower end of a 95% interval for f_msy, from the uncertainty of the curve's parameters alone. Only
+          the default row of a curve fitted here has intervals."},
+       {name: f_msy_upper, data_type: double, description: "Its upper end. Null if it is beyond F = 5."},
+       {name: ssb0_lower_kg, data_type: double, description: "Lower end of the same interval for ssb0_kg."},
+       {name: ssb0_upper_kg, data_type: double, description: "Its upper end. Null if the data set none."},
+       {name: b_msy_lower_kg, data_type: double, description: "Lower end of the same interval for b_msy_kg."},
+       {name: b_msy_upper_kg, data_type: double, description: "Its upper end. Null if the data set none."}]
 
   - name: recruitment_regressions
     description: Regressions of recruits, in fish, on surveys of young fish, one row per method and series.

@@ -27,7 +27,10 @@ select
     probability_below_limit,
     probability_at_policy_f,
     note,
-    assumptions_used
+    assumptions_used,
+    held_f,
+    held_f_report_id,
+    held_f_spawning_potential_ratio
 from {{ ref('rah_by_policy') }}
 where is_in_force and rah_mean is not null
 order by stock_id, year, basis

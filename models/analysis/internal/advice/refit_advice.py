@@ -6,6 +6,7 @@ from analysis_py.warehouse.bundle import bundle
 def model(dbt, session):
     dbt.ref("validation_gate")
     relations = {
+        "published_estimates": dbt.ref("published_estimates"),
         "assessments": dbt.ref("assessments"),
         "estimates": dbt.ref("estimates"),
         "estimate_covariance": dbt.ref("estimate_covariance"),
