@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
+from analysis_py.science.surplus_production.priors import MSY_LOG_SD
 from analysis_py.settings.base import AssessmentSettings, StrictSettings
 
 _HIGHEST_R = 3
@@ -75,6 +76,9 @@ class Priors(StrictSettings):
     carrying_capacity: Range | None = Field(
         default=None, description="In the catch's unit. Default: derived from the catch and r."
     )
+    msy_log_sd: float = Field(
+        default=MSY_LOG_SD, ge=0.05, le=3, description="Width of the prior that the catch gives."
+    )
     # Above 0, because the first year's state is lognormal.
     start_depletion: Annotated[Range, AfterValidator(_shares_of_capacity)] | None = None
     intermediate_year: int | None = None
@@ -85,6 +89,8 @@ class Priors(StrictSettings):
     def _is_complete(self) -> Self:
         if self.r is None and self.resilience is None:
             raise ValueError("give 'r' as [low, high], or 'resilience'")
+        if self.carrying_capacity and self.msy_log_sd != MSY_LOG_SD:
+            raise ValueError("'carrying_capacity' replaces the prior that 'msy_log_sd' widens")
         if self.intermediate_depletion and self.intermediate_year is None:
             raise ValueError("'intermediate_depletion' needs its 'intermediate_year'")
         return self

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from analysis_py.analyses.surplus_production import has_data, run, stock_data
 from analysis_py.errors import DataError
 from analysis_py.science import sampler
+from analysis_py.science.surplus_production.diagnostics import prior_weight
 
 
 def estimate(results, label):
@@ -163,8 +164,70 @@ def test_catch_beyond_a_gap_and_zeros_in_the_index_are_left_out_with_a_notice(st
     data = stock_data(stocks.settings(), tables)
     assert (data.series.first_year, data.series.last_year) == (1992, 2003)
     assert data.series.years[data.series.has_index].tolist() == [1994, 1996, 1997]
-    assert "0 in 1995" in data.notices[0]
-    assert "2005 follows a gap" in data.notices[1]
+    assert "0 in 1995" in data.remarks.notes[0]
+    assert [each[:30] for each in data.remarks.warnings] == [
+        "The catch of 1990 is left out,",
+        "The catch of 2005 is left out,",
+    ]
+
+
+def two_fleets(stocks, sport_kg):
+    """Gill nets throughout 1990-2005, and anglers in the years given."""
+    tables = stocks.tables([1.0] * 16, [1.0] * 16)
+    nets = tables["harvest"].with_columns(gear=pl.lit("gill_net"))
+    sport = nets.filter(pl.col("year").is_in(list(sport_kg))).with_columns(
+        gear=pl.lit("sport"), harvest_kg=pl.Series(list(sport_kg.values()), dtype=pl.Float64)
+    )
+    return tables | {"harvest": pl.concat([nets, sport])}
+
+
+@pytest.mark.parametrize("is_blank", [True, False], ids=["blank", "no_row"])
+def test_a_fleet_without_a_catch_is_unknown_and_the_years_are_named(stocks, is_blank):
+    blanks = dict.fromkeys(range(1990, 2006)) if is_blank else {}
+    tables = two_fleets(stocks, blanks | dict.fromkeys(range(1992, 2003), 4.0))
+    settings = stocks.settings(priors={"resilience": "medium", "start_depletion": [0.7, 1]})
+    data = stock_data(settings, tables)
+    assert (data.series.first_year, data.series.catch.tolist()) == (1992, [5] * 11)
+    early, late = data.remarks.warnings
+    assert "no catch is given for sport in 1990-1991" in early
+    assert "'start_depletion' is applied to 1992" in early
+    assert "The catch of 2003-2005 is left out" in late
+    assert "index of 1990-1991, 2003-2005 is left out" in data.remarks.notes[0]
+    with pytest.raises(DataError, match="no catch is given for sport in 2003-2005"):
+        stock_data(stocks.settings(last_year=2005), tables)
+
+
+def test_a_closed_fleet_is_written_as_zero(stocks):
+    tables = two_fleets(stocks, dict.fromkeys(range(1990, 2005), 4.0) | {2005: 0.0})
+    data = stock_data(stocks.settings(), tables)
+    assert (data.series.catch.tolist(), data.remarks.warnings) == ([5] * 15 + [1], [])
+
+
+def test_a_reports_year_is_whole_and_sets_the_fleets_of_the_next(stocks):
+    tables = two_fleets(stocks, dict.fromkeys(range(1995, 2005), 4.0))
+    printed = pl.when(pl.col("year") < 2005).then(pl.lit("a report"))
+    tables["harvest"] = tables["harvest"].with_columns(source_report_id=printed)
+    data = stock_data(stocks.settings(), tables)
+    assert data.series.catch.tolist() == [1] * 5 + [5] * 10
+    assert "sport in 2005" in data.remarks.warnings[0]
+
+
+def test_the_priors_weight_is_its_share_of_the_precision_and_counts_a_shift():
+    normal = np.random.default_rng(1).standard_normal(200_000)
+    # Data of precision 1, with a prior of precision 3 or none.
+    assert prior_weight(np.exp(normal / 2), np.exp(normal)) == pytest.approx(0.75, abs=0.01)
+    assert prior_weight(np.exp(normal), np.exp(normal + 1)) == pytest.approx(0.5, abs=0.01)
+    assert prior_weight(np.exp(normal), np.exp(normal)) == pytest.approx(0)
+
+
+def test_a_lightly_fished_stock_is_warned_of_and_a_wide_prior_holds_its_msy(stocks, results):
+    tables = stocks.tables(*stocks.simulate(np.full(25, 0.04))[:2])
+    usual = run(stocks.settings(), tables)
+    assert estimate(usual, "msy")["upper"] < stocks.true_msy_kg
+    assert usual["assessments"]["message"][0].startswith("Warning: MSY rests")
+    assert "MSY rests" not in results["assessments"]["message"][0]
+    wide = run(stocks.settings(priors={"resilience": "medium", "msy_log_sd": 1}), tables)
+    assert covers(estimate(wide, "msy"), stocks.true_msy_kg)
 
 
 @pytest.mark.parametrize(
@@ -179,6 +242,7 @@ def test_catch_beyond_a_gap_and_zeros_in_the_index_are_left_out_with_a_notice(st
             {"priors": {"r": [1, 2], "intermediate_depletion": [0.1, 0.4]}},
             "its 'intermediate_year'",
         ),
+        ({"priors": {"r": [1, 2], "carrying_capacity": [1, 2], "msy_log_sd": 1}}, "replaces"),
         ({"index": {"series": "a", "gear": "b"}}, "either 'series'"),
         ({"index": {"series": "a", "is_biomass": True, "effort_creep_percent": 1}}, "creep"),
         ({"first_year": 2000, "last_year": 1990}, "is after"),

@@ -7,23 +7,22 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.fishery import catch_per_effort, year_ranges
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, series_rows, stock_of
+from analysis_py.analyses.surplus_production.catch import Catch, catch_by_year
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.science.surplus_production.series import MIN_CATCH_YEARS, MIN_INDEX_YEARS, Series
 from analysis_py.settings.surplus_production import Settings
-from analysis_py.units import KG_PER_LB
 
 logger = logging.getLogger(__name__)
-
-_KG_PER_UNIT = {"kg": 1.0, "t": 1000.0, "lb": KG_PER_LB}
 
 
 @dataclass(frozen=True)
 class StockData:
     series: Series
     index_unit: str | None
-    notices: tuple[str, ...]
+    remarks: Remarks
 
 
 def has_data(settings: Settings, tables: Tables) -> bool:
@@ -47,24 +46,46 @@ def stock_data(settings: Settings, tables: Tables) -> StockData:
         pl.col("year").is_between(index_from, settings.last_year or 9999)
     )
     index = dict(index_rows.filter(pl.col("value") > 0).select("year", "value").rows())
-    catch = _catch_by_year(settings, stock, tables)
+    catch = catch_by_year(settings, stock, tables)
     years = _years_to_fit(settings, catch, index)
     series = Series(
         first_year=years.start,
-        catch=np.array([catch[year] for year in years]),
+        catch=np.array([catch.totals[year] for year in years]),
         index=np.array([index.get(year, np.nan) for year in years]),
         index_is_biomass=settings.index.is_biomass,
         effort_creep_percent=settings.index.effort_creep_percent,
     )
     _require_enough(series, settings)
 
-    notices = []
+    remarks = Remarks()
+    _name_catches_left_out(settings, catch, years, remarks)
     if zeros := [y for y in index_rows.filter(pl.col("value") == 0)["year"] if y in years]:
-        notices.append(f"The index is 0 in {year_ranges(zeros)}, which counts as missing.")
-    if later := [year for year in catch if year > years[-1] and not settings.last_year]:
-        notices.append(f"The catch of {year_ranges(later)} follows a gap, and is not used.")
+        remarks.notes.append(f"The index is 0 in {year_ranges(zeros)}, which counts as missing.")
+    if unused := [year for year in index if year not in years]:
+        remarks.notes.append(
+            f"The index of {year_ranges(unused)} is left out, for want of a catch."
+        )
     units = index_rows["unit"].drop_nulls()
-    return StockData(series, units[0] if len(units) else None, tuple(notices))
+    return StockData(series, units[0] if len(units) else None, remarks)
+
+
+def _name_catches_left_out(
+    settings: Settings, catch: Catch, years: range, remarks: Remarks
+) -> None:
+    given, priors = sorted(catch.totals.keys() | catch.unknown.keys()), settings.priors
+    earlier = [year for year in given if year < years[0] and not settings.first_year]
+    later = [year for year in given if year > years[-1] and not settings.last_year]
+    for left_out, prior, end, setting in (
+        (earlier, "start_depletion", years[0], "first_year"),
+        (later, "end_depletion", years[-1], "last_year"),
+    ):
+        if left_out:
+            moved = f" So '{prior}' is applied to {end}." if getattr(priors, prior) else ""
+            remarks.warnings.append(
+                f"The catch of {year_ranges(left_out)} is left out, since the model needs every"
+                f" year's total{catch.why_unknown(left_out)}.{moved} Fill the gap (0 if none was"
+                f" caught), or set '{setting}: {end}'."
+            )
 
 
 def _index_rows(settings: Settings, stock: Stock, tables: Tables) -> pl.DataFrame:
@@ -102,52 +123,26 @@ def _require_one_series(
         raise DataError(f"The index mixes the units {units}. Give it in one unit.")
 
 
-def _catch_by_year(settings: Settings, stock: Stock, tables: Tables) -> dict[int, float]:
-    """Only the years in which every fishery's catch is known."""
-    rows = stock.rows(tables["area_harvest" if settings.area else "harvest"])
-    if settings.area:
-        areas = set(rows["area"].drop_nulls())
-        rows = rows.filter(pl.col("area") == settings.area)
-        if rows.is_empty():
-            raise DataError(
-                f"area_harvest has no {stock.species} in area '{settings.area}' of {stock.lake}."
-                f"{suggestion(settings.area, areas)}"
-            )
-    in_fish = settings.catch_unit == "fish"
-    column = "harvest_fish" if in_fish else "harvest_kg"
-    totals = (
-        rows.sort("year", column)
-        .group_by("year", maintain_order=True)
-        .agg(pl.when(pl.col(column).null_count() == 0).then(pl.col(column).sum()))
-        .drop_nulls(column)
-    )
-    if totals.is_empty():
-        other = "kg" if in_fish else "fish"
-        hint = f" If it is recorded in {other}, set 'catch_unit: {other}'." if rows.height else ""
-        raise DataError(f"Stock '{stock.stock_id}' has no year with a complete {column}.{hint}")
-    per_unit = 1.0 if in_fish else _KG_PER_UNIT[settings.catch_unit]
-    return {year: total / per_unit for year, total in totals.rows()}
-
-
-def _years_to_fit(settings: Settings, catch: dict[int, float], index: dict[int, float]) -> range:
+def _years_to_fit(settings: Settings, catch: Catch, index: dict[int, float]) -> range:
     """By default, the years of the index that have a catch, and any unbroken catch either side."""
-    both = sorted(index.keys() & catch.keys())
+    both = sorted(index.keys() & catch.totals.keys())
     if not both:
         raise DataError(
-            f"No year to be fitted has both a catch ({year_ranges(catch)}) and an index above 0"
-            f" ({year_ranges(index) or 'none'})."
+            f"No year to be fitted has both a catch ({year_ranges(catch.totals)}) and an index"
+            f" above 0 ({year_ranges(index) or 'none'})."
         )
     first, last = both[0], both[-1]
-    while first - 1 in catch:
+    while first - 1 in catch.totals:
         first -= 1
-    while last + 1 in catch:
+    while last + 1 in catch.totals:
         last += 1
     years = range(settings.first_year or first, (settings.last_year or last) + 1)
-    if missing := [year for year in years if year not in catch]:
+    if missing := [year for year in years if year not in catch.totals]:
         raise DataError(
             f"The model needs the catch of every year from {years[0]} to {years[-1]}, but it is"
-            f" missing or incomplete in {year_ranges(missing)}. Add it (0 if there was none), or"
-            " set 'first_year' and 'last_year', and priors to suit."
+            f" missing or incomplete in {year_ranges(missing)}{catch.why_unknown(missing)}."
+            " Add it (0 if there was none), or set 'first_year' and 'last_year', with"
+            " priors to suit."
         )
     return years
 

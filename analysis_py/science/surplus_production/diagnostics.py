@@ -60,6 +60,15 @@ def prior_against_posterior(prior_quantile: Callable[[Floats], Floats], draws: F
     return Learning(float(ratio), float(np.minimum(shares, 1 / _OVERLAP_BINS).sum()))
 
 
+def prior_weight(draws: Floats, with_wider_prior: Floats) -> float:
+    """The share of an estimate's precision that goes when its prior is widened, on the log scale.
+
+    The wider fit's spread is taken about this fit's mean, so that a shift counts too.
+    """
+    logs = np.log(draws)
+    return max(0.0, float(1 - logs.var() / np.mean((np.log(with_wider_prior) - logs.mean()) ** 2)))
+
+
 def status_probabilities(
     b_bmsy: Floats, f_fmsy: Floats, f_fmsy_unreduced: Floats
 ) -> dict[str, Floats]:

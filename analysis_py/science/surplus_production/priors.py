@@ -19,8 +19,9 @@ R_BY_RESILIENCE: dict[str, Range] = {
 WIDE_DEPLETION: Range = (0.01, 1.0)
 
 CATCH_LOG_SD = 0.15
+# CMSY++'s doubt about its guess at MSY, which comes from the largest catches.
+MSY_LOG_SD = 0.3
 
-_MSY_LOG_SD = 0.3
 _BIOMASS_INDEX_CATCHABILITY: Range = (0.9, 1.1)
 _MAX_BETA_SHAPE = 1000
 # CMSY++'s covariance is impossible for a very wide range of r.
@@ -37,6 +38,7 @@ class Beliefs:
     intermediate_year: int | None = None
     intermediate_depletion: Range | None = None
     end_depletion: Range | None = None
+    msy_log_sd: float = MSY_LOG_SD
 
 
 @dataclass(frozen=True)
@@ -131,7 +133,7 @@ def derive_priors(series: Series, beliefs: Beliefs) -> Priors:
     # CMSY++ simulates K = 4 MSY / r; these are that simulation's exact moments. It makes ranges
     # of 1.96 SD and reads them as 2 SD, but leaves the covariance, which this keeps.
     r_sd = r.log_sd * 2 / 1.96
-    k = Lognormal(np.log(4 * guess) - r.log_mean, np.hypot(r_sd, _MSY_LOG_SD) * 1.96 / 2)
+    k = Lognormal(np.log(4 * guess) - r.log_mean, np.hypot(r_sd, beliefs.msy_log_sd) * 1.96 / 2)
     correlation = max(-(r_sd**2) / (r.log_sd * k.log_sd), _STRONGEST_CORRELATION)
     if beliefs.carrying_capacity:
         k = Lognormal.spanning(*beliefs.carrying_capacity)

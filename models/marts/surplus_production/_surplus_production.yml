@@ -96,7 +96,13 @@ models:
        {name: passes_runs_test, data_type: boolean, description: "True if that p is at least 0.05."},
        {name: mohn_rho_b_bmsy, data_type: double,
         description: "Mohn's rho of B/Bmsy. Null without peels, or if one did not converge."},
-       {name: mohn_rho_f_fmsy, data_type: double, description: "Mohn's rho of F/Fmsy, likewise."}]
+       {name: mohn_rho_f_fmsy, data_type: double, description: "Mohn's rho of F/Fmsy, likewise."},
+       {name: msy_prior_weight, data_type: double,
+        description: "How far MSY rests on the prior that comes from the catch: the share of its precision that goes when
+          that prior is widened. Above 0.5 the fit warns. Null if the settings give carrying_capacity, or if the wider
+          fit did not converge."},
+       {name: msy_under_wider_prior, data_type: double,
+        description: "The median of MSY in that wider fit, in the catch's unit."}]
 
   - name: production_fits
     description: >-
