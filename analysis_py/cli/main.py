@@ -1,6 +1,7 @@
 """Entry point: parse the call, run the command, turn errors into a message and an exit status."""
 
 import argparse
+import io
 import logging
 import os
 import pkgutil
@@ -8,6 +9,7 @@ import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 from analysis_py import __version__
@@ -53,7 +55,15 @@ def _log_to_stderr() -> None:
     logger.propagate = False
 
 
+def _use_utf_8() -> None:
+    """Windows gives a pipe or a file its old code page, and would change line breaks in CSV."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    _use_utf_8()
     args = _parser().parse_args(argv)
     _log_to_stderr()
     try:
@@ -67,7 +77,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
-        print(f"percid: {place}{error.strerror or error}", file=sys.stderr)
+        # Windows says no more than this of a file that Excel, say, keeps to itself.
+        may_be_open = isinstance(error, PermissionError) and Path(str(error.filename)).is_file()
+        remedy = ". If another program has it open, close that." if may_be_open else ""
+        print(f"percid: {place}{error.strerror or error}{remedy}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("percid: interrupted", file=sys.stderr)

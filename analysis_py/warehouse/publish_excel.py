@@ -16,7 +16,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import XlsxFileError
 from xlsxwriter.worksheet import Worksheet
 
-from analysis_py.atomic import replacing
+from analysis_py.atomic import replacing, unless_open
 from analysis_py.errors import PercidError
 from analysis_py.warehouse.publish import LIST_OF_TABLES, Table
 
@@ -57,7 +57,7 @@ def publish_excel(tables: Sequence[Table], path: Path) -> None:
 def _is_as_published(path: Path) -> bool:
     """Spreadsheet programs record who saved a workbook last, and when."""
     try:
-        with zipfile.ZipFile(path) as workbook:
+        with unless_open(path), zipfile.ZipFile(path) as workbook:
             properties = workbook.read("docProps/core.xml").decode()
     except (zipfile.BadZipFile, KeyError, UnicodeDecodeError):
         return False

@@ -1,12 +1,12 @@
 """Publishing to a folder: one Parquet or CSV file a table."""
 
 import logging
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 import polars as pl
 
+from analysis_py.atomic import replace_together, scratch_in, unless_open
 from analysis_py.errors import PercidError
 from analysis_py.warehouse.publish import LIST_OF_COLUMNS, LIST_OF_TABLES, Table
 from analysis_py.warehouse.sql_text import with_formulas_guarded
@@ -26,19 +26,17 @@ def publish_folder(tables: Sequence[Table], folder: Path, form: str) -> None:
             f"{', '.join(foreign)}. Move them, or choose another folder."
         )
 
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".publishing-") as staging:
+    # In full, or DuckDB would take a leading ~ for the home folder.
+    with scratch_in(folder.absolute()) as scratch:
         for table, name in zip(tables, names, strict=True):
             if form == "csv":
-                with_formulas_guarded(table.rows).write_csv(str(Path(staging, name)), header=True)
+                with_formulas_guarded(table.rows).write_csv(str(scratch / name), header=True)
             else:
-                table.rows.write_parquet(str(Path(staging, name)))
+                table.rows.write_parquet(str(scratch / name))
         # The list of tables moves after the deletions and before the rest, so that it names
         # every file of ours wherever this is interrupted.
-        for name in earlier - set(names):
-            (folder / name).unlink(missing_ok=True)
-        for name in names:
-            Path(staging, name).replace(folder / name)
+        gone = [(folder / name, None) for name in sorted(earlier - set(names))]
+        replace_together(scratch, [*gone, *((folder / name, scratch / name) for name in names)])
     logger.info("Published %d tables to %s as %s files.", len(tables), folder, form)
 
 
@@ -48,7 +46,8 @@ def _published_earlier(folder: Path, form: str) -> set[str]:
         return set()
     read = pl.read_csv if form == "csv" else pl.read_parquet
     try:
-        listed = {f"{name}.{form}" for name in read(listing.read_bytes())["table_name"]}
+        with unless_open(listing):
+            listed = {f"{name}.{form}" for name in read(listing.read_bytes())["table_name"]}
     except pl.exceptions.PolarsError:
         return set()
     listed |= {listing.name, f"{LIST_OF_COLUMNS}.{form}"}

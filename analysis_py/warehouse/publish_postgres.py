@@ -6,7 +6,8 @@ and views built on it, and readers see the old rows, without waiting, until the 
 
 import logging
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from typing import Any
 from urllib.parse import unquote
 
@@ -21,6 +22,8 @@ logger = logging.getLogger(__name__)
 _BYTES_PER_NAME = 63
 _ADDRESS = r"([^:@/]*@)?(\[[^]]*]|[^:@/]|:\d+(?=[,/]|$))*(/[^@]*)?"
 _ROWS_PER_BATCH = 100_000
+_CHARACTERS_QUOTED = 40
+_UNTRANSLATABLE_CHARACTER = "22P05"
 # DuckDB's names for types, and PostgreSQL's where they differ.
 _TYPES = {
     "DOUBLE": "double precision",
@@ -38,6 +41,9 @@ def publish_postgres(tables: Sequence[Table], url: str, schema: str) -> None:
     try:
         with dbapi.connect(url) as connection:
             with connection.cursor() as cursor:
+                # The driver sends UTF-8, which the server would take for the database's encoding.
+                cursor.execute("set client_encoding = 'UTF8'")
+                _refuse_text_it_cannot_hold(cursor, tables)
                 _Schema(cursor, schema).replace_with(tables)
             connection.commit()
     except dbapi.Error as error:
@@ -68,6 +74,56 @@ def passwords_in(url: str) -> list[str]:
     found = [value for key, _, value in pairs if key.endswith("password")]
     found += login.groups() if login else ()
     return [form for password in found if password for form in (password, unquote(password))]
+
+
+def _refuse_text_it_cannot_hold(cursor: dbapi.Cursor, tables: Sequence[Table]) -> None:
+    """Names and comments too, since they are rows of the two lists."""
+    if found := next(_texts_with(r"\x00", tables), None):
+        place, text = found
+        raise PercidError(
+            f"Nothing was published. PostgreSQL cannot hold the NUL character in {place}:"
+            f" {_around(text, chr(0))}. Remove it from the file that it came from, and build again."
+        )
+    cursor.execute("select current_setting('server_encoding')")
+    [(encoding,)] = cursor.fetchall()
+    if encoding == "UTF8":
+        return
+    holds = cache(partial(_holds, cursor))
+    for place, text in _texts_with(r"[^\x00-\x7f]", tables):
+        if lacking := next((each for each in text if not (each.isascii() or holds(each))), None):
+            raise PercidError(
+                f"Nothing was published. The database's encoding, {encoding}, has no {lacking!r}"
+                f" for {place}: {_around(text, lacking)}. Publish to a database in UTF8."
+            )
+
+
+def _texts_with(pattern: str, tables: Sequence[Table]) -> Iterator[tuple[str, str]]:
+    for table in tables:
+        columns = zip(table.rows.columns, table.rows.types, strict=True)
+        if names := [name for name, kind in columns if kind.id == "varchar"]:
+            cells = table.rows.select(
+                f"unnest([{', '.join(map(literal, names))}]) as name,"
+                f" unnest([{', '.join(f'{identifier(name)}::varchar' for name in names)}]) as text"
+            )
+            found = cells.filter(f"regexp_matches(text, {literal(pattern)})").distinct()
+            for column, text in sorted(found.fetchall()):
+                yield f"table {table.name}, column {column}", text
+
+
+def _holds(cursor: dbapi.Cursor, character: str) -> bool:
+    """The server is asked, since its conversions are not Python's. A no ends the transaction."""
+    try:
+        cursor.execute(f"select {literal(character)}::text")
+        return cursor.fetchall() == [(character,)]
+    except dbapi.Error as error:
+        if getattr(error, "sqlstate", None) == _UNTRANSLATABLE_CHARACTER:
+            return False
+        raise
+
+
+def _around(text: str, character: str) -> str:
+    place = text.index(character)
+    return repr(text[max(place - _CHARACTERS_QUOTED, 0) : place + _CHARACTERS_QUOTED])
 
 
 class _Schema:

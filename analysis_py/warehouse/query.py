@@ -15,10 +15,9 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation, StatementType
 
 from analysis_py.errors import PercidError, UsageError
 from analysis_py.spreadsheet_text import guard
+from analysis_py.warehouse.read_only import lock_settings, refuse_if_it_writes
 from analysis_py.warehouse.sql_text import with_formulas_guarded
 
-# A read-only connection protects the warehouse, but would let these overwrite any other file.
-_WRITES_FILES = (StatementType.COPY, StatementType.COPY_DATABASE, StatementType.EXPORT)
 _NEEDS_QUOTES = re.compile(r'[",\r\n]|^$')
 _NUMBER_TYPES = ("int", "float", "double", "decimal", "bignum")
 
@@ -45,15 +44,14 @@ def _answer(warehouse: DuckDBPyConnection, query: str) -> DuckDBPyRelation | Non
     if any("\ud800" <= character <= "\udfff" for character in query):
         raise UsageError("The query is not UTF-8 text.")
     query = query.removeprefix("\ufeff")
-    kinds = [statement.type for statement in warehouse.extract_statements(query)]
-    if not kinds:
+    statements = warehouse.extract_statements(query)
+    if not statements:
         raise UsageError('The query is empty. Try: percid sql "show tables"')
-    if StatementType.SELECT in kinds[:-1]:
+    for statement in statements:
+        refuse_if_it_writes(warehouse, statement)
+    if any(statement.type == StatementType.SELECT for statement in statements[:-1]):
         raise UsageError("Only the last statement's rows would be printed. Give one query a call.")
-    if any(kind in _WRITES_FILES for kind in kinds):
-        raise UsageError(
-            "percid sql only reads. To save rows, add '--format csv > FILE' or use percid publish."
-        )
+    lock_settings(warehouse)
     return warehouse.sql(query)
 
 

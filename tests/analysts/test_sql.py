@@ -3,6 +3,7 @@ import io
 import json
 import subprocess
 import sys
+import tempfile
 from decimal import Decimal
 
 import duckdb
@@ -113,6 +114,116 @@ def test_a_bad_query_is_a_message(sql, db, monkeypatch, query, status, cause):
     result = sql(query, "--format", "csv")
     assert result[:2] == (status, "") and cause in result[2]
     assert list(db.parent.iterdir()) == [db] and db.read_bytes() == before
+
+
+@pytest.fixture
+def files(db, monkeypatch):
+    """The warehouse's folder, with files to read, as the working, home and temporary folder."""
+    folder = db.parent
+    monkeypatch.chdir(folder)
+    monkeypatch.setenv("HOME", str(folder))
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    with duckdb.connect("other.duckdb") as connection:
+        connection.execute("""
+            create table creel as select 42 as n;
+            copy creel to 'creel.csv'; copy creel to 'creel.parquet'; export database 'saved'
+        """)
+    (folder / "saved" / "load.sql").write_text("copy catch to 'out.csv';")
+    (folder / "saved" / "schema.sql").write_text("")
+    return lambda: {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+WRITERS = [
+    "copy catch to 'creel.csv'",
+    "COPY/* é */(pivot catch on who) to 'out.csv'",
+    "with x as (copy catch to 'out.csv') select 1",
+    "create temp table t as with x as materialized (copy catch to 'out.csv') select 'é' as copy",
+    "export database 'out'",
+    "import database 'saved'",
+    "pragma IMPORT_DATABASE('saved')",
+    "install 'creel.csv'",
+    "force install 'creel.csv'",
+    "update extensions",
+    "create extension repository r with prefix 'saved'",
+    "attach 'new.duckdb'",
+    "attach 'new.duckdb' (read_write)",
+    "attach 'new.duckdb' (block_size 16384, \"ReadWrite\" true)",
+    "attach 'new.duckdb' (read_only false)",
+    "attach 'new.duckdb' (readonly /* no */ 0)",
+    "attach 'new.duckdb' (read_only true and false)",
+    "attach 'other.duckdb' (read_write); delete from other.creel",
+    "attach 'other.duckdb'; delete from other.creel",
+    "attach 'other.duckdb'; copy from database small to other",
+    "set access_mode = 'read_write'; attach 'new.duckdb'",
+    "set log_query_path = 'out.log'",
+    "call enable_logging(storage = 'file', storage_path = 'out')",
+    "from query('from enable_' || 'logging(storage_path = ''out.csv'')')",
+    "call enable_profiling(format = 'json', save_location = 'out.json')",
+    "pragma enable_profiling = 'json'; pragma profile_output = 'out.json'",
+    "set profiling_output = 'out.json'",
+    "set temp_directory = 'out'",
+    "reset lock_configuration",
+    "set autoinstall_known_extensions = true",
+    "create persistent secret s (type http, bearer_token 'x')",
+    "create secret s in local_file (type http, bearer_token 'x')",
+]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{}",
+        "set threads = 1; {}; select 1",
+        "explain analyze {}",
+        "/* a */ EXPLAIN -- b\n (analyze, format json) {}",
+        "prepare p as {}; execute p",
+    ],
+)
+def test_nothing_writes(sql, files, form):
+    before = files()
+    for writer in WRITERS:
+        status, out, message = sql(form.format(writer))
+        assert status != 0 and message and not out, writer
+        assert files() == before, writer
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "from 'creel.csv'",
+        "from read_parquet('*.parquet')",
+        "attach 'other.duckdb'; from other.creel",
+        "attach 'other.duckdb' as o (read_only); use o; from creel",
+        "attach 'other.duckdb' (type duckdb, READ_ONLY true); from other.creel",
+        "create temp macro twice(n) as 2 * n; select twice(21)",
+        "create temp table t (n int); insert into t values (41); update t set n = 42; from t",
+        "create temp view copy as select 42 as copy, 'copy x to y'; select max(copy) from copy",
+        "prepare p as select $1 + 1; execute p(41)",
+        "set timezone = 'UTC'; set variable n = 42; select getvariable('n')",
+        "set file_search_path = 'saved'; load json; select 42",
+        "explain analyze select * from range(42)",
+        "explain (format json) from range(42)",
+        "explain (from range(42)) union all (from range(42))",
+        "create temp table t as select 1 as a42; pragma table_info('t')",
+        "summarize 'creel.csv'",
+    ],
+)
+def test_what_reads_is_answered(sql, files, query):
+    before = files()
+    status, out, message = sql(query)
+    assert (status, message) == (0, "") and "42" in out
+    assert files() == before
+
+
+def test_a_query_too_large_for_memory_leaves_nothing(sql, files, db):
+    before = files()
+    _, out, _ = sql("""
+        set threads = 1; set memory_limit = '20MB';
+        create temp table t as select random() from range(5_000_000);
+        select path from duckdb_temporary_files() limit 1
+    """)
+    assert "percid-" in out and f"{db.name}.tmp" not in out
+    assert files() == before
 
 
 def test_a_query_from_standard_input_loads_no_heavy_package(db):

@@ -96,7 +96,7 @@ def test_an_open_reader_neither_blocks_it_nor_sees_a_mixture(publish, change, se
 @pytest.mark.parametrize(
     ("on_server", "in_warehouse", "cause"),
     [
-        ([], "create table zz as select 'a' || chr(0) as text", "0x00"),
+        ([], "create table zz as select 'a' || chr(0) as text", "table zz, column text: 'a\\x00'"),
         (["create view v as select id from notes"], "drop table notes", "depends on table"),
         (["create table theirs (n int)"], "create table theirs (n int)", "did not publish"),
         (
@@ -117,6 +117,56 @@ def test_a_failure_changes_nothing(publish, change, server, schema, on_server, i
     status, message = publish(URL, "--schema", schema)
     assert status == 1 and cause in message
     assert server("select count(*) from catch") == [(2,)]
+
+
+@pytest.fixture
+def database(server, schema):
+    """Makes a database in an encoding, and returns its URL and a way to query it in UTF-8."""
+    url = urlsplit(URL)._replace(path=f"/{schema}").geturl()
+
+    def read(query):
+        with dbapi.connect(url) as connection, connection.cursor() as cursor:
+            cursor.execute("set client_encoding = 'UTF8'")
+            cursor.execute(query)
+            return cursor.fetchall()
+
+    def create(encoding):
+        server(f"create database {schema} encoding '{encoding}' locale 'C' template template0")
+        return url, read
+
+    yield create
+    server(f"drop database if exists {schema}")
+
+
+@pytest.mark.parametrize("encoding", ["WIN1252", "LATIN1", "SQL_ASCII", "UTF8"])
+def test_text_arrives_right_in_any_encoding(publish, change, database, monkeypatch, encoding):
+    url, read = database(encoding)
+    if encoding == "UTF8":
+        monkeypatch.setenv("PGCLIENTENCODING", "WIN1252")
+    change("""
+        drop table notes; create table "doré" as select 'Doré' as "espèce";
+        comment on table "doré" is 'Pêche'
+    """)
+    for _ in range(2):
+        status, message = publish(url, "--schema", "érié")
+        assert status == 0, message
+    query = """select "espèce", obj_description('"érié"."doré"'::regclass) from "érié"."doré" """
+    assert read(query) == [("Doré", "Pêche")]
+
+
+@pytest.mark.parametrize(
+    ("statement", "place"),
+    [
+        ("create table stocks as select 'Doré ᐅᑲᐤ' as name", "table stocks, column name"),
+        ("comment on column catch.kg is 'Doré ᐅᑲᐤ'", "table percid_columns, column description"),
+    ],
+)
+def test_text_that_the_encoding_lacks_is_named(publish, change, database, statement, place):
+    url, read = database("WIN1252")
+    change(f"drop table notes; {statement}")
+    status, message = publish(url)
+    assert status == 1 and f"WIN1252, has no 'ᐅ' for {place}: 'Doré ᐅᑲᐤ'" in message
+    assert read("select to_regnamespace('percid') is null") == [(True,)]
 
 
 def test_a_schemas_name_stays_a_name(publish, server, schema):

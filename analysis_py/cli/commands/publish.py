@@ -13,6 +13,8 @@ from analysis_py.errors import UsageError
 # SQLAlchemy's spelling, postgresql+psycopg2://, is what BI tools display.
 _POSTGRES_URL = re.compile(r"postgres(ql)?(\+\w+)?://", re.IGNORECASE)
 _OTHER_CONNECTION = re.compile(r"://|^postgres(ql)?:|:.*@|\b(host|dbname|password) *=", re.I)
+# A drive, a root, a share or a dot: what follows is a path, whatever signs it holds.
+_START_OF_A_PATH = re.compile(r"([A-Za-z]:|\.\.?)?[\\/]")
 _SINGLE_FILES = (".csv", ".parquet", ".xls", ".xlsm", ".ods", ".duckdb", ".db", ".json", ".zip")
 _TARGETS = "a postgresql:// URL, a file ending in .xlsx, or a folder"
 
@@ -54,7 +56,7 @@ def run(args: argparse.Namespace) -> None:
 def _kind_of(target: str) -> str:
     if _POSTGRES_URL.match(target):
         return "postgres"
-    if not target or _OTHER_CONNECTION.search(target):
+    if not target or (_OTHER_CONNECTION.search(target) and not _START_OF_A_PATH.match(target)):
         # The target is not repeated, since it may hold a password.
         raise UsageError(f"TARGET must be {_TARGETS}.")
     path = Path(target)
