@@ -9,6 +9,7 @@ from typing import Any
 import polars as pl
 import yaml
 
+from analysis_py.atomic import replace_together, scratch_in
 from analysis_py.errors import UsageError
 from analysis_py.schemas import Tables
 from analysis_py.spreadsheet_text import FORMULA_START
@@ -33,7 +34,7 @@ def as_csv(frame: pl.DataFrame) -> bytes:
 
 
 def write_files(out: Path, files: Mapping[str, bytes], *, replace_earlier: bool = False) -> None:
-    """Writes all the files or, if any would displace a file of the user's, none.
+    """Writes all the files or, if any would displace a file of the user's or is open, none.
 
     With `replace_earlier`, what the last such call wrote gives way, unless it was edited since.
     """
@@ -54,15 +55,15 @@ def write_files(out: Path, files: Mapping[str, bytes], *, replace_earlier: bool 
             f"Nothing was written, because it would displace {', '.join(displaced)}."
             " Name an empty folder, or move those files away."
         )
-    for path in earlier:
-        path.unlink()
-    out.mkdir(parents=True, exist_ok=True)
-    for name, content in files.items():
-        (out / name).parent.mkdir(exist_ok=True)
-        (out / name).write_bytes(content)
     if replace_earlier:
         hashes = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-        (out / _MANIFEST).write_text(json.dumps(hashes, indent=2))
+        files = {**files, _MANIFEST: json.dumps(hashes, indent=2).encode()}
+    with scratch_in(out) as scratch:
+        drafts = {out / name: scratch / str(number) for number, name in enumerate(files)}
+        for draft, content in zip(drafts.values(), files.values(), strict=True):
+            draft.write_bytes(content)
+        gone = [(path, None) for path in sorted(earlier - drafts.keys())]
+        replace_together(scratch, [*gone, *drafts.items()])
 
 
 def rivals(path: Path) -> list[Path]:
@@ -81,7 +82,7 @@ def _holds(path: Path, content: bytes) -> bool:
 
 def _unedited(out: Path) -> set[Path]:
     try:
-        hashes = dict(json.loads((out / _MANIFEST).read_text()))
+        hashes = dict(json.loads((out / _MANIFEST).read_bytes()))
     except (OSError, TypeError, ValueError):
         return set()
     return {
