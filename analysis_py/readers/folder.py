@@ -23,10 +23,12 @@ from analysis_py.readers.lists import (
     with_shipped_units,
 )
 from analysis_py.readers.local_rules import local_rules
+from analysis_py.readers.mapping.entry import report_unmatched
+from analysis_py.readers.mapping.reading import copied_parts, read_source
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
-from analysis_py.readers.table.reader import PartlyReadError, read_table
+from analysis_py.readers.table.reader import PartlyReadError
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.readers.writer import write_folder
 from analysis_py.schemas import INPUTS, Tables, columns_of, conform
@@ -65,6 +67,8 @@ class DataFolder:
     warnings: tuple[str, ...]
     is_simulated: bool
     files: Mapping[str, Path]
+    # Those of the files that are assessments, or are there to be extended.
+    settings_files: tuple[Path, ...] = ()
 
     @cached_property
     def file_hashes(self) -> Mapping[str, str]:
@@ -109,6 +113,7 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
         from analysis_py.readers.records.aggregate import with_aggregates
 
         tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings))
+    report_unmatched(listing.sources, findings)
     for name in _FED_BY_RECORDS:
         check_repeats(name, tables[name], findings)
     check_tables(tables, findings)
@@ -132,14 +137,16 @@ def _read_tables(
         if name not in listing.tables or name == "deliveries":
             continue
         known = len(findings.problems)
-        for file in listing.tables[name]:
+        for source in listing.tables[name]:
             with findings.collecting():
                 try:
-                    rows = read_table(file, TABLES[name], vocabulary, findings)
+                    rows = read_source(source, TABLES[name], vocabulary, findings)
                 except PartlyReadError as error:
                     findings.problems += error.problems
                     rows = error.sound_rows
                 tables[name] = pl.concat([tables[name], conform(rows, _SCHEMAS[name])])
+        if not TABLES[name].keys and any(source.entry for source in listing.tables[name]):
+            findings.add_problems(copied_parts(tables[name]))
         if name == "codes":
             tables[name] = declared_codes(tables[name], vocabulary, findings)
         elif name == "stocks":
@@ -230,6 +237,7 @@ def _folder(
         warnings=tuple(findings.warnings),
         is_simulated=listing.is_simulated,
         files={file.relative_to(path).as_posix(): file for file in listing.files},
+        settings_files=tuple(listing.settings),
     )
 
 

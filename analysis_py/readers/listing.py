@@ -4,11 +4,14 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from analysis_py.errors import suggestion
+from analysis_py.errors import DataError, suggestion
 from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.mapping.entry import Entry, Source
+from analysis_py.readers.mapping.mapping_file import NAME, is_mapping, read_mapping
+from analysis_py.readers.mapping.matching import mapped_sources
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.cells import near_miss, squash
-from analysis_py.readers.table.reader import DELIMITED, PARQUET, WORKBOOKS
+from analysis_py.readers.table.reader import TABLE_ENDINGS, WORKBOOKS
 
 MOST_FILES = 1_000
 # Where `check --out` puts what is there to be looked at, and not to be read again.
@@ -16,7 +19,6 @@ SUMMARIES_FOLDER = "from_records"
 
 _ASSESSMENTS_FOLDER = "assessments"
 _SETTINGS = (".yml", ".yaml")
-_TABLE_ENDINGS = (*DELIMITED, *WORKBOOKS, *PARQUET)
 _BY_SQUASHED_NAME = {squash(name): name for name in TABLES}
 _YEARS = re.compile(r"[ _-]+[0-9]{4}(?:[_-](?:[0-9]{2}|[0-9]{4}))?$")
 _HOUSEKEEPING = re.compile(
@@ -30,13 +32,22 @@ _NEVER_DATA = (".md", ".py", ".r", ".sql", ".html", ".duckdb", ".wal", ".lock", 
 
 @dataclass
 class Listing:
-    tables: dict[str, list[Path]] = field(default_factory=dict)
+    tables: dict[str, list[Source]] = field(default_factory=dict)
     settings: list[Path] = field(default_factory=list)
+    mapping: Path | None = None
     is_simulated: bool = False
 
     @property
+    def sources(self) -> list[Source]:
+        return [source for sources in self.tables.values() for source in sources]
+
+    @property
     def files(self) -> list[Path]:
-        return sorted([*self.settings, *(path for paths in self.tables.values() for path in paths)])
+        tables = {source.path for source in self.sources}
+        return sorted({*self.settings, *tables, *filter(None, [self.mapping])})
+
+    def add(self, table: str, source: Source) -> None:
+        self.tables.setdefault(table, []).append(source)
 
 
 def list_folder(folder: Path, findings: Findings) -> Listing:
@@ -46,8 +57,14 @@ def list_folder(folder: Path, findings: Findings) -> Listing:
         findings.problems.append(f"{folder}: a data folder may hold {MOST_FILES:,} files at most.")
         return listing
     listing.is_simulated = any(path.stem.lower() == "simulated" for path in entries)
+    try:
+        mapped = _place_mapped(folder, entries, listing, findings)
+    except DataError as error:
+        # Without the mapping, every file that it names would be reported as well.
+        findings.problems += error.problems
+        return listing
     for path in entries:
-        if _HOUSEKEEPING.match(path.name):
+        if path in mapped or _HOUSEKEEPING.match(path.name):
             continue
         if not path.is_dir():
             _place_file(path, listing, findings)
@@ -62,34 +79,79 @@ def list_folder(folder: Path, findings: Findings) -> Listing:
     return listing
 
 
+def _place_mapped(
+    folder: Path, entries: list[Path], listing: Listing, findings: Findings
+) -> set[Path]:
+    """The mapping, the files that it names, and the folders that hold them."""
+    mappings = [path for path in entries if path.is_file() and is_mapping(path)]
+    if not mappings:
+        return set()
+    if len(mappings) > 1:
+        raise DataError(f"{listed(path.name for path in mappings)} are two mappings. Keep one.")
+    listing.mapping = mappings[0]
+    sources, named = mapped_sources(folder, read_mapping(listing.mapping, findings), findings)
+    if len(named) > MOST_FILES:
+        raise DataError(f"{listing.mapping.name}: it may name {MOST_FILES:,} files at most.")
+    for source in sources:
+        if source.entry:
+            listing.add(source.entry.table.name, source)
+    return {listing.mapping, *(folder / path.relative_to(folder).parts[0] for path in named)}
+
+
+def table_named(name: str) -> str | None:
+    """The table that a file's stem or a sheet's name gives, with or without a year."""
+    return _BY_SQUASHED_NAME.get(squash(_stem(name)))
+
+
+def _stem(name: str) -> str:
+    return _YEARS.sub("", name.strip()).removeprefix("fct_")
+
+
+def _place_sheets(path: Path, listing: Listing) -> bool:
+    """Whether the workbook has sheets that are named as tables."""
+    from analysis_py.readers.table.workbook import open_sheets
+
+    try:
+        names = [sheet.name for sheet in open_sheets(path, lambda name: bool(table_named(name)))]
+    except (DataError, OSError):
+        return False
+    claimed = tuple(filter(table_named, names))
+    for table in dict.fromkeys(filter(None, map(table_named, claimed))):
+        sheets = tuple(name for name in claimed if table_named(name) == table)
+        listing.add(table, Source(path, path.name, Entry(TABLES[table], sheets), claimed))
+    return bool(claimed)
+
+
 def _place_file(path: Path, listing: Listing, findings: Findings) -> None:
-    ending = path.suffix.lower()
-    stem = _YEARS.sub("", path.stem.strip()).removeprefix("fct_")
-    table = _BY_SQUASHED_NAME.get(squash(stem))
+    ending, stem, table = path.suffix.lower(), _stem(path.stem), table_named(path.stem)
     if ending in _NEVER_DATA:
         return
     if not path.is_file():
         findings.problems.append(f"{path.name}: not a file, or a link to one that is gone.")
     elif ending in _SETTINGS:
         listing.settings.append(path)
-    elif table and ending in _TABLE_ENDINGS:
-        twins = [other for other in listing.tables.get(table, ()) if _is_twin(path, other)]
+    elif table and ending in TABLE_ENDINGS:
+        twins = [other for other in listing.tables.get(table, ()) if _is_twin(path, other.path)]
         if twins:
             findings.problems.append(f"{path.name} and {twins[0].name} are one table. Keep one.")
         else:
-            listing.tables.setdefault(table, []).append(path)
+            listing.add(table, Source(path, path.name))
+    elif ending in WORKBOOKS and _place_sheets(path, listing):
+        return
     elif table or squash(path.name.partition(".")[0]) in _BY_SQUASHED_NAME:
         findings.problems.append(
-            f"{path.name}: a table's file must have one ending, from {listed(_TABLE_ENDINGS, 20)}."
-            f"{suggestion(ending, _TABLE_ENDINGS) if table else ''} Rename it, or move it away."
+            f"{path.name}: a table's file must have one ending, from {listed(TABLE_ENDINGS, 20)}."
+            f"{suggestion(ending, TABLE_ENDINGS) if table else ''} Rename it, or move it away."
         )
     elif re.search(r"\.(ya?ml|ylm|yam|yalm)\b", path.name, re.IGNORECASE):
         findings.problems.append(f"{path.name}: settings must end in .yml. Rename it.")
-    elif (hint := _hint(stem)) or ending in set(_TABLE_ENDINGS) - {".txt"}:
-        if ending in _TABLE_ENDINGS and not _is_output(path):
+    elif (hint := _hint(stem)) or ending in set(TABLE_ENDINGS) - {".txt"}:
+        # A .dbf may be part of a map.
+        if ending in set(TABLE_ENDINGS) - {".dbf"} and not _is_output(path):
             findings.problems.append(
-                f"{path.name}: no table has this name.{hint} Rename it, or move it out of the"
-                f" folder.{'' if hint else ' The tables are ' + listed(TABLES, len(TABLES)) + '.'}"
+                f"{path.name}: no table has this name.{hint} Rename it, move it out of the"
+                f" folder, or say in {NAME} how to read it (percid init DIR --from FILE drafts"
+                f" that).{'' if hint else ' The tables are ' + listed(TABLES, len(TABLES)) + '.'}"
             )
         else:
             findings.warnings.append(f"{path.name}: not read.")

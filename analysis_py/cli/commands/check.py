@@ -45,7 +45,6 @@ def run(args: argparse.Namespace) -> None:
 def _clean_files(folder: "DataFolder") -> dict[str, bytes]:
     """A data folder in its own right, with the raw records set aside as already counted."""
     from analysis_py.readers.listing import SUMMARIES_FOLDER
-    from analysis_py.readers.settings_file import is_assessment
     from analysis_py.readers.table.catalogue import FACT_TABLES
     from analysis_py.readers.writer import as_csv
 
@@ -55,7 +54,7 @@ def _clean_files(folder: "DataFolder") -> dict[str, bytes]:
         if rows.height
     }
     for name, path in folder.files.items():
-        if is_assessment(path) or path.name.startswith("_"):
+        if path in folder.settings_files:
             files[name] = path.read_bytes()
     if folder.is_simulated:
         files["SIMULATED.txt"] = b"These tables come from simulated data.\n"

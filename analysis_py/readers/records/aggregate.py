@@ -1,12 +1,12 @@
 """All of a folder's raw records, aggregated and added to its other tables."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import polars as pl
 
 from analysis_py.readers.findings import Findings
 from analysis_py.readers.local_rules import local_rules
+from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
 from analysis_py.readers.records.sites import all_sites
@@ -20,7 +20,7 @@ _LEAST_TOTAL_OVER_TARGETED = 0.999
 
 
 def with_aggregates(
-    given: Tables, deliveries: Sequence[Path], vocabulary: Vocabulary, findings: Findings
+    given: Tables, deliveries: Sequence[Source], vocabulary: Vocabulary, findings: Findings
 ) -> dict[str, pl.DataFrame]:
     tables = dict(given)
     stocks = with_shipped("stocks", given["stocks"])

@@ -4,6 +4,7 @@ The spellings met in a sample, and plain numbers and dates, are read by DuckDB i
 cell is handed to the column's own parser, so a large file gets the same rules as a small one.
 """
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from typing import Any
 
 import duckdb
 
+from analysis_py.readers.mapping.recoding import RecodingParser
 from analysis_py.readers.records.codebook import UNREADABLE, Codebook
 from analysis_py.readers.records.engine import literal
 from analysis_py.readers.table.cells import COMMA, MISSING, POINT, TOTALS, UnreadableError
@@ -42,15 +44,16 @@ class CellSql:
     # The columns that hold real numbers and dates, not text.
     stored: Mapping[Kind, Collection[str]]
 
-    def typed_lines(self, parsers: Sequence[Parser], always: Collection[str]) -> str:
+    def typed_lines(self, parsers: Sequence[Parser], always: Mapping[Column, Any]) -> str:
         """A query over `scanned` adding the file's columns, those of `always`, and `is_readable`.
 
-        That is false if the table reader would refuse the row, and null if the row is empty.
+        A column of `always` that the file lacks has the value given there.
+        `is_readable` is false if the table reader would refuse the row, and null if it is empty.
         Words come as the codebook's numbers, and identities as hashes.
         """
         read = {parser.field.column: self._value(parser) for parser in parsers}
         first_steps = "".join(map(self._first_step, parsers))
-        values = dict.fromkeys(always, "null::tinyint")
+        values = {column.name: self._constant(column, value) for column, value in always.items()}
         values |= {column.name: value for column, value in read.items()}
         typed = ", ".join(f"{value} as {name}" for name, value in values.items())
         cells = ", ".join(f'"{parser.field.key}"' for parser in parsers)
@@ -62,6 +65,14 @@ class CellSql:
                     when regexp_matches(concat({cells}), '[^\s.-]') then false
                 end as is_readable
             from (select *, {typed} from (select *{first_steps} from scanned))"""
+
+    def _constant(self, column: Column, value: Any) -> str:
+        if value is None:
+            return "null::tinyint"
+        if column.kind in (Kind.TEXT, Kind.DATE, Kind.NUMBER):
+            sql_type = {Kind.DATE: "date", Kind.NUMBER: "double"}.get(column.kind, "varchar")
+            return f"{literal(str(value))}::{sql_type}"
+        return str(self.codebook.number(value))
 
     def _first_step(self, parser: Parser) -> str:
         """A column for what is used several times, which inside an `if` would be redone."""
@@ -83,15 +94,15 @@ class CellSql:
         cell, is_stored = f'"{field.key}"', field.key in self.stored.get(kind, ())
         if kind is Kind.TEXT:
             return self._identity(parser)
-        if kind is Kind.DATE:
-            plain = _likely_date(f"day_{field.key}")
-            return plain if is_stored else f"coalesce({plain}, {self._by_parser(parser, 'date')})"
-        if kind is Kind.NUMBER:
-            plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
-            scaled = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
-            return (
-                scaled if is_stored else f"coalesce({scaled}, {self._by_parser(parser, 'double')})"
-            )
+        if kind in (Kind.DATE, Kind.NUMBER):
+            if kind is Kind.DATE:
+                plain = _likely_date(f"day_{field.key}")
+            else:
+                plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
+                plain = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
+            parsed = self._by_parser(parser, "date" if kind is Kind.DATE else "double")
+            usual = plain if is_stored else f"coalesce({plain}, {parsed})"
+            return f"if({coded}, {parsed}, {usual})" if (coded := _is_recoded(parser)) else usual
         cases = " ".join(
             f"when {cell}::varchar = {literal(each)} then {_sql(self._word(parser, each))}"
             for each in [*sorted(self.spellings[field.key] - {""})[:_MOST_SHORTCUTS], ""]
@@ -108,6 +119,8 @@ class CellSql:
             f"{cell} >= '0' and strlen({cell}) = length({cell}) and not suffix({cell}, ' ')"
             f" and not contains({cell}, '  ') and {hashed} not in ({special})"
         )
+        if coded := _is_recoded(parser):
+            is_plain += f" and not ({coded})"
         tidied = self._by_parser(parser, "varchar", _identity)
         return f"if({is_plain}, {hashed}, nullif(hash(lower({tidied})), hash(null::varchar)))"
 
@@ -149,6 +162,19 @@ def _identity(parser: Parser, cell: str | None) -> str | None:
         return parser.value(cell)
     except UnreadableError:
         return _NO_IDENTITY
+
+
+def _is_recoded(parser: Parser) -> str | None:
+    """Whether a mapping changes the cell, which DuckDB must then not read as it stands."""
+    if not isinstance(parser, RecodingParser):
+        return None
+    if parser.recoding.characters:
+        return "true"
+    cell, codes = f"""coalesce("{parser.field.key}"::varchar, '')""", parser.recoding.codes
+    numbers = [code for code in codes if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", code)]
+    tests = [f"lower(trim({cell})) in ({', '.join(map(literal, codes))})"]
+    tests += [f"coalesce(try_cast({cell} as double) = {number}, false)" for number in numbers]
+    return " or ".join(tests)
 
 
 def _is_sound(column: Column) -> str:

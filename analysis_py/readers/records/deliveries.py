@@ -1,12 +1,12 @@
 """Commercial deliveries as harvest, and as an index of abundance."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import polars as pl
 
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.local_rules import local_rules
+from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.records.delivery_files import sum_by_month
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import report_unknown_sites
@@ -16,7 +16,7 @@ from analysis_py.schemas import Tables
 
 def aggregate_deliveries(
     engine: Engine,
-    paths: Sequence[Path],
+    sources: Sequence[Source],
     tables: Tables,
     vocabulary: Vocabulary,
     findings: Findings,
@@ -31,14 +31,14 @@ def aggregate_deliveries(
         ).fetchall()
     )
     sums = []
-    for path in paths:
+    for source in sources:
         with findings.collecting():
             sums.append(
-                sum_by_month(engine, path, vocabulary, findings).with_columns(
-                    file=pl.lit(path.name)
+                sum_by_month(engine, source, vocabulary, findings).with_columns(
+                    file=pl.lit(source.name)
                 )
             )
-    if len(sums) < len(paths):
+    if len(sums) < len(sources):
         return {}
     # What is left is small, and one thread adds it up in the same order every time.
     engine.connection.execute("set threads = 1")

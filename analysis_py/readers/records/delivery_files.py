@@ -3,23 +3,25 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 import duckdb
 import polars as pl
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings
+from analysis_py.readers.mapping.entry import Entry, Source
+from analysis_py.readers.mapping.plan import HeadingFinder, Plan
+from analysis_py.readers.mapping.reading import note_sheets, read_source
 from analysis_py.readers.records.cell_sql import CellSql
 from analysis_py.readers.records.codebook import Codebook
 from analysis_py.readers.records.engine import Engine, sql
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
+from analysis_py.readers.records.mapped_scan import MappedScan
 from analysis_py.readers.table.catalogue import DELIVERIES
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import refuse_oversized
-from analysis_py.readers.table.headings import Field, Headings
-from analysis_py.readers.table.parsers import Parser, settle
-from analysis_py.readers.table.reader import PARQUET, WORKBOOKS, read_cells, read_table
+from analysis_py.readers.table.parsers import Parser
+from analysis_py.readers.table.reader import DBASE, PARQUET, WORKBOOKS, read_cells
 from analysis_py.readers.table.vocabulary import Vocabulary
 
 LARGE_BYTES = 1_000_000
@@ -30,39 +32,43 @@ _WORDS = [
     each for each in DELIVERIES.columns if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER)
 ]
 
-Large = LargeText | LargeParquet
-
 
 def sum_by_month(
-    engine: Engine, path: Path, vocabulary: Vocabulary, findings: Findings
+    engine: Engine, source: Source, vocabulary: Vocabulary, findings: Findings
 ) -> pl.DataFrame:
     """The rows of delivery_sums.sql for one file. Raises DataError."""
+    path, entry = source.path, source.entry or Entry(DELIVERIES)
     size = path.stat().st_size
-    refuse_oversized(path.name, size, MOST_DELIVERY_BYTES, "bytes")
-    if size < LARGE_BYTES or path.suffix.lower() in WORKBOOKS:
-        return _small(engine, path, vocabulary, findings)
-    headings = Headings(DELIVERIES)
+    refuse_oversized(source.name, size, MOST_DELIVERY_BYTES, "bytes")
+    # These cannot be read a row at a time.
+    is_held = path.suffix.lower() in (*WORKBOOKS, *DBASE) or entry.wide or entry.fill_down
+    if size < LARGE_BYTES or is_held:
+        return _small(engine, source, vocabulary, findings)
+    finder = HeadingFinder(entry, vocabulary)
+    note_sheets(entry, source, [])
     if path.suffix.lower() in PARQUET:
-        file: Large = LargeParquet.open(path)
+        file: LargeText | LargeParquet = LargeParquet.open(path)
     else:
-        file = LargeText.open(path, path.name, headings.count)
-    fields = headings.fields(file.head, findings)
-    if len({field.column.name for field in fields}) < len(fields):
-        raise DataError(f"{path.name}: a file this large may have only one weight column.")
+        file = LargeText.open(path, source.name, finder.count)
+    plan = Plan(file.head, finder, vocabulary, findings)
+    if len({field.column.name for field in plan.fields}) < len(plan.fields):
+        raise DataError(f"{source.name}: a file this large may have only one weight column.")
     if isinstance(file, LargeText):
         if file.suits_duckdb:
             with suppress(_NotPlainError):
-                return _large(engine, file, fields, vocabulary, findings)
-        file = file.rewritten(engine.scratch, headings.count)
-    return _large(engine, file, fields, vocabulary, findings)
+                return _large(engine, MappedScan(engine.connection, file, plan), findings)
+        file = file.rewritten(engine.scratch, finder.count)
+    return _large(engine, MappedScan(engine.connection, file, plan), findings)
 
 
 class _NotPlainError(DataError):
     """DuckDB cannot divide the file into rows and cells as it stands."""
 
 
-def _small(engine: Engine, path: Path, vocabulary: Vocabulary, findings: Findings) -> pl.DataFrame:
-    lines = read_table(path, DELIVERIES, vocabulary, findings).with_columns(
+def _small(
+    engine: Engine, source: Source, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
+    lines = read_source(source, DELIVERIES, vocabulary, findings).with_columns(
         pl.col("fisher", "ticket").str.to_lowercase(), is_readable=True
     )
     codebook = _codebook(engine)
@@ -98,23 +104,25 @@ def _codebook(engine: Engine) -> Codebook:
     return codebook
 
 
-def _large(
-    engine: Engine, file: Large, fields: list[Field], vocabulary: Vocabulary, findings: Findings
-) -> pl.DataFrame:
+def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame:
+    plan, fields = file.plan, file.plan.fields
     sample = pl.concat([file.head.cells, file.tail.cells])
     spellings = {field.key: {"", *sample[field.key].drop_nulls()} for field in fields}
-    has_receipts = any(field.column.kind is Kind.TEXT for field in fields)
-    settled = settle(fields, spellings, vocabulary, file.head.delimiter)
+    has_receipts = any(field.column.kind is Kind.TEXT for field in (*fields, *plan.constants))
+    settled = plan.parsers(fields, spellings)
     cells = CellSql(engine.connection, _codebook(engine), spellings, file.stored)
+    constants = {field.column: value for field, value in plan.constants.items()}
+    always = dict.fromkeys(map(DELIVERIES.column, ("lake", "fisher", "ticket"))) | constants
     # Nearly always once: again only if the file turns out to be in another style than its sample.
     for _ in range(_MOST_PASSES):
         parsers, sampled = settled, sum(map(len, spellings.values()))
-        lines = cells.typed_lines(parsers, always=("lake", "fisher", "ticket"))
+        lines = cells.typed_lines(parsers, always)
         sums = _run(engine, file, _sums(f"with scanned as ({file.scan()}) {lines}", has_receipts))
         if sum(map(len, spellings.values())) > sampled:
-            settled = settle(fields, spellings, vocabulary, file.head.delimiter)
+            settled = plan.parsers(fields, spellings)
         if settled == parsers:
             break
+    findings.warnings += file.left_out()
     unread = sums.filter(~pl.col("is_readable"))["lines"].sum()
     if unread and unread == _footnotes(file, parsers):
         findings.warnings.append(f"{file.head.name}: passed over as notes: the last {unread} rows.")
@@ -123,7 +131,7 @@ def _large(
     return cells.codebook.decode(sums.filter("is_readable"), _WORDS)
 
 
-def _run(engine: Engine, file: Large, query: str) -> pl.DataFrame:
+def _run(engine: Engine, file: MappedScan, query: str) -> pl.DataFrame:
     try:
         return engine.connection.sql(query).pl()
     except (duckdb.OutOfMemoryException, duckdb.IOException, duckdb.InterruptException):
@@ -135,7 +143,7 @@ def _run(engine: Engine, file: Large, query: str) -> pl.DataFrame:
         ) from None
 
 
-def _footnotes(file: Large, parsers: Sequence[Parser]) -> int:
+def _footnotes(file: MappedScan, parsers: Sequence[Parser]) -> int:
     """How many rows at the file's end the table reader passes over as notes."""
     try:
         kept = read_cells(file.tail, parsers, Findings())
@@ -147,20 +155,21 @@ def _footnotes(file: Large, parsers: Sequence[Parser]) -> int:
 
 
 def _explain(
-    engine: Engine, file: Large, parsers: Sequence[Parser], lines: str, findings: Findings
+    engine: Engine, file: MappedScan, parsers: Sequence[Parser], lines: str, findings: Findings
 ) -> None:
     """Hands the rows that SQL refused to the table reader, which says what is wrong with them."""
-    scanned = f"select row_number() over () as row, * from ({file.scan()})"
+    scanned = file.scan(is_numbered=True)
     suspects_sql = sql("delivery_suspects")
     query = f"with scanned as ({scanned}), delivery_lines as ({lines}) from ({suspects_sql})"
     found = _run(engine, file, query).row(0, named=True)
     suspects = pl.DataFrame(found["suspects"], infer_schema_length=None)
-    grid = file.as_grid(suspects)
+    grid, totals = file.as_grid(suspects)
     # The first row of the file shows how wide a row should be.
     first = file.head.cells.head(1).filter(~pl.col("row").is_in(grid.cells["row"].implode()))
-    last_good_row = max(
-        grid.cells["row"].filter(suspects["row"] < (found["last_good_row"] or 0)), default=0
-    )
+    is_above = pl.col("scanned_row") < (found["last_good_row"] or 0)
+    last_good_row = max(grid.cells.filter(is_above)["row"], default=0)
+    grid = replace(grid, cells=grid.cells.drop("scanned_row"))
+    findings.warnings += totals
     try:
         kept = read_cells(
             replace(grid, cells=pl.concat([first, grid.cells])), parsers, findings, last_good_row
@@ -172,6 +181,6 @@ def _explain(
         ) from None
     if kept.height > first.height or found["unread"] > suspects.height:
         raise _NotPlainError(
-            f"{grid.name}, row {max(kept['row'], default=grid.cells['row'][0])}: this is not a"
+            f"{grid.name}, row {max(kept['row'], default=grid.heading_row + 1)}: this is not a"
             " delivery as it stands. Delete totals and notes, and save the file again."
         )

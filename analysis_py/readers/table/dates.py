@@ -53,11 +53,15 @@ def _candidates(first: str, second: str, third: str, dashed: bool) -> dict[str, 
     return candidates
 
 
+def full_year(two_digits: int, latest: int) -> int:
+    return latest - (latest - two_digits) % 100
+
+
 def _date(year: str, month: str, day: str) -> date | None:
     try:
         number = int(year)
         if len(year) == 2:
-            number += 1900 if number >= 69 else 2000
+            number = full_year(number, latest=2068)
         found = date(number, _MONTHS.get(month) or int(month), int(day))
     except (ValueError, OverflowError):
         return None

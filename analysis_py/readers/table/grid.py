@@ -45,18 +45,20 @@ class Grid:
     merged: tuple[tuple[int, int, int], ...] = ()
     # The cells of each row above the headings.
     above: tuple[tuple[str, ...], ...] = ()
+    # Whether a mapping gives the scale of its numbers.
+    is_scaled: bool = False
 
     @property
     def titles(self) -> tuple[str, ...]:
         return tuple(map(" ".join, self.above))
 
 
-def read_delimited(path: Path, count_headings: HeadingCount) -> Grid:
+def read_delimited(path: Path, count_headings: HeadingCount, label_rows: int = 0) -> Grid:
     refuse_oversized(path.name, path.stat().st_size, MOST_BYTES, "bytes")
-    return grid_of_text(read_text(path), path.name, count_headings)
+    return grid_of_text(read_text(path), path.name, count_headings, label_rows)
 
 
-def grid_of_text(text: str, name: str, count_headings: HeadingCount) -> Grid:
+def grid_of_text(text: str, name: str, count_headings: HeadingCount, label_rows: int = 0) -> Grid:
     if not text.strip():
         raise DataError(f"{name}: the file is empty. Put in the headings, or delete it.")
     refuse_oversized(name, text.count("\n") - MOST_TITLE_ROWS, MOST_ROWS, "rows")
@@ -68,6 +70,8 @@ def grid_of_text(text: str, name: str, count_headings: HeadingCount) -> Grid:
     heading_row = found[delimiter][1]
     rows = islice(numbered_rows(io.StringIO(text), delimiter, name), heading_row - 1, None)
     _, headings = next(rows, (0, []))
+    for labels in tops[delimiter][heading_row : heading_row + label_rows]:
+        headings += [""] * (len(labels) - len(headings))
     refuse_oversized(name, len(headings), MOST_COLUMNS, "columns")
     cells = text_cells(rows, len(headings), delimiter)
     above = tuple(map(tuple, tops[delimiter][: heading_row - 1]))

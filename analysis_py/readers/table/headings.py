@@ -67,7 +67,7 @@ class Headings:
         )
 
     def fields(self, grid: Grid, findings: Findings) -> list[Field]:
-        found = self._match(grid.headings)
+        found = self.match(grid.headings)
         if not found:
             raise DataError(
                 f"{grid.name}: no row near the top has the headings of {self.table.name}, such as"
@@ -107,7 +107,8 @@ class Headings:
             findings.warnings.append(f"{grid.name}: columns not used: {listed(extra, 30)}.")
         return [found[position] for position in sorted(found)]
 
-    def _match(self, headings: Sequence[str]) -> dict[int, Field]:
+    def match(self, headings: Sequence[str]) -> dict[int, Field]:
+        """The headings that are understood, by position."""
         keys = [squash(heading) for heading in headings]
         found = {position: self._own[key] for position, key in enumerate(keys) if key in self._own}
         for position, key in enumerate(keys):

@@ -1,7 +1,7 @@
 """A file as a typed table, or every reason why it cannot be read as one."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -19,8 +19,14 @@ from analysis_py.readers.table.cells import (
     tidy,
 )
 from analysis_py.readers.table.columns import Kind, Table
-from analysis_py.readers.table.grid import Grid, overlong_rows, read_delimited, read_parquet
-from analysis_py.readers.table.headings import Headings
+from analysis_py.readers.table.grid import (
+    Grid,
+    HeadingCount,
+    overlong_rows,
+    read_delimited,
+    read_parquet,
+)
+from analysis_py.readers.table.headings import Field, Headings
 from analysis_py.readers.table.layout import lay_out
 from analysis_py.readers.table.parsers import Parser, settle
 from analysis_py.readers.table.vocabulary import Vocabulary
@@ -28,6 +34,8 @@ from analysis_py.readers.table.vocabulary import Vocabulary
 DELIMITED = (".csv", ".tsv", ".txt", ".tab")
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 PARQUET = (".parquet",)
+DBASE = (".dbf",)
+TABLE_ENDINGS = (*DELIMITED, *WORKBOOKS, *PARQUET, *DBASE)
 
 _NOTE_MARK = re.compile(r"[#*\u2020\u2021^]|(?:foot)?notes?\b|sources?\b", re.IGNORECASE)
 _MOST_NOTES = 2_000
@@ -50,28 +58,50 @@ def read_table(
         from analysis_py.readers.table.workbook import read_workbook
 
         grid = read_workbook(path, table.name, headings.count, findings)
-    elif path.suffix.lower() in PARQUET:
-        grid = read_parquet(path)
     else:
-        grid = read_delimited(path, headings.count)
+        grid = read_grid(path, headings.count)
     fields = headings.fields(grid, findings)
-    grid = _unmerged(grid, {f.position for f in fields if f.column.kind is not Kind.NUMBER})
-    spellings = {
-        field.key: grid.cells[field.key].drop_nulls().unique().to_list() for field in fields
-    }
-    parsers = settle(fields, spellings, vocabulary, grid.delimiter)
+    grid = unmerged(grid, {f.position for f in fields if f.column.kind is not Kind.NUMBER})
+    parsers = settle(fields, spellings_of(grid, fields), vocabulary, grid.delimiter)
+    return read_rows(
+        grid, parsers, lambda values: lay_out(values, fields, table, grid.name, findings), findings
+    )
+
+
+def read_grid(path: Path, count_headings: HeadingCount, label_rows: int = 0) -> Grid:
+    """A file that is no workbook. `label_rows` may follow the headings, and be longer."""
+    if path.suffix.lower() in DBASE:
+        from analysis_py.readers.table.dbase import read_dbase
+
+        return read_dbase(path)
+    if path.suffix.lower() in PARQUET:
+        return read_parquet(path)
+    return read_delimited(path, count_headings, label_rows)
+
+
+def spellings_of(grid: Grid, fields: Sequence[Field]) -> dict[str, list[str]]:
+    return {field.key: grid.cells[field.key].drop_nulls().unique().to_list() for field in fields}
+
+
+def read_rows(
+    grid: Grid,
+    parsers: Sequence[Parser],
+    arrange: Callable[[pl.DataFrame], pl.DataFrame],
+    findings: Findings,
+) -> pl.DataFrame:
+    """The cells' values, arranged as a table's rows; or the problems of both steps."""
     try:
         values = read_cells(grid, parsers, findings)
     except PartlyReadError as error:
         try:
-            rows = lay_out(error.sound_rows, fields, table, grid.name, findings)
+            rows = arrange(error.sound_rows)
         except DataError as more:
             raise DataError(*error.problems, *more.problems) from None
         raise PartlyReadError(*error.problems, sound_rows=rows) from None
-    return lay_out(values, fields, table, grid.name, findings)
+    return arrange(values)
 
 
-def _unmerged(grid: Grid, labels: set[int]) -> Grid:
+def unmerged(grid: Grid, labels: set[int]) -> Grid:
     """A label merged over several rows holds for each. A number does not: it would count twice."""
     cells = grid.cells
     for position in labels & {merge[0] for merge in grid.merged}:
@@ -123,7 +153,7 @@ def read_cells(
     grid: Grid, parsers: Sequence[Parser], findings: Findings, last_good_row: int = 0
 ) -> pl.DataFrame:
     """`row`, and each field's values under its key, without empty rows and footnotes."""
-    cells = grid.cells.filter(~pl.all_horizontal(_is_gap(pl.col(pl.String))))
+    cells = without_empty_rows(grid.cells)
     readings = [_read_column(parser, cells[parser.field.key]) for parser in parsers]
     is_faulty = pl.any_horizontal(reading.is_faulty for reading in readings)
     last_good_row = max([last_good_row, *cells.filter(~is_faulty)["row"].tail(1)])
@@ -151,6 +181,10 @@ def read_cells(
         raise PartlyReadError(*found.problems, sound_rows=fitting.filter(~is_faulty).select(typed))
     findings.warnings += _remarks(grid, cells, readings, sorted(set(notes) - set(repeats)))
     return cells.select(typed)
+
+
+def without_empty_rows(cells: pl.DataFrame) -> pl.DataFrame:
+    return cells.filter(~pl.all_horizontal(_is_gap(pl.col(pl.String))))
 
 
 def _is_gap(cell: pl.Expr) -> pl.Expr:
@@ -227,7 +261,7 @@ def _remarks(
         "row", pl.concat_str(pl.col("^[0-9]+$"), separator=" ", ignore_nulls=True)
     )
     for row, text in (*enumerate(grid.titles, start=1), *below.iter_rows()):
-        if names_a_scale(text):
+        if names_a_scale(text) and not grid.is_scaled:
             yield (
                 f"{grid.name}, row {row}: {quoted(text)} speaks of thousands or millions, but the"
                 " numbers are read as they stand. Multiply out any that are not in whole units."

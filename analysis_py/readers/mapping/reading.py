@@ -1,0 +1,215 @@
+"""A file as a typed table, through its mapping if it has one."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import polars as pl
+
+from analysis_py.errors import DataError
+from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.mapping.entry import Entry, Source
+from analysis_py.readers.mapping.matching import matches
+from analysis_py.readers.mapping.plan import HeadingFinder, LeftOut, Plan
+from analysis_py.readers.mapping.wide import missed_totals
+from analysis_py.readers.table.cells import squash
+from analysis_py.readers.table.columns import Kind, Table
+from analysis_py.readers.table.grid import Grid
+from analysis_py.readers.table.headings import Field
+from analysis_py.readers.table.layout import lay_out
+from analysis_py.readers.table.reader import (
+    WORKBOOKS,
+    PartlyReadError,
+    read_grid,
+    read_rows,
+    read_table,
+    spellings_of,
+)
+from analysis_py.readers.table.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from analysis_py.readers.table.workbook import Sheet
+
+YEAR_IN_NAME = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2})(?:[-_](?:(?:19|20)?[0-9]{2}))?(?![0-9])")
+# Fewer rows than this may be the same in two places by chance.
+_LEAST_COPIED_ROWS = 3
+
+
+def read_source(
+    source: Source, table: Table, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
+    """The file's rows under the table's columns, each with its `source`. Raises DataError."""
+    if source.entry:
+        return _read_mapped(source, source.entry, vocabulary, findings)
+    if source.path.suffix.lower() not in WORKBOOKS:
+        return read_table(source.path, table, vocabulary, findings)
+    from analysis_py.readers.table.workbook import SheetsAlikeError
+
+    try:
+        return read_table(source.path, table, vocabulary, findings)
+    except SheetsAlikeError as error:
+        if not all(YEAR_IN_NAME.fullmatch(name.strip()) for name in error.sheets):
+            raise
+    # A sheet a year needs no mapping.
+    years = ("19??", "20??", "19??-*", "20??-*", "19??_*", "20??_*")
+    return _read_mapped(source, Entry(table, sheets=years), vocabulary, findings)
+
+
+def _read_mapped(
+    source: Source, entry: Entry, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
+    finder, left_out = HeadingFinder(entry, vocabulary), LeftOut()
+    parts, found = [pl.Schema(entry.table.schema).to_frame()], Findings()
+    for grid, sheet in _grids(source, finder, findings):
+        with found.collecting():
+            plan = Plan(grid, finder, vocabulary, findings, _year(source, entry, sheet))
+            try:
+                parts.append(_read_part(plan, left_out, findings))
+            except PartlyReadError as error:
+                found.problems += error.problems
+                parts.append(error.sound_rows)
+    findings.warnings += left_out.remarks(source.name, entry)
+    if found.problems:
+        raise PartlyReadError(*found.problems, sound_rows=pl.concat(parts))
+    return pl.concat(parts)
+
+
+def _grids(
+    source: Source, finder: HeadingFinder, findings: Findings
+) -> Iterator[tuple[Grid, str | None]]:
+    """Each part of the file, and the name of its sheet."""
+    entry = finder.entry
+    if source.path.suffix.lower() not in WORKBOOKS:
+        note_sheets(entry, source, [])
+        grid = read_grid(source.path, finder.count, label_rows=len(finder.levels))
+        yield replace(grid, name=source.name), None
+        return
+    from analysis_py.readers.table.workbook import open_sheets
+
+    sheets = open_sheets(source.path, lambda name: _is_among(name, entry.sheets))
+    note_sheets(entry, source, sheets)
+    chosen = [sheet for sheet in sheets if _is_among(sheet.name, entry.sheets)]
+    if not entry.sheets:
+        chosen = [_only_sheet(source, sheets, finder)]
+    elif not chosen:
+        raise DataError(
+            f"{entry.at('sheets')}: no sheet of {source.name} matches."
+            f" It has {listed(_sheet_name(sheet, sheets, entry) for sheet in sheets)}."
+        )
+    others = [s for s in sheets if s not in chosen and not _is_among(s.name, source.claimed_sheets)]
+    for remarked, remark in (
+        (others, "not read"),
+        ([s for s in chosen if not s.is_shown], "hidden, but read"),
+    ):
+        names = listed(_sheet_name(sheet, sheets, entry) for sheet in remarked)
+        if remarked and (warning := f"{source.name}: {remark}: {names}.") not in findings.warnings:
+            findings.warnings.append(warning)
+    for sheet in chosen:
+        name = f"{source.name}, {_sheet_name(sheet, sheets, entry)}"
+        yield sheet.grid(name, sheet.find_headings(finder.count)[1]), sheet.name
+
+
+def _is_among(name: str, patterns: tuple[str, ...]) -> bool:
+    return any(matches(name, pattern) for pattern in patterns)
+
+
+def note_sheets(entry: Entry, source: Source, sheets: list["Sheet"]) -> None:
+    for pattern in entry.sheets if entry.lines else ():
+        is_found = any(matches(sheet.name, pattern) for sheet in sheets)
+        message = f"no sheet of {source.name} matches {quoted(pattern)}."
+        # A workbook in which none matches says so itself.
+        is_said = bool(sheets) and not any(_is_among(s.name, entry.sheets) for s in sheets)
+        entry.tally.note(("sheets", pattern), is_found or is_said, message)
+
+
+def _sheet_name(sheet: "Sheet", sheets: list["Sheet"], entry: Entry) -> str:
+    """Some keep a sheet for each fisher."""
+    is_safe = YEAR_IN_NAME.fullmatch(sheet.name) or squash(sheet.name) == squash(entry.table.name)
+    if entry.names_people and not is_safe:
+        return f"sheet no. {sheets.index(sheet) + 1}"
+    return f"sheet {quoted(sheet.name)}"
+
+
+def _only_sheet(source: Source, sheets: list["Sheet"], finder: HeadingFinder) -> "Sheet":
+    entry = finder.entry
+    if not sheets:
+        raise DataError(f"{source.name}: the workbook is empty.")
+    named = [sheet for sheet in sheets if squash(sheet.name) == squash(entry.table.name)]
+    counts = [(sheet, sheet.find_headings(finder.count)[0]) for sheet in named or sheets]
+    most = max(count for _, count in counts)
+    likely = [sheet for sheet, count in counts if 2 * count > most or not most]
+    if len(likely) > 1:
+        raise DataError(
+            f"{entry.at()}: say which sheets of {source.name} to read, as in 'sheets: \"20*\"'."
+            f" It has {listed(_sheet_name(sheet, sheets, entry) for sheet in likely)}."
+        )
+    return likely[0]
+
+
+def _year(source: Source, entry: Entry, sheet: str | None) -> str | None:
+    """The year that a name gives. A sheet that is named as a year needs no `year_from`."""
+    if not entry.year_from:
+        has_years = any(column.name == "year" for column in entry.table.columns)
+        named = YEAR_IN_NAME.fullmatch((sheet or "").strip())
+        return named[1] if named and has_years else None
+    years = set(YEAR_IN_NAME.findall(source.name if entry.year_from == "file" else sheet or ""))
+    if len(years) != 1:
+        name = source.name + (f", sheet {quoted(sheet)}" if sheet else "")
+        raise DataError(
+            f"{entry.at('year_from')}: the {entry.year_from}'s name must hold one year, in four"
+            f" digits. That of {name} does not."
+        )
+    return years.pop()
+
+
+def _read_part(plan: Plan, left_out: LeftOut, findings: Findings) -> pl.DataFrame:
+    grid, table = plan.kept(plan.grid, left_out), plan.entry.table
+    spread = {column: plan.spread_field(column) for column in plan.spreading.columns}
+    totals = {
+        plan.spread_field(total): [spread[part] for part in parts]
+        for total, parts in plan.spreading.totals.items()
+    }
+    in_file = [*plan.fields, *spread.values(), *totals]
+    fields = [*plan.fields, *plan.constants]
+
+    def arrange(values: pl.DataFrame) -> pl.DataFrame:
+        values = values.with_columns(map(_literal, plan.constants, plan.constants.values()))
+        if not plan.values:
+            return lay_out(values, fields, table, grid.name, findings)
+        findings.add_warnings(missed_totals(grid.name, values, totals))
+        shared = values.select("row", *(field.key for field in fields))
+        parts = [
+            shared.with_columns(
+                *(_literal(label, labels[label.column.name]) for label in plan.labels),
+                values[spread[column].key].alias(plan.values.key),
+                cell=pl.lit(f" ({spread[column].heading})"),
+            ).drop_nulls(plan.values.key)
+            for column, labels in plan.spreading.columns.items()
+        ]
+        if not parts:
+            return pl.Schema(table.schema).to_frame()
+        long = pl.concat(parts).sort("row", maintain_order=True)
+        rows = lay_out(long, [*fields, *plan.labels, plan.values], table, grid.name, findings)
+        return rows.with_columns(pl.col("source") + long["cell"])
+
+    return read_rows(grid, plan.parsers(in_file, spellings_of(grid, in_file)), arrange, findings)
+
+
+def _literal(field: Field, value: Any) -> pl.Expr:
+    dtype = pl.String if field.column.kind is Kind.AGE else field.column.dtype
+    return pl.lit(value, dtype).alias(field.key)
+
+
+def copied_parts(rows: pl.DataFrame) -> Iterator[str]:
+    """A copy of a file, or an export that repeats the last, would count its rows twice."""
+    part = pl.col("source").str.replace(r", row [0-9]+.*$", "")
+    starts: dict[object, str] = {}
+    for (name,), own in rows.group_by(part, maintain_order=True):
+        if own.height >= _LEAST_COPIED_ROWS:
+            first = starts.setdefault(tuple(own.drop("source").head(20).rows()), str(name))
+            if first != name:
+                yield (
+                    f"{first} and {name} start with the same rows, which would be counted twice."
+                    " Keep one, or narrow the mapping's pattern."
+                )
