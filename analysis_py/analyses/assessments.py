@@ -103,7 +103,7 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
         raise DataError(*(_naming(name, problem) for problem in error.problems)) from error
     for converged, message in results["assessments"].select("converged", "message").iter_rows():
         if not converged and not settings.indicative:
-            raise FitError(_naming(name, f"the fit failed. {message}"))
+            raise FitError(_naming(name, f"the fit failed.\n{message}"))
         if not converged:
             logger.warning("%s: this indicative fit failed and gives no estimates.", name)
         log_message(name, message)

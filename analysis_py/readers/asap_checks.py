@@ -60,6 +60,8 @@ def _bad_choices(file: AsapFile) -> Iterator[str]:
         allowed["initial_abundance flag"] = range(1, 3)
     for field, choices in allowed.items():
         values = file[field].ravel()
+        if field == "index fleet link":
+            values = values.clip(min=-1)  # ASAP takes any link of 0 or less as none.
         if field.startswith("index") and field != "index use":
             values = values[file["index use"] == 1]
         if wrong := [value for value in values.tolist() if value not in choices]:

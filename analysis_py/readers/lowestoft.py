@@ -86,7 +86,7 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
         "ages": {"first": catch.ages[0], "last": catch.ages[-1]},
         **_spawning(given),
         "report": {"f_ages": {"first": first_f_age, "last": last_f_age}, **FILE_UNITS},
-        "fleets": {_FLEET: _fleet(stock, catch, catch_weight)},
+        "fleets": {_FLEET: _fleet(stock, catch, catch_weight, last_f_age)},
         "surveys": {},
         "recruit_indices": {},
     }
@@ -183,7 +183,7 @@ def _commonest_age(matrix: Matrix, ages: range) -> int:
     return ages[int(np.nansum(matrix.on(matrix.years, ages), axis=0).argmax())]
 
 
-def _fleet(stock: ImportedStock, catch: Matrix, weight: Array) -> Setting:
+def _fleet(stock: ImportedStock, catch: Matrix, weight: Array, last_f_age: int) -> Setting:
     stock.add("codes", dimension="gear", code=_GEAR, name="Imported fleet 1, catch")
     is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
     for year, numbers, weights in zip(catch.years, catch.values, weight, strict=True):
@@ -204,15 +204,19 @@ def _fleet(stock: ImportedStock, catch: Matrix, weight: Array) -> Setting:
         if is_patchy
         else {"sample_size": 100},
         "fishing_mortality": {"step_sd": 0.3},
-        "selectivity": _fleet_selectivity(catch),
+        "selectivity": _fleet_selectivity(catch, last_f_age),
     }
 
 
-def _fleet_selectivity(catch: Matrix) -> Setting:
+def _fleet_selectivity(catch: Matrix, last_f_age: int) -> Setting:
     """No parameter is left without a catch to inform it, or its prior would invent an F."""
     is_known = np.isfinite(catch.values)
     ever = is_known.any(axis=0)
-    curve = _selectivity(catch.ages, _commonest_age(catch, catch.ages) + 1, level_off=True)
+    reference = _commonest_age(catch, catch.ages) + 1
+    curve = _selectivity(catch.ages, reference, level_off=True)
+    # Were the old ages free, a fall in their catch could be fitted by hiding fish in them.
+    level_from = max(last_f_age, reference)
+    curve["values"] = {age: each for age, each in curve["values"].items() if age <= level_from}
     for age in _ages_without_catch(catch):
         if age < catch.ages[ever.argmax()]:
             curve["values"][age] = 0.0

@@ -30,12 +30,16 @@ def peel_back(
 def mohn_rho(full: Trajectories, peels: Iterable[Peel], quantity: str) -> float | None:
     """The mean of (peel - full) / full, each in the peel's own last year.
 
-    None if any peel failed, because the mean of the others would pass for the whole.
+    None if any peel failed, because the mean of the others would pass for the whole. A year in
+    which both are 0, as F is in a closure, says nothing of bias and is left out.
     """
     differences = []
     for peel in peels:
-        reference = full[quantity][peel.last_year]
-        if peel.trajectories is None or reference == 0:
+        if peel.trajectories is None:
             return None
-        differences.append(peel.trajectories[quantity][peel.last_year] / reference - 1)
+        reference, peeled = (each[quantity][peel.last_year] for each in (full, peel.trajectories))
+        if reference != 0:
+            differences.append(peeled / reference - 1)
+        elif peeled != 0:
+            return None
     return fmean(differences) if differences else None

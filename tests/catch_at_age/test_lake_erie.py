@@ -6,11 +6,12 @@ import numpy as np
 import polars as pl
 import pytest
 
-from analysis_py.analyses.catch_at_age import KIND, run
+from analysis_py.analyses.catch_at_age import run
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.errors import DataError
 from analysis_py.readers.settings_file import SHIPPED, load_settings
-from analysis_py.schemas import INPUTS, conform, table_of
+from analysis_py.schemas import INPUTS, table_of
+from tests.catch_at_age import walleye_grid
 from tests.catch_at_age.helpers import account, changed, trajectory
 
 WALLEYE = changed(load_settings(SHIPPED / "erie_walleye_scaa.yml"), {"retrospective_peels": 0})
@@ -20,11 +21,7 @@ USER = {"species": "walleye", "lake": "erie", "report_id": "user", "source": "mi
 
 @pytest.fixture(scope="module")
 def facts(warehouse):
-    names = {"stocks": "dim_stock", "assumptions": "assumptions"}
-    return {
-        name: conform(warehouse.table(names.get(name, f"fct_{name}")).pl(), INPUTS[name].columns)
-        for name in (*KIND.inputs, "stocks")
-    }
+    return walleye_grid.facts_of(warehouse)
 
 
 def adding(facts, **rows):
@@ -35,7 +32,8 @@ def adding(facts, **rows):
         for name, new in rows.items()
     }
     return {
-        name: pl.concat([table, added.get(name, table.clear())]) for name, table in facts.items()
+        name: pl.concat([table, added.get(name, table.clear())], how="diagonal_relaxed")
+        for name, table in facts.items()
     }
 
 
@@ -200,8 +198,8 @@ def test_a_year_entered_in_part_is_unknown_until_a_zero_closes_the_rest(facts):
     harvest += [{**OHIO_2026, "management_unit": unit, "harvest_fish": 0.0} for unit in (2, 3)]
     effort = [{**OHIO_2026, "year": year, "effort": 5.0} for year in (2005, 2026)]
     _, data, remarks = gather(WALLEYE, adding(facts, harvest=harvest, effort=effort))
-    notes, ohio = " ".join(remarks.notes), data.fleets[1]
-    assert "no harvest row for OH unit 2, OH unit 3 in 2005-2006" in notes
+    notes, ohio = " ".join(remarks.warnings), data.fleets[1]
+    assert "no harvest row for OH sport unit 2, OH sport unit 3 in 2005-2006" in notes
     assert "no effort row for OH unit 2, OH unit 3 in 2005, 2026" in notes
     positions = np.array([2005, 2006, 2026]) - 1978
     assert ohio.landings.total[positions] == pytest.approx([np.nan, np.nan, 9], nan_ok=True)
@@ -212,8 +210,9 @@ def test_rows_that_no_fleet_can_take_are_remarked_on(facts):
     lakewide = {**OHIO_2026, "management_unit": None, "harvest_fish": 9.0}
     pooled = {**OHIO_2026, "agency": None, "age": 3, "harvest_fish": 9.0}
     _, _, remarks = gather(WALLEYE, adding(facts, harvest=[lakewide], harvest_at_age=[pooled]))
-    assert "Rows of harvest in 2026 have no management_unit, so are not fitted." in remarks.notes
-    assert "No fleet takes the rows of ON sport, all agencies sport." in remarks.notes
+    assert "Rows of harvest in 2026 have no management_unit, so are not fitted." in remarks.warnings
+    untaken = "ON sport in 1978-2004, 2015-2025; all agencies sport in 2026"
+    assert f"No fleet takes the rows of {untaken}." in remarks.notes
 
 
 @pytest.mark.parametrize(
@@ -236,3 +235,49 @@ def test_rows_that_no_fleet_can_take_are_remarked_on(facts):
 def test_data_that_cannot_be_fitted_are_refused_with_the_cause(facts, changes, rows, message):
     with pytest.raises(DataError, match=message):
         run(changed(WALLEYE, changes), adding(facts, **rows))
+
+
+@pytest.mark.parametrize(
+    ("point", "cause"),
+    [
+        ((0.6, 0.08, "shipped"), "next to no exploitation"),
+        ((0.4, 0.16, "commercial block from 2005"), "next to no exploitation"),
+        ((0.48, 0.08, "shipped"), "no upper limit on the stock"),
+    ],
+)
+def test_a_stock_without_limit_is_refused_with_the_cause_and_a_remedy(facts, point, cause):
+    results = walleye_grid.fit(facts, *point)
+    why, remedy, *_ = account(results)["message"].splitlines()
+    assert cause in why
+    assert remedy.startswith("Check that M is not too high")
+    assert results["estimates"].is_empty()
+
+
+@pytest.mark.parametrize("point", [(0.1, 0.08, "shipped"), (0.4, 0.08, "shipped")])
+def test_a_stock_that_the_lake_could_hold_is_not_refused(facts, point):
+    assert walleye_grid.is_possible(walleye_grid.fit(facts, *point))
+
+
+def test_a_refit_that_runs_away_is_refused_like_any_fit(facts):
+    loose = walleye_grid.changes(0.16, "commercial block from 2005")
+    settings = changed(WALLEYE, {"sensitivities": {"loose": loose}})
+    results = run(settings, walleye_grid.with_mortality(facts, 0.4))
+    assert results["catch_at_age_sensitivities"]["converged"].to_list() == [False]
+    assert "Warning: The sensitivity 'loose' failed. The fit finds" in account(results)["message"]
+
+
+def test_the_shipped_fits_name_what_they_leave_out_and_warn_of_nothing(facts):
+    walleye, perch = (gather(each, facts)[2] for each in (WALLEYE, PERCH))
+    assert not walleye.warnings + perch.warnings
+    assert "Left out in 1975-1977, beyond the years of the fit: harvest" in walleye.message()
+    assert "as no survey or index names them: OHF10A" in perch.message()
+
+
+def test_a_fishery_that_no_report_printed_does_not_put_the_printed_years_in_doubt(facts):
+    new = repeated(facts, "harvest", 2025, [2026]).filter(agency="OH", management_unit=1)
+    rows = pl.concat(
+        [repeated(facts, "harvest", 2025, [2026]), new.with_columns(agency=pl.lit("PA"))]
+    )
+    tables = adding(facts, harvest=rows.with_columns(source_report_id=pl.lit(None, pl.String)))
+    settings = changed(WALLEYE, {"fleets": {"ohio_sport": {"agency": ["OH", "PA"]}}})
+    assert np.isfinite(gather(settings, tables)[1].fleets[1].landings.total[2025 - 1978])

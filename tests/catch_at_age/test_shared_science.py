@@ -109,6 +109,14 @@ def test_rho_compares_each_peel_in_its_own_last_year():
     assert mohn_rho(full, [*peels, Peel(2002, None)], "biomass") is None
 
 
+def test_rho_leaves_out_a_year_in_which_both_are_zero():
+    full = {"f": {2000: 0.2, 2001: 0.0}}
+    fished, closed = Peel(2000, {"f": {2000: 0.3}}), Peel(2001, {"f": {2001: 0.0}})
+    assert mohn_rho(full, [fished, closed], "f") == pytest.approx(0.5)
+    assert mohn_rho(full, [closed], "f") is None
+    assert mohn_rho(full, [fished, Peel(2001, {"f": {2001: 0.1}})], "f") is None
+
+
 def test_rho_of_the_ices_hake_example(reference_data):
     table = pl.read_csv(reference_data / "asap_gb_yellowtail_retro" / "ices_hake_mohn_example.csv")
     full, *peeled = (

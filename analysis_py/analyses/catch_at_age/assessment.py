@@ -7,7 +7,11 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age import diagnostics, residuals
-from analysis_py.analyses.catch_at_age.cautions import remark_on_fit, remark_on_peels
+from analysis_py.analyses.catch_at_age.cautions import (
+    remark_on_fit,
+    remark_on_peels,
+    remark_on_refits,
+)
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
@@ -27,9 +31,11 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     diagnostics.check_peels(settings, data)
     fitted = fit_by_procedure(settings, data)
     results: dict[str, pl.DataFrame | list[Row]] = {}
+    jitters: list[Row] = []
     if settings.jitters and not fitted.problem:
         first = fitted
-        fitted, results["catch_at_age_jitter"] = diagnostics.jittered(first)
+        fitted, jitters = diagnostics.jittered(first)
+        results["catch_at_age_jitter"] = jitters
         if fitted is not first:
             remarks.notes.append("A jittered start found a lower minimum, which is the one given.")
     results["catch_at_age_convergence"] = [convergence := _convergence(fitted)]
@@ -47,9 +53,9 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         remark_on_peels(full, peels, remarks)
         evidence = evidence_of(fitted, rhos)
         results["catch_at_age_retrospective"] = diagnostics.retrospective_rows(full, peels)
-        results["catch_at_age_sensitivities"] = diagnostics.sensitivity_rows(
-            given, tables, fitted, rhos
-        )
+        sensitivities = diagnostics.sensitivity_rows(given, tables, fitted, rhos)
+        results["catch_at_age_sensitivities"] = sensitivities
+        remark_on_refits(jitters, sensitivities, remarks)
         parts = [estimate_table(fitted), table_of(rhos, RESULTS["estimates"])]
         results["estimates"] = pl.concat(conform(each, RESULTS["estimates"]) for each in parts)
         results["estimate_covariance"] = covariance_table(fitted)

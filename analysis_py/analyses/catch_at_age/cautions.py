@@ -1,29 +1,123 @@
-"""What a reader must be told of a fit and its peels."""
+"""What a reader must be told of a fit, and of the refits that test it."""
 
-from analysis_py.analyses.catch_at_age.effects import unknown_years
-from analysis_py.analyses.catch_at_age.fitting import Fitted
+from collections.abc import Sequence
+
+import numpy as np
+
+from analysis_py.analyses.catch_at_age.data import Mask, Vector
+from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
+from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
+from analysis_py.schemas import Row
+from analysis_py.science import population
 from analysis_py.science.retrospective import Peel, Trajectories
+
+# A gear sees an age that it selects at least this well, beside the age that it selects best.
+_LEAST_SEEN_SELECTIVITY = 0.2
+# Shares of a year's spawning biomass.
+_MUCH_UNSEEN = 0.25
+_MUCH_FROM_STARTS = 0.05
 
 
 def remark_on_fit(fitted: Fitted, remarks: Remarks) -> None:
-    data, labels = fitted.model.data, fitted.model.problem.parameters.labels
-    gaps: dict[str, list[str]] = {}
-    for fleet in data.fleets:
-        if (unknown := unknown_years(fleet)).any():
-            gaps.setdefault(data.grid.named(unknown), []).append(fleet.landings.name)
-    remarks.notes += [
-        f"With no harvest or effort in {years}, the F of {', '.join(names)} is a random walk there."
-        for years, names in gaps.items()
-    ]
-    if held := [str(labels[each]) for each in fitted.held]:
+    if fitted.problem:
+        return
+    held = [fitted.model.problem.parameters.labels[each] for each in fitted.held]
+    if ages := [label.age or 0 for label in held if label.name == "initial_abundance"]:
+        remarks.warnings.append(_kept_at_starts(fitted, ages))
+    remarks.warnings += [*_unseen_spawners(fitted), *_capped_f(fitted)]
+    if curves := [str(label) for label in held if label.name != "initial_abundance"]:
         remarks.notes.append(
-            f"The data leave {', '.join(held)} open, which does not affect the stock."
+            f"The data leave {', '.join(curves)} open, which does not affect the stock."
         )
+
+
+def _spawning_shares(fitted: Fitted, numbers: Vector) -> Vector:
+    """The share of each fitted year's spawning biomass that these fish are; 0 in later years."""
+    data, stock = fitted.model.data, fitted.stock
+    biology = data.biology
+    part = population.spawning_biomass(
+        numbers, biology.fecundity, stock.total_mortality, biology.spawning_time
+    )
+    is_counted = (data.grid.years <= data.last_year) & (stock.spawning_biomass > 0)
+    return part / np.where(is_counted, stock.spawning_biomass, np.inf)
+
+
+def _kept_at_starts(fitted: Fitted, ages: list[int]) -> str:
+    grid, stock = fitted.model.data.grid, fitted.stock
+    alive = [stock.abundance[0] * np.isin(grid.ages, ages)]
+    for mortality in stock.total_mortality[:-1]:
+        alive.append(population.next_abundance(alive[-1], mortality, recruits=0.0))
+    is_open = _spawning_shares(fitted, np.array(alive)) > _MUCH_FROM_STARTS
+    is_open[0] = True
+    return (
+        f"Spawning biomass in {grid.named(is_open)} is open, whatever its intervals say: no data"
+        f" see the first year's fish of age {year_ranges(ages)}, which keep their starting values."
+        " Give initial_abundance a prior."
+    )
+
+
+def _is_seen(fitted: Fitted) -> Mask:
+    """By year and age. A survey counts from its first year to its last, and a fleet always."""
+    data, seen = fitted.model.data, []
+    for column, series in enumerate(data.gears):
+        curve = fitted.stock.selectivity[:, column] * series.in_range
+        is_selected = curve > _LEAST_SEEN_SELECTIVITY * curve.max(axis=1, keepdims=True)
+        used = series.is_weighed
+        is_running = (used.cumsum() > 0) & (used[::-1].cumsum()[::-1] > 0)
+        seen.append(is_selected & (is_running[:, None] if series.kind == "index" else used.any()))
+    is_seen = np.any(seen, axis=0)
+    for index in (each for each in data.indices if each.settings.weight):
+        is_seen[:, 0] |= np.isfinite(index.values)
+    return is_seen
+
+
+def _unseen_spawners(fitted: Fitted) -> list[str]:
+    grid, unseen = fitted.model.data.grid, fitted.stock.abundance * ~_is_seen(fitted)
+    shares = _spawning_shares(fitted, unseen)
+    if not (is_much := shares > _MUCH_UNSEEN).any():
+        return []
+    worst = shares.argmax()
+    ages = np.array(grid.ages)[unseen[worst] * fitted.model.data.biology.fecundity[worst] > 0]
+    return [
+        f"Up to {shares.max():.0%} of the spawning biomass of {grid.named(is_much)} is in ages that"
+        f" no fleet or survey sees ({year_ranges(ages.tolist())}). Those fish may not exist: try a"
+        " selectivity that is level over these ages, or add a survey of them."
+    ]
+
+
+def _capped_f(fitted: Fitted) -> list[str]:
+    data, cap = fitted.model.data, fitted.model.settings.highest_f
+    if cap is None or not (is_capped := fitted.description.terms["f_cap"].sum(axis=1) > 0).any():
+        return []
+    return [
+        f"F is held down by highest_f ({cap:g}) in {data.grid.named(is_capped)}, so the intervals"
+        " are too narrow. Check that harvest, or raise highest_f."
+    ]
 
 
 def remark_on_peels(full: Trajectories, peels: list[Peel], remarks: Remarks) -> None:
-    if failed := [str(peel.last_year) for peel in peels if peel.trajectories is None]:
+    if failed := [peel.last_year for peel in peels if peel.trajectories is None]:
         remarks.warnings.append(
-            f"There is no Mohn's rho, because the peel ending in {', '.join(failed)} failed."
+            f"There is no Mohn's rho, because the peel ending in {year_ranges(failed)} failed."
+            f" A fit with 'years: {{last: {max(failed)}}}' will say why."
         )
+    elif closed := [p.last_year for p in peels if full["fishing_mortality"][p.last_year] == 0]:
+        remarks.notes.append(
+            f"Mohn's rho of F leaves out the peel ending in {year_ranges(closed)}, when F was 0."
+        )
+
+
+def remark_on_refits(
+    jitters: Sequence[Row], sensitivities: Sequence[Row], remarks: Remarks
+) -> None:
+    if any(not run["converged"] and run["above_best"] < -SAME_MINIMUM for run in jitters):
+        remarks.warnings.append(
+            "A jittered start fits the data better but fails the checks, so the fit given is not"
+            " the best one. Give the model less freedom; catch_at_age_jitter has the runs."
+        )
+    remarks.warnings += [
+        f"The sensitivity '{run['sensitivity']}' failed. {run['problem'].splitlines()[0]}"
+        for run in sensitivities
+        if run["problem"]
+    ]

@@ -202,6 +202,11 @@ class Data:
         return self.last_year - self.grid.first_year + 1
 
     @property
+    def is_fished(self) -> Mask:
+        """The years in which some fleet took fish, or may have."""
+        return np.any([each.is_open & (each.landings.total != 0) for each in self.fleets], axis=0)
+
+    @property
     def gears(self) -> list[Series]:
         return [fleet.landings for fleet in self.fleets] + [each.series for each in self.surveys]
 

@@ -6,10 +6,11 @@ from functools import partial
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.data import Data
-from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted, fit_from
+from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
 from analysis_py.analyses.catch_at_age.observations import FEWEST_YEARS, gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.residuals import likelihood_rows
+from analysis_py.analyses.catch_at_age.search import fit_from
 from analysis_py.errors import DataError, suggestion
 from analysis_py.parallel import ordered_map
 from analysis_py.schemas import Row, Tables
@@ -124,9 +125,10 @@ def profile_rows(fitted: Fitted) -> list[Row]:
         for value, held in zip(
             values, optimiser.profile(objective, fit, position, values), strict=True
         ):
-            point = {"parameter": name, "log_value": value, "converged": held.converged}
+            run = replace(fitted, fit=held, held=(*fitted.held, position))
+            point = {"parameter": name, "log_value": value, "converged": not run.problem}
             rows.append({**point, "component": "total", "change": held.value - fit.value})
-            for part, before in zip(likelihood_rows(replace(fitted, fit=held)), base, strict=True):
+            for part, before in zip(likelihood_rows(run), base, strict=True):
                 change = part["negative_log_likelihood"] - before["negative_log_likelihood"]
                 rows.append(
                     {

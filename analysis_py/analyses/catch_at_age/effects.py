@@ -9,7 +9,8 @@ from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
 from analysis_py.science.catch_at_age.linear import Label, Linear
 from analysis_py.settings.catch_at_age_parts import Catchability
 
-_LOG_F_BOUNDS = (-35.0, float(np.log(30.0)))
+MOST_F = 30.0
+_LOG_F_BOUNDS = (-35.0, float(np.log(MOST_F)))
 # ASAP's, which its results depend on where a fleet has no catch in the first year.
 _FIRST_LOG_F_BOUNDS = (-15.0, 2.0)
 _HIGHEST_START = 1.0

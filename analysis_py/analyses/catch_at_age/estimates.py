@@ -83,6 +83,7 @@ def _rows(
         else:
             factor = np.exp(_Z_95 * sds / values)
             lower, upper = values / factor, values * factor
+    lower, upper = (np.where(values == 0, 0.0, each) for each in (lower, upper))
     if label == "selectivity" and unit == "proportion":
         upper = np.minimum(upper, 1.0)
     limits = {"lower": lower, "upper": np.where(np.isfinite(upper), upper, np.nan)}

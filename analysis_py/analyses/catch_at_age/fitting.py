@@ -1,29 +1,38 @@
-"""One fit: the search, the checks on it, and what to try if it fails."""
+"""One fit, and the checks that it must pass to give estimates."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.assembly import Model, assemble
-from analysis_py.analyses.catch_at_age.builder import Weights
-from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
+from analysis_py.analyses.catch_at_age.assembly import Model
+from analysis_py.analyses.catch_at_age.data import Vector
+from analysis_py.analyses.catch_at_age.effects import MOST_F
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
+from analysis_py.science import population
+from analysis_py.science.catch_at_age.linear import Label
 from analysis_py.science.catch_at_age.problem import Description
-from analysis_py.science.optimiser import Fit, Objective, minimise
+from analysis_py.science.catch_at_age.year import Stock
+from analysis_py.science.optimiser import Fit, Objective
 from analysis_py.science.retrospective import Trajectories
-from analysis_py.settings.catch_at_age import Settings
 
+SAME_MINIMUM = 1e-4
 # At this CV, a 95% interval spans a factor of 2,500.
 _LARGEST_CV = 2.0
-SAME_MINIMUM = 1e-4
-_SLIGHT_SELECTIVITY = 1e-3
-_UNINFORMED_LOG_SD = 10.0
-_NO_INFORMATION = 1e-9
-_MOST_HOLDS = 30
+_LEAST_EXPLOITATION = 0.001
+# Under light fishing the data measure exploitation, and abundance is the harvest over it. At this
+# CV exploitation is two SDs from zero, so the data put no upper limit on the stock.
+_LIGHT_EXPLOITATION, _LARGEST_CV_IF_LIGHT = 0.05, 0.5
 _SUSPECTS_ADVISED_ON = 4
-# The change in log abundance, for a unit change in a parameter, that counts as none.
-_NO_INFLUENCE = 1e-3
+
+# A bound on any of these pins the size of the stock, and hides its variance.
+_F_PARAMETERS = ("fishing_mortality", "f_step", "effort_deviation")
+_SCALE_PARAMETERS = (
+    *("unfished_recruits", "unfished_spawning_biomass", "initial_level"),
+    *("catchability", "catchability_step", "index_level"),
+)
+# These may rest on their lower bound, as a year class may be absent.
+_COHORT_PARAMETERS = ("initial_abundance", "recruitment_deviation")
 
 _REMEDIES = {
     SELECTIVITY_PARAMETERS: "Fix that selectivity, give it a prior_sd, or use a simpler form.",
@@ -39,11 +48,15 @@ _REMEDIES = {
     ("power", "index_level"): "Fix that index's power at 1.",
 }
 _SCALE_REMEDY = "Add a survey, effort or age compositions, or give a catchability a prior_sd."
+_RUNAWAY_REMEDY = (
+    "Check that M is not too high, and the harvest's unit. Give catchability and selectivity less"
+    " freedom, or add an adult survey or ages."
+)
 
 
 @dataclass(frozen=True)
 class Fitted:
-    """`held` are parameters of curves that the data leave open and the stock does not feel."""
+    """`held` are parameters that the data leave open, and that were kept where they were."""
 
     model: Model
     fit: Fit
@@ -57,38 +70,39 @@ class Fitted:
         return self.model.problem.describe(self.fit.parameters)
 
     @cached_property
+    def stock(self) -> Stock:
+        return self.model.problem.stock(self.fit.parameters)
+
+    @cached_property
+    def exploitation(self) -> float:
+        """The share taken in the median year with a harvest, with ages weighted by their catch."""
+        fishing = self.stock.fishing_mortality.sum(axis=1)
+        with np.errstate(all="ignore"):
+            rates = population.exploitation_rate(fishing, self.stock.total_mortality)
+            catch = rates * self.stock.abundance
+            by_year = (rates * catch).sum(axis=1) / catch.sum(axis=1)
+        is_fished = self.model.data.is_fished
+        return float(np.median(by_year[is_fished])) if is_fished.any() else 0.0
+
+    @cached_property
     def sds(self) -> dict[str, Vector]:
         assert self.fit.covariance is not None
         return self.model.problem.standard_deviations(self.description, self.fit.covariance)
 
     @property
     def objective(self) -> Objective:
-        return _holding(self.model.problem.objective(), self.fit.parameters, self.held)
+        return holding(self.model.problem.objective(), self.fit.parameters, self.held)
 
     @cached_property
     def problem(self) -> str | None:
         """Why nothing may be drawn from this fit, and what to try."""
-        labels, fit = self.model.problem.parameters.labels, self.fit
-        if self.interruption:
-            return self.interruption
-        if not fit.converged:
-            names = {labels[each].name for each in fit.suspects[:_SUSPECTS_ADVISED_ON]}
-            remedies = [text for kinds, text in _REMEDIES.items() if names & set(kinds)]
-            return " ".join([*fit.problems, *(remedies or [_SCALE_REMEDY])])
-        at_top = fit.on_bound & (fit.parameters >= self.model.problem.parameters.upper)
-        for label in (labels[each] for each in np.flatnonzero(at_top)):
-            if label.name == "fishing_mortality":
-                return (
-                    f"{label} is at its upper bound: the stock cannot yield that harvest."
-                    f" {_REMEDIES['fishing_mortality',]}"
-                )
-        cvs = self.sds["abundance"] / self.description.quantities["abundance"]
-        if not (cv := np.median(cvs[: self.model.data.fitted_years])) < _LARGEST_CV:
-            return (
-                f"The data do not determine the size of the stock (a CV of {cv:.2g})."
-                f" {_SCALE_REMEDY}"
-            )
-        return None
+        return (
+            self.interruption
+            or _runaway(self)
+            or _unfinished_search(self)
+            or _on_a_bound(self)
+            or _unknown_size(self)
+        )
 
     def trajectories(self) -> Trajectories:
         quantities, data = self.description.quantities, self.model.data
@@ -101,86 +115,87 @@ class Fitted:
         }
 
 
-def fit_once(
-    settings: Settings, data: Data, weights: Weights, like: Fitted | None = None
-) -> Fitted:
-    """Starts from `like`'s estimates or the settings' starts and, if in doubt, from our own too."""
-    model = assemble(settings, data, weights)
-    start = np.array(model.problem.parameters.start)
-    if like:
-        labels, estimates = like.model.problem.parameters.labels, like.fit.parameters
-        known = {labels[n]: estimates[n] for n in np.flatnonzero(~_has_run_out(like))}
-        start = np.array(
-            [known.get(*pair) for pair in zip(model.problem.parameters.labels, start, strict=True)]
-        )
-    fitted = fit_from(model, start)
-    may_have_rivals = any(curve.form == "double_logistic" for _, curve in settings.curves())
-    if not (fitted.problem or may_have_rivals or _has_run_out(fitted).any()):
-        return fitted
-    own = assemble(settings, data, weights, use_given_starts=False)
-    own_start = np.array(own.problem.parameters.start)
-    if np.array_equal(own_start, start):
-        return fitted
-    # The lower minimum stands even if it fails a check: the other is then not the best fit.
-    again = fit_from(own, own_start)
-    gain = fitted.fit.value - again.fit.value
-    if gain > SAME_MINIMUM or (fitted.problem and gain > -SAME_MINIMUM):
-        return again
-    return fitted
-
-
-def _has_run_out(fitted: Fitted) -> Mask:
-    """A value that has run out towards zero has no slope left to bring it back, if it should."""
-    parameters, fit = fitted.model.problem.parameters, fitted.fit
-    is_selectivity = np.isin([label.name for label in parameters.labels], SELECTIVITY_PARAMETERS)
-    is_slight = is_selectivity & (fit.parameters < np.log(_SLIGHT_SELECTIVITY))
-    return is_slight | (fit.parameters <= parameters.lower) | (fit.sd > _UNINFORMED_LOG_SD)
-
-
-def fit_from(model: Model, start: Vector) -> Fitted:
-    objective, labels = model.problem.objective(), model.problem.parameters.labels
-    first = fit = minimise(objective, start)
-    may_hold = np.isin([label.name for label in labels], (*SELECTIVITY_PARAMETERS, "steepness"))
-    held: tuple[int, ...] = ()
-    for _ in range(_MOST_HOLDS):
-        if fit.converged or not np.isfinite(fit.value):
-            break
-        if not (loose := _left_open(model, fit, may_hold, held)):
-            break
-        held += tuple(loose)
-        fit = minimise(_holding(objective, fit.parameters, held), fit.parameters)
-    fitted = Fitted(model, replace(fit, steps=first.steps), held)
-    if held and not (fit.converged and _held_have_no_influence(fitted)):
-        return Fitted(model, first)
-    return fitted
-
-
-def _left_open(model: Model, fit: Fit, may_hold: Mask, held: tuple[int, ...]) -> list[int]:
-    """The parameters to hold next, in a fit that has not converged."""
-    if fit.covariance is not None:
-        # A logistic that tends to a knife edge keeps the search creeping along a curved ridge.
-        sd = np.where(may_hold, fit.sd, 0.0)
-        return [int(sd.argmax())] if sd.max() > _UNINFORMED_LOG_SD else []
-    unseen = np.diag(model.problem.curvature(fit.parameters, expected=1.0)) < _NO_INFORMATION
-    loose = [int(n) for n in np.flatnonzero(unseen & may_hold & ~fit.on_bound) if n not in held]
-    return loose or [n for n in fit.suspects if may_hold[n]][:1]
-
-
-def _holding(objective: Objective, at: Vector, held: tuple[int, ...]) -> Objective:
+def holding(objective: Objective, at: Vector, held: tuple[int, ...]) -> Objective:
     is_held = np.isin(np.arange(len(at)), held)
     lower, upper = (np.where(is_held, at, each) for each in (objective.lower, objective.upper))
     return replace(objective, lower=lower, upper=upper)
 
 
-def _held_have_no_influence(fitted: Fitted) -> bool:
-    """Whether the stock would be the same had they been held anywhere near."""
-    problem, fit, held = fitted.model.problem, fitted.fit, list(fitted.held)
-    assert fit.covariance is not None
-    responses = -fit.covariance @ problem.curvature(fit.parameters, expected=0.0)[:, held]
-    responses[held, range(len(held))] = 1.0
-    for year in (0, fitted.model.data.fitted_years - 1):
-        for name in ("abundance", "spawning_biomass"):
-            changes = problem.gradients(fitted.description, name, year) @ responses
-            if np.abs(changes).max() > _NO_INFLUENCE * fitted.description.quantities[name][year]:
-                return False
-    return True
+def _unfinished_search(fitted: Fitted) -> str | None:
+    labels, fit = fitted.model.problem.parameters.labels, fitted.fit
+    if fit.converged:
+        return None
+    names = {labels[each].name for each in fit.suspects[:_SUSPECTS_ADVISED_ON]}
+    return "\n".join([*fit.problems, *_remedies(names)])
+
+
+def _remedies(names: set[str]) -> list[str]:
+    return [text for kinds, text in _REMEDIES.items() if names & set(kinds)] or [_SCALE_REMEDY]
+
+
+def _runaway(fitted: Fitted) -> str | None:
+    """Where the data hint at no effect of fishing, the best fit is a stock without limit."""
+    if not np.isfinite(fitted.fit.value) or fitted.exploitation >= _LEAST_EXPLOITATION:
+        return None
+    fish = np.median(fitted.stock.abundance[: fitted.model.data.fitted_years].sum(axis=1))
+    return (
+        f"The fit finds next to no exploitation ({fitted.exploitation:.1g} a year, of a stock of"
+        f" {fish:.1g}), so the harvest says nothing of the size of the stock.\n{_RUNAWAY_REMEDY}"
+    )
+
+
+def _on_a_bound(fitted: Fitted) -> str | None:
+    parameters, values = fitted.model.problem.parameters, fitted.fit.parameters
+    at_top, at_bottom = values >= parameters.upper, values <= parameters.lower
+    for position in np.setdiff1d(np.flatnonzero(at_top | at_bottom), fitted.held):
+        label, side = parameters.labels[position], "upper" if at_top[position] else "lower"
+        if label.name in _F_PARAMETERS and not _follows_a_zero(fitted, label):
+            if (label.name, side) == ("fishing_mortality", "upper"):
+                return _beyond_the_stock(f"{label} is at its upper bound")
+            remedy = (
+                "Check the harvest and effort of that year and the one before; write 0 for none."
+            )
+        elif label.name in _SCALE_PARAMETERS:
+            remedy = f"Check the units of the harvest and of each index. {_SCALE_REMEDY}"
+        elif label.name in _COHORT_PARAMETERS and side == "upper":
+            remedy = _remedies({label.name})[0]
+        else:
+            continue
+        return (
+            f"{label} is at its {side} bound, so the bound and not the data sets the size of the"
+            f" stock.\n{remedy}"
+        )
+    # An F that follows from effort or from steps has no bound of its own.
+    data = fitted.model.data
+    too_high = fitted.stock.inputs.effect[: data.fitted_years, : len(data.fleets)] > np.log(MOST_F)
+    for row, column in np.argwhere(too_high):
+        label = Label("fishing_mortality", data.gears[column].name, data.grid.years[row])
+        return _beyond_the_stock(f"{label} is above {MOST_F:g}")
+    return None
+
+
+def _beyond_the_stock(finding: str) -> str:
+    return f"{finding}: the stock cannot yield that harvest.\n{_REMEDIES['fishing_mortality',]}"
+
+
+def _follows_a_zero(fitted: Fitted, label: Label) -> bool:
+    """A harvest of 0 that is fitted, as ASAP fits it, rightly takes F as far as it may go."""
+    data = fitted.model.data
+    (fleet,) = (each for each in data.fleets if each.landings.name == label.series)
+    so_far = fleet.landings.total[fleet.is_open & (data.grid.years <= (label.year or 0))]
+    return bool((so_far[-2 if label.name == "f_step" else -1 :] == 0).any())
+
+
+def _unknown_size(fitted: Fitted) -> str | None:
+    cvs = fitted.sds["abundance"] / fitted.description.quantities["abundance"]
+    cv = np.median(cvs[: fitted.model.data.fitted_years])
+    if fitted.exploitation < _LIGHT_EXPLOITATION and not cv < _LARGEST_CV_IF_LIGHT:
+        return (
+            f"Exploitation is {fitted.exploitation:.1%} a year and cannot be told from none, so the"
+            f" data put no upper limit on the stock (a CV of {cv:.2g}).\n{_RUNAWAY_REMEDY}"
+        )
+    if not cv < _LARGEST_CV:
+        return (
+            f"The data do not determine the size of the stock (a CV of {cv:.2g}).\n{_SCALE_REMEDY}"
+        )
+    return None

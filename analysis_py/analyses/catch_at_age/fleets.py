@@ -1,6 +1,5 @@
 """The fishery tables as each fleet's observations."""
 
-from collections import defaultdict
 from dataclasses import replace
 from typing import Literal
 
@@ -15,9 +14,9 @@ from analysis_py.analyses.catch_at_age.data import (
     Series,
     Vector,
 )
+from analysis_py.analyses.catch_at_age.fleet_parts import is_printed, lacks_effort, lacks_harvest
 from analysis_py.analyses.fishery import STRATA, year_ranges
 from analysis_py.analyses.remarks import Remarks
-from analysis_py.analyses.stock import Stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, Tables
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
@@ -25,10 +24,6 @@ from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
 _CELL = ["year", *STRATA]
 _AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
-# Parts that took less than this of the fleet's total may be left out of a year.
-_NEGLIGIBLE_SHARE = 0.02
-
-_Part = tuple[str | None, int | None]
 
 
 def belongs_to(fleet: Fleet) -> pl.Expr:
@@ -68,30 +63,6 @@ def check_fleets(fleets: dict[str, Fleet], harvest: pl.DataFrame, aged: pl.DataF
         raise DataError(*problems)
 
 
-def note_rows_left_out(
-    fleets: dict[str, Fleet], stock: Stock, tables: Tables, grid: Grid, remarks: Remarks
-) -> None:
-    takers = [*fleets.values(), *(discard_fleet(each) for each in fleets.values() if each.discards)]
-    is_taken = pl.any_horizontal(belongs_to(fleet) for fleet in takers)
-    kinds = set()
-    for name in FISHERY_TABLES:
-        rows = tables[name].filter(
-            pl.col("year") >= grid.first_year, species=stock.species, lake=stock.lake
-        )
-        left = stock.rows(rows).filter(~is_taken).select("agency", "gear").unique()
-        kinds |= {
-            f"{agency or 'all agencies'} {gear or 'all gears'}" for agency, gear in left.rows()
-        }
-        unplaced = rows.filter(pl.col("management_unit").is_null())
-        if unplaced.height and stock.rows(unplaced).is_empty():
-            remarks.notes.append(
-                f"Rows of {name} in {year_ranges(unplaced['year'])} have no management_unit, so"
-                " are not fitted."
-            )
-    if kinds:
-        remarks.notes.append(f"No fleet takes the rows of {', '.join(sorted(kinds))}.")
-
-
 def fleet_data(
     name: str, fleet: Fleet, tables: Tables, grid: Grid, weights: list[Vector], remarks: Remarks
 ) -> FleetData:
@@ -102,43 +73,61 @@ def fleet_data(
     )
     discards = None
     if fleet.discards:
+        discarded = _rows_of(discard_fleet(fleet), tables, grid)
         discards = _series(
             f"{name}_discards",
             "discards",
             fleet,
             fleet.discards.total,
             fleet.discards.composition,
-            _rows_of(discard_fleet(fleet), tables, grid),
+            discarded,
             grid,
             weights[1],
         )
+        amounts = _amounts(discarded, fleet.discards.total)
+        discards = _without_totals(discards, lacks_harvest(discards.name, amounts, grid, remarks))
     if fleet.mean_age:
         landings = replace(landings, mean_age=_mean_age(rows, grid))
     effort = _effort(name, fleet, rows, grid)
     if fleet.effort and np.isnan(effort).all():
-        remarks.notes.append(f"{name} has settings for effort but no effort, so its F is free.")
-    amount = _AMOUNT[fleet.harvest.measure]
-    is_part = _partly_entered(name, "harvest", rows["harvest"], amount, grid, remarks)
-    landings = replace(landings, total=np.where(is_part, np.nan, landings.total))
-    if fleet.composition.likelihood == "lognormal":
-        landings = landings.only(~is_part)
+        remarks.warnings.append(f"{name} has settings for effort but no effort, so its F is free.")
+    is_part = lacks_harvest(name, _amounts(rows, fleet.harvest), grid, remarks)
+    landings = _without_totals(landings, is_part)
     if fleet.effort:
-        is_part |= _partly_entered(name, "effort", rows["effort"], pl.col("effort"), grid, remarks)
+        is_part |= lacks_effort(name, rows["effort"], grid, remarks)
         effort = np.where(is_part, np.nan, effort)
 
-    listed = [year for frame in rows.values() for year in frame["year"].unique()]
-    began = min(listed, default=grid.last_year + 1) if fleet.years.first is None else 0
-    operating = np.isin(grid.years, fleet.years.within(began, grid.last_year))
     # With an offset, a zero is a measurement like any other.
     is_idle = (landings.total == 0) & (fleet.harvest.offset == 0)
     if discards:
         is_idle &= ~(discards.total > 0)
     is_idle |= (effort == 0) & ~(landings.total > 0)
-    is_open = operating & ~is_idle
-    if (late := grid.years < began).any():
-        remarks.notes.append(f"{name} has no rows in {grid.named(late)} and is taken as closed.")
+    is_open = np.isin(grid.years, fleet.years.within(grid.first_year, grid.last_year)) & ~is_idle
+    if is_idle.any():
+        remarks.notes.append(f"{name} is closed in {grid.named(is_idle)}, so its F is 0.")
+    if (is_odd := is_open & (effort == 0)).any():
+        remarks.notes.append(
+            f"{name} has harvest but an effort of 0 in {grid.named(is_odd)}, which is left out."
+        )
     effort = np.where(effort > 0, effort, np.nan)
     return FleetData(fleet, landings, discards, effort, is_open).only(is_open)
+
+
+def _amounts(rows: dict[str, pl.DataFrame], total: Total) -> pl.DataFrame:
+    """The rows that give each year's total. Without harvest rows, the fish at age are it."""
+    given = [rows["harvest"]]
+    if total.measure == "numbers":
+        given.append(rows["harvest_at_age"].join(rows["harvest"], on="year", how="anti"))
+    return pl.concat(
+        each.select(*_CELL, amount=_AMOUNT[total.measure], is_printed=is_printed(each))
+        for each in given
+    )
+
+
+def _without_totals(series: Series, is_part: Mask) -> Series:
+    if series.composition.likelihood == "lognormal":
+        return series.only(~is_part)
+    return replace(series, total=np.where(is_part, np.nan, series.total))
 
 
 def _rows_of(fleet: Fleet, tables: Tables, grid: Grid) -> dict[str, pl.DataFrame]:
@@ -252,39 +241,3 @@ def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
     is_known = (pl.col("amount").null_count() == 0) & (pl.col("amount").sum() > 0)
     weight = pl.when(is_known.over("year")).then("amount").otherwise(1.0)
     return _sums(aged, grid, weight * pl.col("mean_age_years")) / _sums(aged, grid, weight)
-
-
-def _partly_entered(
-    name: str, table: str, rows: pl.DataFrame, amount: pl.Expr, grid: Grid, remarks: Remarks
-) -> Mask:
-    """The years that lack a unit or agency, which would otherwise read as quiet ones.
-
-    A part is expected from its first row until a zero closes it.
-    """
-    entered: dict[int, dict[_Part, float]] = defaultdict(lambda: defaultdict(float))
-    for year, agency, unit, value in rows.select(
-        "year", "agency", "management_unit", amount
-    ).rows():
-        entered[year][agency, unit] += value or 0
-    latest: dict[_Part, float] = {}
-    years_lacking: dict[str, list[int]] = defaultdict(list)
-    for year, parts in sorted(entered.items()):
-        lacking = {
-            part: value
-            for part, value in latest.items()
-            if value and not any(_overlap(part, other) for other in parts)
-        }
-        if sum(lacking.values()) > _NEGLIGIBLE_SHARE * sum(latest.values()):
-            named = (f"{agency or 'all agencies'} unit {unit or 'all'}" for agency, unit in lacking)
-            years_lacking[", ".join(sorted(named))].append(year)
-        latest = {**lacking, **parts}
-    remarks.notes += [
-        f"{name} has no {table} row for {named} in {year_ranges(years)}, so its whole {table} then"
-        " is not known. Write 0 if there was none."
-        for named, years in years_lacking.items()
-    ]
-    return np.isin(grid.years, [year for years in years_lacking.values() for year in years])
-
-
-def _overlap(one: _Part, other: _Part) -> bool:
-    return all(None in pair or pair[0] == pair[1] for pair in zip(one, other, strict=True))

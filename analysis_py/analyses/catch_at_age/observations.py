@@ -15,6 +15,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Series,
     Vector,
 )
+from analysis_py.analyses.catch_at_age.omissions import name_omissions, require_harvest
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import DataError
@@ -32,7 +33,6 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     fishery = {name: _in_order(stock.rows(tables[name])) for name in fleets.FISHERY_TABLES}
     fleets.check_fleets(settings.fleets, fishery["harvest"], fishery["harvest_at_age"])
     grid = _grid(settings, fishery)
-    fleets.note_rows_left_out(settings.fleets, stock, tables, grid, remarks)
     settings = surveys.with_new_series(settings, stock, tables, remarks)
     lookup = _Biology(tables, stock, grid, remarks)
 
@@ -53,9 +53,7 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
         )
     survey_data = []
     for name, survey in settings.surveys.items():
-        seen = surveys.survey_data(
-            name, survey, stock, tables, grid, lookup("weight_kg", name), remarks
-        )
+        seen = surveys.survey_data(name, survey, stock, tables, grid, lookup("weight_kg", name))
         survey_data.append(replace(seen, series=_usable(seen.series, grid, remarks)))
     indices = [
         _usable_index(surveys.index_data(name, index, stock, tables, grid, remarks), grid, remarks)
@@ -67,7 +65,10 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     fecundity = lookup("weight_kg", "spawning") * lookup("maturity")
     fecundity *= np.exp((f_before - m_before) * mortality)
     biology = Biology(mortality, lookup("weight_kg"), fecundity, f_before)
-    return settings, Data(grid, grid.last_year, biology, fleet_data, survey_data, indices), remarks
+    data = Data(grid, grid.last_year, biology, fleet_data, survey_data, indices)
+    require_harvest(data)
+    name_omissions(settings, data, stock, tables, remarks)
+    return settings, data, remarks
 
 
 def _in_order(rows: pl.DataFrame) -> pl.DataFrame:
@@ -132,9 +133,10 @@ def _usable(series: Series, grid: Grid, remarks: Remarks) -> Series:
         values = np.where(is_sample[:, None], values, np.nan)
     else:
         if not composition.offset and (zeros := int((values == 0).sum())):
+            years = grid.named((values == 0).any(axis=1))
             remarks.notes.append(
-                f"{series.name} has {zeros} zeros at age, left out because they have no logarithm;"
-                " composition.offset would keep them."
+                f"{series.name} has {zeros} zeros at age in {years}, left out because they"
+                " have no logarithm; composition.offset would keep them."
             )
             values = np.where(values == 0, np.nan, values)
     is_aged = np.isfinite(values).any(axis=1) & (composition.weight > 0)

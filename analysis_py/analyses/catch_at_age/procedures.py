@@ -7,8 +7,9 @@ import numpy as np
 
 from analysis_py.analyses.catch_at_age.builder import Weights
 from analysis_py.analyses.catch_at_age.data import Data, IndexData, Vector
-from analysis_py.analyses.catch_at_age.fitting import Fitted, fit_once
+from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.residuals import comparisons
+from analysis_py.analyses.catch_at_age.search import fit_once
 from analysis_py.schemas import Row
 from analysis_py.science.catch_at_age.weighting import relative_to_largest
 from analysis_py.science.recruitment.multi_model import (
@@ -38,8 +39,8 @@ def fit_by_procedure(settings: Settings, data: Data, like: Fitted | None = None)
     except NotEnoughDataError as error:
         return replace(
             first,
-            interruption=f"No recruit index can be built: {error}. Lower peterson_reilly.lag_years,"
-            " or drop the indices that have gaps.",
+            interruption=f"No recruit index can be built: {error}.\n"
+            "Lower peterson_reilly.lag_years, or drop the indices that have gaps.",
         )
     return replace(_iterated(settings, _with_only(data, index), first), recruit_models=models)
 
@@ -59,7 +60,7 @@ def _iterated(settings: Settings, data: Data, like: Fitted | None) -> Fitted:
     return replace(
         like,
         interruption=f"The weights of {', '.join(dict.fromkeys(moving))} had not settled after"
-        f" {_MOST_ROUNDS} fits. The model can follow a source exactly and so give it ever more"
+        f" {_MOST_ROUNDS} fits.\nThe model can follow a source exactly and so give it ever more"
         " weight: set the weights yourself, or give the model less freedom.",
     )
 

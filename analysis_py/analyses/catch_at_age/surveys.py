@@ -83,7 +83,7 @@ def _series_of_stock(
                 yield series
                 continue
         if is_one_unit and not units[series]:
-            remarks.notes.append(f"The series '{series}' has no management_unit, so is not fitted.")
+            remarks.warnings.append(f"The series '{series}' needs a management_unit to be fitted.")
         elif is_inside(series):
             yield series
 
@@ -118,7 +118,6 @@ def survey_data(
     tables: Tables,
     grid: Grid,
     weights: Vector,
-    remarks: Remarks,
 ) -> SurveyData:
     series = survey.series or name
     rows = series_rows(tables["survey_index"], stock.species, series, survey.report_id)
@@ -149,11 +148,6 @@ def survey_data(
         samples=samples,
         mean_age=grid.by_year(),
     )
-    listed = pl.concat([rows["year"], aged["year"]])
-    if late := set(listed.filter(listed > grid.last_year + 1)):
-        remarks.notes.append(
-            f"{name} is not fitted in {year_ranges(late)}, over a year after the last harvest."
-        )
     return SurveyData(survey, observed.only(grid.years <= grid.last_year + 1))
 
 
@@ -204,8 +198,8 @@ def _with_earlier_reports(
             factor = float(np.exp(np.log(ratios).mean()))
             rows = pl.concat([added.with_columns(pl.col("index_value") * factor), rows])
             remarks.notes.append(
-                f"{name} takes {added.height} years from {report}, times {factor:.2f}: the"
-                f" geometric mean ratio of the {len(ratios)} years that both reports print."
+                f"{name} takes {year_ranges(added['year'])} from {report}, times {factor:.2f}:"
+                f" the geometric mean ratio of the {len(ratios)} years that both reports print."
             )
     return rows
 

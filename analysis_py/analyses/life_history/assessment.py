@@ -8,6 +8,11 @@ from typing import Any
 import polars as pl
 
 from analysis_py.analyses.life_history import records
+from analysis_py.analyses.life_history.cautions import (
+    name_fish_left_out,
+    name_of,
+    remark_on_results,
+)
 from analysis_py.analyses.life_history.growth import add_growth
 from analysis_py.analyses.life_history.mortality import add_mortality
 from analysis_py.analyses.life_history.results import RESULTS, Group, Rows
@@ -15,6 +20,7 @@ from analysis_py.analyses.life_history.year_classes import (
     add_year_classes_from_fish,
     add_year_classes_from_series,
 )
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables, table_of
 from analysis_py.settings.life_history import Settings
@@ -22,7 +28,6 @@ from analysis_py.settings.life_history import Settings
 logger = logging.getLogger(__name__)
 
 _SEXES = ("female", "male")
-_MOST_LISTED = 8
 
 
 def has_data(settings: Settings, tables: Tables) -> bool:
@@ -54,7 +59,10 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     if series.height:
         add_year_classes_from_series(Group(rows, None, None), series, settings.year_classes)
 
-    rows["assessments"].append(_summary(settings, rows, recent if fish.height else series))
+    remarks = Remarks()
+    remark_on_results(rows, remarks)
+    name_fish_left_out(settings, tables, recent, remarks)
+    rows["assessments"].append(_summary(settings, rows, recent if fish.height else series, remarks))
     identity = {"assessment_id": settings.assessment_id, "stock_id": settings.stock_id}
     return {
         name: table_of(({**identity, **row} for row in rows[name]), columns)
@@ -117,16 +125,14 @@ def _add_growth_and_maturity(group: Group, fish: pl.DataFrame, settings: Setting
     # Imported late: mortality from given traits needs neither SciPy nor JAX.
     from analysis_py.analyses.life_history.maturity import add_maturity
 
-    logger.debug("%s: %s", settings.assessment_id, _name_of(group.sex, group.area))
+    logger.debug("%s: %s", settings.assessment_id, name_of(group.sex, group.area))
     add_growth(group, fish, settings)
     add_maturity(group, fish, settings)
 
 
-def _name_of(sex: str | None, area: str | None) -> str:
-    return (f"{sex}s" if sex else "both sexes") + (f" in {area}" if area else "")
-
-
-def _summary(settings: Settings, rows: Rows, data: pl.DataFrame) -> dict[str, Any]:
+def _summary(
+    settings: Settings, rows: Rows, data: pl.DataFrame, remarks: Remarks
+) -> dict[str, Any]:
     fits, growth = rows["life_history_fits"], rows["growth_parameters"]
     years = data["year"].drop_nulls().to_list()
     diagnostics = {
@@ -152,41 +158,9 @@ def _summary(settings: Settings, rows: Rows, data: pl.DataFrame) -> dict[str, An
         "converged": True,
         "is_indicative": settings.indicative,
         "is_simulated": settings.simulated,
-        "message": " ".join([*_flag_notice(rows), *_fit_notices(fits)]) or None,
+        "message": remarks.message(),
         "caveat": settings.caveat,
         "settings": settings.model_dump_json(),
         "diagnostics": json.dumps(diagnostics),
         "assumptions_used": "[]",
     }
-
-
-def _flag_notice(rows: Rows) -> list[str]:
-    flagged = rows["flagged_fish"]
-    if not flagged:
-        return []
-    kinds = []
-    for flag, count in Counter(row["flag"] for row in flagged).items():
-        first = next(row["source"] for row in flagged if row["flag"] == flag)
-        kinds.append(f"{count:,} {flag}" + (f" (such as {first})" if first else ""))
-    left_out = sum(row["left_out"] is not None for row in flagged)
-    return [
-        f"Flagged as implausible: {', '.join(kinds)}. The suspect value was left out in"
-        f" {left_out:,} of them; the warehouse's flagged_fish table lists all."
-    ]
-
-
-def _fit_notices(fits: list[dict[str, Any]]) -> list[str]:
-    """Groups that share a reason share a sentence, so that the odd one out is not crowded out."""
-    groups = defaultdict(list)
-    for heading, column in (("No", "reason"), ("Caution on", "caution")):
-        for fit in (each for each in fits if each[column]):
-            groups[heading, fit["analysis"], fit[column]].append(_name_of(fit["sex"], fit["area"]))
-    analysed = Counter(fit["analysis"] for fit in fits)
-    notices = []
-    for (heading, analysis, why), names in groups.items():
-        whom = "all groups" if len(names) == analysed[analysis] > 1 else ", ".join(names)
-        notices.append(f"{heading} {analysis} for {whom}: {why}.")
-    if len(notices) > _MOST_LISTED:
-        more = "The warehouse's life_history_fits table has the rest."
-        return [*notices[:_MOST_LISTED], more]
-    return notices

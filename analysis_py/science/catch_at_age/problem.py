@@ -21,6 +21,12 @@ from analysis_py.science.optimiser import Objective
 
 _LONGEST_LOG_STEP = 1.5
 _YEARS_AT_ONCE = 16
+# A closure enters the equations as LOG_OF_ZERO. Rates below this are what is left of it.
+_NO_FISHING = 1e-18
+_RATES = (
+    *("fishing_mortality", "fishing_mortality_at_age", "fishing_mortality_by_fleet"),
+    "exploitation_rate",
+)
 
 
 def _compiled(optimisation_level: int) -> Callable[[Callable[..., Any]], Any]:
@@ -75,7 +81,16 @@ class Problem:
 
     def describe(self, at: Vector) -> Description:
         parts = _describe(self.layout, self._sweep(at)[2], self._on_device, self.reporting)
-        return Description(*jax.device_get(parts))
+        model = Description(*jax.device_get(parts))
+        for name in _RATES:
+            is_fished = model.quantities[name] > _NO_FISHING
+            model.quantities[name] = model.quantities[name] * is_fished
+            model.slopes[name] = model.slopes[name] * is_fished[..., None]
+        return model
+
+    def stock(self, at: Vector) -> equations.Stock:
+        """Every year's stock at every age of the model, however the ages are reported."""
+        return jax.device_get(_stocks(self.layout, self._sweep(at)[2], self._on_device))
 
     def standard_deviations(self, model: Description, covariance: Vector) -> dict[str, Vector]:
         """The delta method, for every quantity in every year."""
@@ -224,6 +239,11 @@ def _second_derivatives(
     worth_of_next_state = jnp.pad(gradient[1:, : layout.ages], ((0, 1), (0, 0))) * (1 - expected)
     of_year = jax.jacfwd(jax.grad(lagrangian, has_aux=True))
     return jax.vmap(of_year)(inputs, years, worth_of_next_state)
+
+
+@_compiled(optimisation_level=0)
+def _stocks(layout: Layout, inputs: Array, years: Year) -> equations.Stock:
+    return jax.vmap(partial(equations.stock_of, layout))(inputs, years)
 
 
 @_compiled(optimisation_level=0)
