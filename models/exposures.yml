@@ -11,6 +11,7 @@ exposures:
        ref('catch_at_age_residuals'), ref('catch_at_age_retrospective'), ref('combined_quota'),
        ref('control_rule_curves'), ref('cpue'), ref('data_quality'), ref('dim_agency'), ref('dim_gear'),
        ref('dim_lake'), ref('dim_report'), ref('dim_species'), ref('dim_stock'), ref('errata'),
+       ref('ensemble_members'), ref('ensemble_summary'),
        ref('estimate_comparison'), ref('estimates'), ref('fct_allocation'), ref('fct_catch_rate'), ref('fct_effort'),
        ref('fct_harvest'), ref('fct_harvest_at_age'), ref('fct_mean_age'), ref('fct_survey_index'),
        ref('growth_curves'), ref('growth_observed'), ref('harvest_policies'), ref('life_history_fits'),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import polars as pl
 
+from analysis_py.analyses.ensemble import MEMBER_TABLES
 from analysis_py.analyses.kind import Kind, kind_modules, kind_names, kind_of
 from analysis_py.analyses.remarks import log_message
 from analysis_py.cache import cached
@@ -80,7 +81,8 @@ def stacked(model: str, results: Sequence[Tables]) -> dict[str, pl.DataFrame]:
 
 
 def _result_shapes(kind: Kind) -> dict[str, Columns]:
-    return {**kind.results, **{name: columns_of(name, "analysis") for name in _OF_EVERY_KIND}}
+    shared = {name: columns_of(name, "analysis") for name in _OF_EVERY_KIND}
+    return {**kind.results, **shared, **MEMBER_TABLES}
 
 
 def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl.DataFrame]:

@@ -43,6 +43,8 @@ class AgeStructure:
     reported_ages: range
     m_before_spawning: NDArray[np.float64]
     f_before_spawning: NDArray[np.float64]
+    # The fit's M over that of the stock's tables.
+    natural_mortality_factor: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +53,8 @@ class Kind(Generic[Settings]):
     # The data folder's tables that `run` is given. It is always given stocks too.
     inputs: tuple[str, ...]
     run: Callable[[Settings, Tables], Tables]
-    # The tables that `run` may return besides assessments, estimates and estimate_covariance.
+    # The tables that `run` may return besides assessments, estimates and estimate_covariance,
+    # and the same of an ensemble's members (analyses/ensemble.py).
     results: Mapping[str, Columns] = field(default_factory=dict)
     offers: tuple[Offer, ...] = ()
     # Whether settings that say `only_with_data` can be run yet.

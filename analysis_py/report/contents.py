@@ -8,6 +8,7 @@ from analysis_py.report.sections import (
     advice,
     comparison,
     diagnostics,
+    ensemble,
     fishery,
     life_history,
     printed,
@@ -50,7 +51,11 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         life_history.missing,
     ],
 }
-_COMPARISONS: list[Topic] = [comparison.fits_beside_reports, comparison.revisions]
+_COMPARISONS: list[Topic] = [
+    comparison.fits_beside_reports,
+    ensemble.fits_beside_ensembles,
+    comparison.revisions,
+]
 _DIAGNOSTICS: list[Topic] = [
     diagnostics.retrospective,
     diagnostics.catch_at_age_fits,

@@ -46,6 +46,9 @@ class Warehouse:
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
+    def has_table(self, name: str) -> bool:
+        return any(row["name"] == name for row in self.rows("show tables"))
+
     def name(self, code: str | None, otherwise: str = "Not stated") -> str:
         return self._names.get(code) or capitalised(words(code)) or otherwise
 

@@ -1,6 +1,7 @@
 """A catch-at-age assessment's settings. docs/catch-at-age.md describes each."""
 
 import json
+from functools import reduce
 from typing import Any, Literal, Self
 
 from pydantic import Field, NonNegativeInt, PositiveFloat, ValidationError, model_validator
@@ -22,6 +23,7 @@ from analysis_py.settings.catch_at_age_parts import (
     Survey,
     Weighted,
 )
+from analysis_py.settings.ensemble import Changes, Choices, choice_problems, members_of
 from analysis_py.units import StockUnits
 
 OLDEST_AGE = 100
@@ -113,6 +115,7 @@ class Settings(AssessmentSettings):
     years: Span = Span()
     spawning_time: SharesByYear = Field(default={0: [0.0]})
     f_before_spawning: SharesByYear | None = None
+    natural_mortality_factor: float = Field(default=1.0, gt=0, le=10)
     report: Report = Report()
     fleets: dict[str, Fleet] = Field(min_length=1)
     surveys: dict[str, Survey] = Field(default={})
@@ -130,6 +133,7 @@ class Settings(AssessmentSettings):
     jitters: int = Field(default=0, ge=0, le=1000)
     profiles: list[str] = Field(default=[])
     sensitivities: dict[str, dict[str, Any]] = Field(default={})
+    ensemble: Choices = Field(default={})
 
     @property
     def model_ages(self) -> range:
@@ -141,9 +145,16 @@ class Settings(AssessmentSettings):
 
     def sensitivity(self, name: str) -> "Settings":
         """These settings with one sensitivity's changes."""
-        own = self.model_dump_json(exclude_unset=True, by_alias=True, exclude={"sensitivities"})
-        changes = json.loads(json.dumps(self.sensitivities[name]))
-        return Settings.model_validate(merged(json.loads(own), changes))
+        return self._changed([self.sensitivities[name]])
+
+    def members(self) -> dict[str, "Settings"]:
+        """The settings of each member of the ensemble, by its name."""
+        return {name: self._changed(each) for name, each in members_of(self.ensemble).items()}
+
+    def _changed(self, changes: list[Changes]) -> "Settings":
+        variants = {"sensitivities", "ensemble"}
+        own = json.loads(self.model_dump_json(exclude_unset=True, by_alias=True, exclude=variants))
+        return Settings.model_validate(reduce(merged, json.loads(json.dumps(changes)), own))
 
     def selectivities(self) -> dict[str, Selectivity]:
         gears: dict[str, Fleet | Survey] = {**self.fleets, **self.surveys}
@@ -161,7 +172,7 @@ class Settings(AssessmentSettings):
         problems = [*self._name_problems(), *self._age_problems()]
         if self.peterson_reilly and not self.recruit_indices:
             problems.append("peterson_reilly needs recruit_indices to build its index from")
-        if problems := problems or self._sensitivity_problems():
+        if problems := problems or self._variant_problems():
             raise ValueError("; ".join(problems))
         return self
 
@@ -213,14 +224,35 @@ class Settings(AssessmentSettings):
                     problems.append(f"{gear}: an age at 50% cannot be below {ages[0] - 1}")
         return problems
 
-    def _sensitivity_problems(self) -> list[str]:
-        problems = []
-        for name in self.sensitivities:
-            try:
-                self.sensitivity(name)
-            except ValidationError as error:
-                problems += [
-                    f"sensitivity '{name}', {'.'.join(map(str, fault['loc']))}: {fault['msg']}"
-                    for fault in error.errors()
-                ]
+    def _variant_problems(self) -> list[str]:
+        if problems := list(choice_problems(self.ensemble)):
+            return problems
+        for name, changes in self.sensitivities.items():
+            problems += self._faults(f"sensitivity '{name}'", [changes])
+        # One fault in an option is in many members, so only the first such member is named.
+        for name, options in members_of(self.ensemble).items():
+            if faults := self._faults(f"ensemble member '{name}'", options):
+                return problems + faults
+        return problems + self._pooling_problems()[:1]
+
+    def _faults(self, variant: str, changes: list[Changes]) -> list[str]:
+        try:
+            self._changed(changes)
+        except ValidationError as error:
+            return [
+                f"{variant}, {'.'.join(map(str, fault['loc']))}: {fault['msg']}"
+                for fault in error.errors()
+            ]
+        return []
+
+    def _pooling_problems(self) -> list[str]:
+        problems, first_named = [], dict[str, str]()
+        for name, member in self.members().items():
+            if (member.reported_ages, member.report.units) != (
+                self.reported_ages,
+                self.report.units,
+            ):
+                problems.append(f"ensemble member '{name}' must report the same ages and units")
+            if (twin := first_named.setdefault(member.model_dump_json(), name)) != name:
+                problems.append(f"the ensemble's members '{twin}' and '{name}' are the same fit")
         return problems

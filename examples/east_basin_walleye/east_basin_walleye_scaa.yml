@@ -35,3 +35,8 @@ sensitivities:
   equal_lambdas: {iterate_lambdas: false}
   wandering_gill_net_catchability:
     fleets: {ontario_gill_net: {catchability: {form: random_walk, sd: 0.1}}}
+ensemble:
+  natural_mortality:
+    low: {natural_mortality_factor: 0.75}
+    usual: {}
+    high: {natural_mortality_factor: 1.25}

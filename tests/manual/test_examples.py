@@ -17,6 +17,7 @@ NOT_RUN = {
     r"(python -m )?pip install ": "Needs the network",
     r"source |mkdir \w+ && cd ": "The shell's own",
     r"(\S*/)?python benchmarks/": "Takes minutes, and needs other programs",
+    r"percid build --data examples/walleye_ensemble": "24 more fits; test_ensemble.py runs a few",
     r"dbt build": "A whole build more; test_validation_gate.py runs it",
     r"dask |PERCID_SCHEDULER=": "Needs fixed ports; test_parallel.py starts a cluster of its own",
     r"percid publish postgresql://": "Needs a server; test_publish_postgres.py has one",

@@ -1,7 +1,7 @@
 """The biology of a fit in its advice year, over the ages that it reports."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -41,6 +41,7 @@ def fitted_biology(
     ages = structure.ages
     m_before, f_before = structure.m_before_spawning, structure.f_before_spawning
     mortality = at_age(tables, stock_id, "natural_mortality", [year], ages)
+    mortality = replace(mortality, values=mortality.values * structure.natural_mortality_factor)
     maturity = at_age(tables, stock_id, "maturity", [year], ages)
     weight = at_age(tables, stock_id, "weight_kg", [year], ages, "spawning")
     fecundity = weight.values * maturity.values * np.exp((f_before - m_before) * mortality.values)

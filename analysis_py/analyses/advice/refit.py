@@ -39,7 +39,7 @@ def refit_outlooks(tables: Tables, policies: Sequence[Policy]) -> list[Outlook]:
     outlooks = []
     for fit in fits.filter(converged=True).iter_rows(named=True):
         try:
-            outlooks.append(_outlook(tables, fit))
+            outlooks.append(outlook_of_fit(tables, fit))
         except DataError as error:
             if any(each.stock_id == fit["stock_id"] for each in policies):
                 raise
@@ -74,7 +74,7 @@ def _is_preferred(outlook: Outlook, outlooks: list[Outlook], policies: Sequence[
     )
 
 
-def _outlook(tables: Tables, fit: Row) -> Outlook:
+def outlook_of_fit(tables: Tables, fit: Row) -> Outlook:
     stock_id, assessment_id = fit["stock_id"], fit["assessment_id"]
     estimates = tables["estimates"].filter(
         pl.all_horizontal(pl.col("fleet", "sex", "area").is_null()), assessment_id=assessment_id

@@ -30,6 +30,7 @@ def _age_structure(settings: Settings, year: int) -> AgeStructure:
         settings.reported_ages,
         grid.stepped_at_age(settings.spawning_time)[0],
         grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)[0],
+        settings.natural_mortality_factor,
     )
 
 

@@ -14,11 +14,13 @@ from analysis_py.analyses.catch_at_age.cautions import (
 )
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Data
+from analysis_py.analyses.catch_at_age.ensemble import member_tables
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
+from analysis_py.analyses.ensemble import pooled_estimates, remark_on_members
 from analysis_py.analyses.firmness import verdict
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
@@ -57,6 +59,11 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
         results["catch_at_age_sensitivities"] = sensitivities
         remark_on_refits(jitters, sensitivities, remarks)
         parts = [estimate_table(fitted), table_of(rhos, RESULTS["estimates"])]
+        if given.ensemble:
+            members = member_tables(given, tables, data.last_year)
+            remark_on_members(members["member_fits"], remarks)
+            parts.append(pooled_estimates(members))
+            results |= members
         results["estimates"] = pl.concat(conform(each, RESULTS["estimates"]) for each in parts)
         results["estimate_covariance"] = covariance_table(fitted)
     remark_on_fit(fitted, remarks)

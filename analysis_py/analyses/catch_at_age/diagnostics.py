@@ -152,12 +152,7 @@ def sensitivity_rows(
 def _sensitivity(
     settings: Settings, tables: Tables, base: Trajectories, base_rhos: list[Row], name: str
 ) -> list[Row]:
-    try:
-        changed, data, _ = gather(settings.sensitivity(name), tables)
-        check_peels(changed, data)
-    except DataError as error:
-        raise DataError(*(f"sensitivity '{name}': {each}" for each in error.problems)) from error
-    fitted = fit_by_procedure(changed, data)
+    fitted, data = fit_variant(f"sensitivity '{name}'", settings.sensitivity(name), tables)
     run = {"sensitivity": name, "converged": not fitted.problem, "problem": fitted.problem}
     if fitted.problem:
         return [run]
@@ -166,3 +161,13 @@ def _sensitivity(
     rows = _beside(fitted.trajectories(), base)
     rows += [{**row, "full_estimate": full_rho.get(row["label"])} for row in rhos]
     return [{**run, "negative_log_likelihood": fitted.fit.value, **row} for row in rows]
+
+
+def fit_variant(variant: str, settings: Settings, tables: Tables) -> tuple[Fitted, Data]:
+    """A fit from the start under changed settings. An error in them names the variant."""
+    try:
+        changed, data, _ = gather(settings, tables)
+        check_peels(changed, data)
+    except DataError as error:
+        raise DataError(*(f"{variant}: {each}" for each in error.problems)) from error
+    return fit_by_procedure(changed, data), data

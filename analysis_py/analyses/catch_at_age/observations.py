@@ -59,7 +59,9 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
         _usable_index(surveys.index_data(name, index, stock, tables, grid, remarks), grid, remarks)
         for name, index in settings.recruit_indices.items()
     ]
-    mortality = lookup("natural_mortality")
+    mortality = lookup("natural_mortality") * settings.natural_mortality_factor
+    if (factor := settings.natural_mortality_factor) != 1:
+        remarks.notes.append(f"Natural mortality is {factor:g} times that of the stock's tables.")
     m_before = grid.stepped_at_age(settings.spawning_time)
     f_before = grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)
     fecundity = lookup("weight_kg", "spawning") * lookup("maturity")

@@ -1,0 +1,1 @@
+{{ unbundle('ensemble_advice') }}
