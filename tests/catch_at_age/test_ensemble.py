@@ -19,9 +19,9 @@ from tests.catch_at_age.helpers import account, changed, trajectory
 from tests.catch_at_age.test_lake_erie import WALLEYE, facts  # noqa: F401
 
 LOW_M = {"natural_mortality_factor": 0.75}
-# With these as its only fish, the stock cannot have yielded its harvest.
-TOO_FEW_FISH = {"recruitment": {"unfished": 1000.0, "sd": 0.01}}
-THREE = {"ensemble": {"variant": {"low": LOW_M, "usual": {}, "absurd": TOO_FEW_FISH}}}
+# At this M the fit runs away to a stock that fishing does not touch.
+ABSURD_M = {"natural_mortality_factor": 2}
+THREE = {"ensemble": {"variant": {"low": LOW_M, "usual": {}, "absurd": ABSURD_M}}}
 
 
 @pytest.fixture(scope="module")
