@@ -17,7 +17,7 @@ from analysis_py.settings.base import AssessmentSettings, merged
 SHIPPED = PROJECT / "assessments"
 _SUFFIXES = (".yml", ".yaml")
 _MOST_BYTES = 5_000_000
-_MOST_VALUES = 1_000_000
+_MOST_VALUES = 100_000
 
 Place = tuple[str, ...]
 
@@ -124,11 +124,8 @@ def read_yaml(
         root = loader.get_single_node()
         if not isinstance(root, yaml.MappingNode):
             raise DataError(f"{path.name}: expected settings, one 'name: value' to a line.")
-        lines = {}
-        for count, (place, line) in enumerate(_places(root, (), path)):
-            if count > _MOST_VALUES:
-                raise DataError(f"{path.name}: more than {_MOST_VALUES:,} values.")
-            lines[place] = f"{path.name}, line {line}"
+        _refuse_oversized(root, path)
+        lines = {place: f"{path.name}, line {line}" for place, line in _places(root, (), path)}
         return loader.construct_document(root), lines
     except yaml.MarkedYAMLError as error:
         line_number = error.problem_mark.line + 1 if error.problem_mark else 1
@@ -138,6 +135,32 @@ def read_yaml(
         ) from None
     except (yaml.YAMLError, RecursionError, ValueError) as error:
         raise DataError(f"{path.name}: not valid YAML: {error}") from None
+
+
+def _refuse_oversized(root: yaml.Node, path: Path) -> None:
+    """An alias counts as all that it stands for, since a few lines of them can hold billions."""
+    waiting, values, characters = [root], 1, 0
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, yaml.ScalarNode):
+            characters += len(node.value)
+        elif isinstance(node, yaml.SequenceNode):
+            values += len(node.value)
+            waiting += node.value
+        else:
+            values += len(node.value)
+            for key, value in node.value:
+                if not isinstance(key, yaml.ScalarNode):
+                    raise DataError(
+                        f"{path.name}, line {key.start_mark.line + 1}: a key must be a scalar (one"
+                        " name or number), not a list or a group of settings."
+                    )
+                waiting += key, value
+        if values > _MOST_VALUES or characters > _MOST_BYTES:
+            raise DataError(
+                f"{path.name}: more than {_MOST_VALUES:,} values or {_MOST_BYTES:,} characters,"
+                " with each alias (*name) written out. Leave out what is not needed."
+            )
 
 
 def _places(node: yaml.Node, place: Place, path: Path) -> Iterator[tuple[Place, int]]:

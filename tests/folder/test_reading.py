@@ -7,9 +7,10 @@ import zipfile
 import openpyxl
 import pytest
 
-from analysis_py.readers.table import grid, workbook
+from analysis_py.readers.table import grid
 from analysis_py.readers.table.cells import UnreadableError
 from analysis_py.readers.table.dates import date_readings
+from analysis_py.readers.table.inspection import sheets
 
 KEYS = "species,lake,year,management_unit,agency,gear"
 OHIO = "walleye,erie,2026,1,OH,sport"
@@ -228,7 +229,7 @@ def test_a_file_that_is_not_what_its_name_says(refusal):
 
 def test_limits(refusal, monkeypatch):
     monkeypatch.setattr(grid, "MOST_ROWS", 10)
-    monkeypatch.setattr(workbook, "MOST_UNPACKED_BYTES", 100)
+    monkeypatch.setattr(sheets, "MOST_UNPACKED_BYTES", 100)
     assert "more than 10 rows" in refusal(harvest=harvest_of("harvest_kg", "1\n" * 200))
     assert "100 bytes when unpacked" in refusal({"harvest.xlsx": as_workbook(WORKBOOK)})
     assert "more than 1,000 columns" in refusal(harvest=harvest_of("x," * 1000 + "harvest_kg"))

@@ -21,6 +21,9 @@ NUMBER_STYLES = frozenset({POINT, COMMA})
 # Starts a fraction that its file stored as a number, and that therefore has no style.
 STORED_NUMBER = "\x02"
 
+# Stands in a workbook's cell for a result that is not there.
+UNCALCULATED = "=a formula never calculated"
+
 MISSING = frozenset(
     {"", ".", "..", "-", "--", "---", "\u2013", "\u2014", "\u2212", "?", "\\n"}
     | {"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null"}
@@ -40,6 +43,7 @@ FLAGS = {
 }
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060" + STORED_NUMBER))
+_ERROR = re.compile(rf"#[^\W\d][\w/ ]*[!?]|#GETTING_DATA|#{{3,}}|Err:[0-9]{{3}}|{UNCALCULATED}")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 _SPACED_GROUPS = re.compile(r"[+-]?[0-9]{1,3}(?:[ '\u2019][0-9]{3})+(?![0-9])")
 _NUMBER = {
@@ -106,6 +110,19 @@ def _likeness(one: str, other: str) -> float:
 def names_a_scale(text: str) -> bool:
     """Whether it speaks of thousands or millions, in which the reports print their tables."""
     return bool(_SCALE.search(slug(text).replace("_", " ")))
+
+
+def is_error(text: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that failed, such as #DIV/0!."""
+    return bool(_ERROR.fullmatch(text.strip()))
+
+
+def refuse_error(text: str) -> None:
+    if is_error(text):
+        raise UnreadableError(
+            "stands where a value should be. Open the file in a spreadsheet, correct or"
+            " recalculate the formula, and save it again."
+        )
 
 
 def refuse_total(text: str) -> None:

@@ -35,6 +35,7 @@ class Parser:
         text = cells.tidy(cell)
         if cell is None or text is None:
             return None
+        cells.refuse_error(text)
         column = self.field.column
         if column.kind is not Kind.TEXT or (
             column.name in _LABELS and text.lower() in cells.TOTALS

@@ -13,6 +13,7 @@ from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.table.cells import (
     MISSING,
     UnreadableError,
+    is_error,
     names_a_scale,
     refuse_total,
     squash,
@@ -212,6 +213,8 @@ def _repeats_headings(row: dict[str, Any], parsers: Sequence[Parser]) -> bool:
 
 def _is_note(row: dict[str, Any], readings: Sequence[_Reading], is_below_table: bool) -> bool:
     """Words below the table, or marked as a note, in a row that shows no sign of being data."""
+    if any(is_error(row[reading.parser.field.key] or "") for reading in readings):
+        return False
     texts = [text for key, cell in row.items() if key.isdigit() and (text := tidy(cell))]
     is_marked = bool(texts and _NOTE_MARK.match(texts[0]))
     has_data = [_holds_data(row[reading.parser.field.key] or "", reading) for reading in readings]

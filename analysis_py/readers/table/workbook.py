@@ -1,13 +1,15 @@
 """The sheet of an Excel or OpenDocument workbook that holds a table."""
 
-import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, repeat
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
 
 import polars as pl
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
@@ -25,21 +27,12 @@ from analysis_py.readers.table.grid import (
     find_headings,
     refuse_oversized,
 )
+from analysis_py.readers.table.inspection import SheetNotes, inspect_workbook
 
-MOST_UNPACKED_BYTES = 1_000_000_000
-MOST_CELLS = 50_000_000
-
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]+)([0-9]+)"[^>/]*>')
-# The workbook library reads both as empty cells: an error other than #N/A, and a formula that was
-# never calculated.
-_FAILED_FORMULA = re.compile(
-    rb'<c r="([A-Z]+)([0-9]+)"(?:[^>]* t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>(#(?!N/A)[^<]+)'
-    rb'|(?![^>]* t="str")[^>/]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)'
+_DAMAGE = (
+    *(CalamineError, ElementTree.ParseError, ExpatError, struct.error),
+    *(zipfile.BadZipFile, zlib.error, KeyError, ValueError, NotImplementedError),
 )
-_UNCALCULATED = "=a formula never calculated"
-
-# Text to show in place of a cell, by its row and column counted from 0.
-Failures = dict[tuple[int, int], str]
 
 
 @dataclass(frozen=True)
@@ -47,13 +40,49 @@ class Sheet:
     name: str
     is_shown: bool
     cells: CalamineSheet
-    failures: Failures
+    notes: SheetNotes
 
     def find_headings(self, count_headings: HeadingCount) -> tuple[int, int]:
-        return find_headings(islice(_rows(self.cells, {}), MOST_TITLE_ROWS), count_headings)
+        return find_headings(map(_texts, islice(self._rows(), MOST_TITLE_ROWS)), count_headings)
 
     def grid(self, name: str, heading_row: int) -> Grid:
-        return _grid(name, self.cells, heading_row, self.failures)
+        rows = self._rows()
+        *above, headings = (tuple(_texts(row)) for row in islice(rows, heading_row))
+        refuse_oversized(name, len(headings), MOST_COLUMNS, "columns")
+        merged = tuple(
+            (left - self._first_column, top + 1, min(bottom + 1, self.notes.rows))
+            for (top, left), (bottom, _) in self.cells.merged_cell_ranges or self.notes.merged
+            if top >= heading_row and bottom > top
+        )
+        # The top of a merged range stays even if empty, so that no label above fills the range.
+        tops = {top for _, top, _ in merged}
+        filled = (
+            (number, *_texts(row))
+            for number, row in enumerate(rows, start=heading_row + 1)
+            if row.count("") < len(row) or number in tops
+        )
+        schema = {"row": pl.Int64, **{str(each): pl.String for each in range(len(headings))}}
+        batches = [pl.DataFrame(schema=schema)]
+        while batch := list(islice(filled, ROWS_PER_BATCH)):
+            batches.append(pl.DataFrame(batch, schema=schema, orient="row"))
+        cells = pl.concat(batches)
+        return Grid(name, heading_row, headings, cells, merged=merged, above=tuple(above))
+
+    @property
+    def _first_column(self) -> int:
+        return self.cells.start[1] if self.cells.start else 0
+
+    def _rows(self) -> Iterator[list[Any]]:
+        """Every row from the first, with each failure in its cell's place."""
+        failures, first_column, width = self.notes.failures, self._first_column, self.cells.width
+        # To the library, last rows that hold only failures are not there.
+        unseen = max(failures, default=-1) - (self.cells.end or (0, 0))[0]
+        rows: Iterator[list[Any]] = chain(self.cells.iter_rows(), repeat([""] * width, unseen))
+        for number, row in enumerate(rows):
+            if failed := failures.get(number):
+                yield [failed.get(column, cell) for column, cell in enumerate(row, first_column)]
+            else:
+                yield row
 
 
 class SheetsAlikeError(DataError):
@@ -68,26 +97,21 @@ def open_sheets(path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
     """The sheets that are not empty: those shown, and any hidden one whose name is wanted."""
     refuse_oversized(path.name, path.stat().st_size, MOST_BYTES, "bytes")
     try:
-        failures = _inspect(path)
+        notes = inspect_workbook(path)
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
             shown = [
                 s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible
             ]
             names = [name for name in workbook.sheet_names if name in shown or is_wanted(name)]
             opened = {name: workbook.get_sheet_by_name(name) for name in names}
-    except (
-        CalamineError,
-        ElementTree.ParseError,
-        KeyError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ) as error:
+            notes_of = dict(zip(workbook.sheet_names, notes, strict=True))
+    except _DAMAGE as error:
         raise DataError(
             f"{path.name}: not a readable workbook ({error}). Save it again as .xlsx without a"
             " password or, if it is really text, name it .csv."
         ) from None
     return [
-        Sheet(name, name in shown, cells, failures.get(name, {}))
+        Sheet(name, name in shown, cells, notes_of[name])
         for name, cells in opened.items()
         if cells.start is not None
     ]
@@ -121,78 +145,11 @@ def read_workbook(
     return best.grid(path.name, heading_row)
 
 
-def _grid(name: str, sheet: CalamineSheet, heading_row: int, failures: Failures) -> Grid:
-    rows = enumerate(islice(_rows(sheet, failures), heading_row - 1, None), start=heading_row)
-    headings = tuple(next(rows)[1])
-    refuse_oversized(name, len(headings), MOST_COLUMNS, "columns")
-    schema = {"row": pl.Int64, **{str(position): pl.String for position in range(len(headings))}}
-    batches = [pl.DataFrame(schema=schema)]
-    while batch := [(number, *row) for number, row in islice(rows, ROWS_PER_BATCH)]:
-        batches.append(pl.DataFrame(batch, schema=schema, orient="row"))
-    first_column = sheet.start[1] if sheet.start else 0
-    merged = tuple(
-        (left - first_column, top + 1, bottom + 1)
-        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
-        if top >= heading_row and bottom > top
-    )
-    above = tuple(map(tuple, islice(_rows(sheet, {}), heading_row - 1)))
-    return Grid(name, heading_row, headings, pl.concat(batches), merged=merged, above=above)
-
-
-def _rows(sheet: CalamineSheet, failures: Failures) -> Iterator[list[str]]:
-    first_column = sheet.start[1] if sheet.start else 0
-    for row, values in enumerate(sheet.iter_rows()):
-        yield [
-            failures.get((row, column), "") if value == "" else _as_text(value)
-            for column, value in enumerate(values, start=first_column)
-        ]
+def _texts(row: list[Any]) -> list[str]:
+    return [cell if isinstance(cell, str) else _as_text(cell) for cell in row]
 
 
 def _as_text(value: object) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{STORED_NUMBER}{value!r}"
     return str(value)
-
-
-def _inspect(path: Path) -> dict[str, Failures]:
-    """Refuses a workbook too large to open, and finds each sheet's failed formulas."""
-    if not zipfile.is_zipfile(path):
-        return {}
-    with zipfile.ZipFile(path) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        refuse_oversized(path.name, unpacked, MOST_UNPACKED_BYTES, "bytes when unpacked")
-        if "xl/workbook.xml" not in archive.namelist():
-            return {}
-        return {
-            sheet: _inspect_sheet(archive.read(member), path.name)
-            for sheet, member in _sheet_members(archive).items()
-        }
-
-
-def _sheet_members(archive: zipfile.ZipFile) -> dict[str, str]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-    return {
-        sheet.attrib["name"]: "xl/" + targets[value].removeprefix("/xl/")
-        for sheet in sheets
-        for key, value in sheet.attrib.items()
-        if key.endswith("}id") and value
-    }
-
-
-def _inspect_sheet(xml: bytes, name: str) -> Failures:
-    # One stray cell far from the table makes the library hold every cell up to it.
-    letters, last_row = {b"A"}, 0
-    for cell in _FILLED_CELL.finditer(xml):
-        letters.add(cell[1])
-        last_row = int(cell[2])
-    refuse_oversized(name, last_row * (max(map(_position, letters)) + 1), MOST_CELLS, "cells")
-    return {
-        (int(row) - 1, _position(column)): error.decode() or _UNCALCULATED
-        for column, row, error in _FAILED_FORMULA.findall(xml)
-    }
-
-
-def _position(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
