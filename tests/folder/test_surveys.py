@@ -57,7 +57,7 @@ def test_the_minimum_mesh_is_the_stocks_and_can_be_changed(load, refusal):
 
 
 def test_fish_not_aged_follow_the_age_length_key(load):
-    at_age = load(net_sets=SETS, fish=FISH).tables["survey_at_age"]
+    at_age = load(net_sets=SETS, fish=FISH.replace(",600,", ",480,")).tables["survey_at_age"]
     lake = at_age.filter(species="walleye", series="index_net_count_arithmetic")
     # Both unaged fish are nearest to the class that holds one 3-year-old and one 5-year-old.
     assert lake["age", "index_value"].rows() == [(2, 1 / 4), (3, 2 / 4), (4, 0), (5, 2 / 4)]
@@ -120,7 +120,10 @@ def test_real_gill_net_records_give_the_means_that_polars_gives(load, reference_
     )
     mean = fish.height / fish["set_id"].n_unique()
     assert rate(folder, measure="count")["arithmetic_mean"] == pytest.approx(mean)
-    assert folder.tables["survey_at_age"]["index_value"].sum() == pytest.approx(mean)
+    # Lengths under 50 mm, which are entry errors, get no age.
+    assert rate(folder, measure="count")["fish_unassigned"] == 11
+    aged = (fish.height - 11) / fish["set_id"].n_unique()
+    assert folder.tables["survey_at_age"]["index_value"].sum() == pytest.approx(aged)
 
 
 TARGETED = (
@@ -155,7 +158,7 @@ def test_standard_effort_that_cannot_be_worked_out(refusal, cells, message):
 
 def test_an_implausible_fish_loads_with_a_warning_and_999_is_no_age(load):
     folder = load(net_sets=SETS, fish=FISH.replace("600,2000,", "600,90000,999"))
-    assert "row 6: this fish's weight is unlikely" in folder.warnings[0]
+    assert "row 6: this fish's weight is unlikely" in folder.warnings[1]
     assert folder.tables["survey_at_age"]["age"].max() == 5
 
 

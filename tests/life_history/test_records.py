@@ -103,3 +103,13 @@ def test_biology_needs_enough_fish_of_the_stock(simulate):
     stock = Stock("erie_walleye", "walleye", "erie", 1, 3)
     with pytest.raises(DataError, match="biology_from_fish is 1 for 'erie_walleye'"):
         biology_from_fish(stock, simulate(lake="erie", management_unit=4))
+
+
+def test_a_row_counts_for_as_many_fish_as_it_stands_for(simulate):
+    fish = with_record(simulate(40), weight_g=90.0).with_columns(count=pl.int_range(pl.len()) % 3)
+    repeated = pl.concat(fish.filter(pl.col("count") > copy) for copy in range(2))
+    counted, listed = screen(fish), screen(repeated.with_columns(count=1))
+    assert counted.fish.drop("count").equals(listed.fish.drop("count"))
+    assert counted.flagged["source"].to_list() == ["suspect"]
+    with pytest.raises(DataError, match="the whole catch in set_catches"):
+        screen(fish.with_columns(count=1e6))

@@ -6,15 +6,17 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.stock import Stock, stock_of
+from analysis_py.errors import DataError
 from analysis_py.schemas import INPUTS, Tables, conform
 from analysis_py.science.life_history import screening
 from analysis_py.settings.life_history import Settings
 
 _MEASUREMENTS = ("age", "length_mm", "weight_g")
+_MOST_FISH = 10_000_000
 
 
 class Screened(NamedTuple):
-    """`fish` has every record, with the values that are left out set to null."""
+    """`fish` has a row for each fish, with the values that are left out set to null."""
 
     fish: pl.DataFrame
     flagged: pl.DataFrame
@@ -59,7 +61,7 @@ def latest_years(fish: pl.DataFrame, count: int | None) -> pl.DataFrame:
 def screen(fish: pl.DataFrame, *, leave_out_flagged: bool = True) -> Screened:
     """Flags implausible values. Only the value is left out: the rest of the record still counts."""
     # Sorted, so that no result depends on the order of the records.
-    fish = conform(fish, INPUTS["fish"].columns).sort(pl.all())
+    fish = _one_row_a_fish(conform(fish, INPUTS["fish"].columns).sort(pl.all()))
     values = {name: fish[name].to_numpy().copy() for name in _MEASUREMENTS}
     usable = {name: fish[name].to_numpy().copy() for name in _MEASUREMENTS}
     flagged = []
@@ -67,7 +69,8 @@ def screen(fish: pl.DataFrame, *, leave_out_flagged: bool = True) -> Screened:
     def flag(name: str, marks: screening.Marks, *suspects: str, always: bool = False) -> None:
         leave_out = always or leave_out_flagged
         left_out = pl.lit(", ".join(suspects) if leave_out else None, pl.String)
-        flagged.append(fish.filter(marks).with_columns(flag=pl.lit(name), left_out=left_out))
+        records = fish.filter(marks).filter(pl.col("record").is_first_distinct())
+        flagged.append(records.with_columns(flag=pl.lit(name), left_out=left_out))
         for suspect in suspects:
             # Later rules must not judge by a value that is already in doubt.
             values[suspect][marks] = np.nan
@@ -94,4 +97,19 @@ def screen(fish: pl.DataFrame, *, leave_out_flagged: bool = True) -> Screened:
     flag("weight_for_length", odd_weight & ~odd_length, "weight_g")
 
     cleaned = fish.with_columns(pl.Series(name, usable[name]).fill_nan(None) for name in usable)
-    return Screened(cleaned, pl.concat(flagged))
+    return Screened(cleaned.drop("record"), pl.concat(flagged).drop("record"))
+
+
+def _one_row_a_fish(fish: pl.DataFrame) -> pl.DataFrame:
+    """Each `record` as many times as its count. One with no age or maturity is in no fit."""
+    count = pl.col("count").fill_null(1).ceil()
+    is_fitted = pl.col("age").is_not_null() | pl.col("mature").is_not_null()
+    copies = fish.select(pl.when(is_fitted).then(count).otherwise(count.sign())).to_series()
+    if copies.sum() > _MOST_FISH:
+        raise DataError(
+            f"{fish.sort('count', nulls_last=True, descending=True)['source'][0]}: the counts of"
+            f" fish with an age or maturity come to more than {_MOST_FISH:,}. Give the fish that"
+            " were examined in fish, and the whole catch in set_catches."
+        )
+    records = np.repeat(np.arange(fish.height), copies.to_numpy().astype(int))
+    return fish.with_row_index("record")[records]

@@ -38,7 +38,7 @@ def add_year_classes_from_fish(
         if catch.basis == "fish":
             cautions.append("not every fish has a set_id, so counts are not corrected for effort")
         if len(surveys) > 1:
-            cautions.append("several surveys are pooled; set `survey` to choose one")
+            cautions.append("several surveys are pooled, as sampled; set `survey` to choose one")
 
 
 def add_year_classes_from_series(group: Group, rows: pl.DataFrame, options: YearClasses) -> None:

@@ -1,16 +1,17 @@
-"""Net sets and tows with their fish, as catch rates and catch at age."""
+"""Net sets and tows with their catches and fish, as catch rates in all, at length and at age."""
 
 import polars as pl
 
-from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import all_sites, report_unknown_sites
+from analysis_py.readers.records.survey_gaps import report_gaps
 from analysis_py.schemas import Tables
 
 _FILE = pl.col("source").str.replace(r", row [0-9]+$", "").alias("file")
-_LIKELY_FULTON_K = (0.2, 4)
 _SET = ("lake", "year", "set_key")
 _SET_KEY = pl.col("set_id").str.to_lowercase().alias("set_key")
+_IS_UNLINKED = pl.col("set_number").is_null()
 
 
 def aggregate_surveys(
@@ -20,13 +21,17 @@ def aggregate_surveys(
     known = len(findings.problems)
     sets = _placed_sets(tables, findings)
     fish = _linked_fish(tables["fish"], sets, findings)
+    catches = _linked_catches(tables["set_catches"], sets, findings)
     if len(findings.problems) > known:
         return {}, tables["fish"]
     engine.connection.execute("set threads = 1")
-    engine.register({"sets": sets, "set_fish": fish.filter(pl.col("set_number").is_not_null())})
-    engine.define("set_species", "caught_fish", "set_levels", "survey_catch_rates", "fish_ages")
-    _report_gaps(engine, sets, findings)
-    aggregates = {name: engine.query(name) for name in ("survey_index", "survey_at_age")}
+    engine.register({"sets": sets, "set_fish": fish.filter(~_IS_UNLINKED), "set_catches": catches})
+    engine.define("set_species", "set_levels", "sampled_fish", "catch_lines", "catch_parts")
+    engine.define("caught_fish", "length_key", "fish_ages", "survey_catch_rates")
+    report_gaps(engine, sets, findings)
+    aggregates = {
+        name: engine.query(name) for name in ("survey_index", "survey_at_age", "survey_at_length")
+    }
     aggregates["survey_catch_rates"] = engine.connection.table("survey_catch_rates").pl()
     return aggregates, fish.select(tables["fish"].columns)
 
@@ -61,72 +66,70 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
 
 
 def _linked_fish(fish: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-    fish = fish.with_columns(_SET_KEY).with_row_index("fish_number")
-    inherited = ("survey", "area", "management_unit")
+    linked = _linked(fish, sets, findings)
+    unlinked = linked.filter(_IS_UNLINKED)
+    surveyed = sets.group_by("lake", "year").agg(surveys=pl.col("survey").unique())
+    astray = unlinked.join(surveyed, on=["lake", "year"], maintain_order="left")
+    astray = astray.filter(pl.col("survey").is_null() | pl.col("survey").is_in("surveys"))
+    _refuse_unlinked(astray.filter(pl.col("set_id").is_not_null()), findings)
+    if unlinked.height:
+        findings.warnings.append(
+            f"{unlinked['source'][0]}: this fish belongs to no set of net_sets, so it is in no catch"
+            f" rate ({unlinked['count'].sum():,.0f} such fish in all)."
+        )
+    return linked
+
+
+def _linked_catches(catches: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    linked = _linked(catches, sets, findings)
+    _refuse_unlinked(linked.filter(_IS_UNLINKED), findings)
+    fish, kg = pl.col("catch_fish"), pl.col("catch_kg")
+    findings.add_problems(
+        f"{source}: the catch has neither a number nor a weight. Give one, or 0 if it was empty."
+        for source in catches.filter(fish.is_null(), kg.is_null())["source"]
+    )
+    findings.add_problems(
+        f"{source}: the catch has a weight but 0 fish. Leave catch_fish empty if none were counted."
+        for source in catches.filter(fish == 0, kg > 0)["source"]
+    )
+    if (weightless := catches.filter(fish > 0, kg == 0)).height:
+        findings.warnings.append(
+            f"{weightless['source'][0]}: a catch of some fish and 0 kg is taken as not weighed"
+            f" ({weightless.height:,} such rows in all)."
+        )
+    return linked.with_columns(pl.when((kg > 0) | (fish.fill_null(0) == 0)).then(kg))
+
+
+def _linked(rows: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    """The rows with their set's number, and its survey, area and unit where they have none."""
+    rows = rows.with_columns(_SET_KEY).with_row_index("row_number")
+    inherited = [name for name in ("survey", "area", "management_unit") if name in rows.columns]
     matches = (
-        fish.join(
+        rows.join(
             sets.select(*_SET, *inherited, "set_number"),
             on=_SET,
             suffix="_of_set",
             maintain_order="left",
         )
         .filter(pl.col("survey").is_null() | (pl.col("survey") == pl.col("survey_of_set")))
-        .select("fish_number", "set_number", *(f"{name}_of_set" for name in inherited))
+        .select("row_number", "set_number", *(f"{name}_of_set" for name in inherited))
     )
-    linked = fish.join(matches, on="fish_number", how="left", maintain_order="left")
-    is_unlinked = pl.col("set_number").is_null()
-
+    linked = rows.join(matches, on="row_number", how="left", maintain_order="left")
     findings.add_problems(
         f"{source}, column 'set_id': more than one survey has a set {quoted(set_id)} in that year."
         " Say which in a column named survey."
-        for source, set_id in _one_a_set(linked.filter(pl.col("fish_number").is_duplicated()))
+        for source, set_id in _one_a_set(linked.filter(pl.col("row_number").is_duplicated()))
     )
-    surveyed = sets.group_by("lake", "year").agg(surveys=pl.col("survey").unique())
-    astray = linked.filter(is_unlinked).join(surveyed, on=["lake", "year"], maintain_order="left")
-    astray = astray.filter(pl.col("survey").is_null() | pl.col("survey").is_in("surveys"))
-    findings.add_problems(
-        f"{source}, column 'set_id': net_sets has no set {quoted(set_id)} in that lake and year."
-        " Correct it, or add the set."
-        for source, set_id in _one_a_set(astray.filter(pl.col("set_id").is_not_null()))
-    )
-    if unlinked := linked.filter(is_unlinked)["source"].to_list():
-        findings.warnings.append(
-            f"{unlinked[0]}: this fish belongs to no set of net_sets, so it is in no catch rate"
-            f" ({len(unlinked):,} such fish in all)."
-        )
     return linked.with_columns(pl.coalesce(name, f"{name}_of_set") for name in inherited)
 
 
-def _one_a_set(fish: pl.DataFrame) -> list[tuple[str, str]]:
-    return fish.unique(_SET, keep="first", maintain_order=True).select("source", "set_id").rows()
-
-
-def _report_gaps(engine: Engine, sets: pl.DataFrame, findings: Findings) -> None:
-    caught = engine.connection.table("caught_fish").pl()
-    no_mesh = caught.filter(pl.col("is_counted").is_null() | pl.col("is_weighed_in").is_null())
+def _refuse_unlinked(rows: pl.DataFrame, findings: Findings) -> None:
     findings.add_problems(
-        f"{source}, column 'mesh_mm': the cell is empty, but this stock's index has a minimum mesh."
-        " Fill it in, or set the assumptions count_ and weight_index_minimum_mesh_mm to 0."
-        for source in no_mesh["source"]
+        f"{source}, column 'set_id': net_sets has no set {quoted(set_id)} in that lake and year."
+        " Correct it, or add the set."
+        for source, set_id in _one_a_set(rows)
     )
-    unweighed = caught.filter(pl.col("is_weighed_in"), pl.col("weight_kg").is_null())
-    # A survey that weighs nothing is not missing anything.
-    if unweighed.height and caught["weight_g"].count():
-        findings.warnings.append(
-            f"{unweighed['source'][0]}: this fish has no weight and none can be estimated, so there"
-            f" is no index by weight in {listed(unweighed['year'].unique().sort())}."
-        )
-    condition = 1e5 * pl.col("weight_g") / pl.col("length_mm") ** 3
-    odd = caught.filter(pl.col("is_weighed_in"), ~condition.is_between(*_LIKELY_FULTON_K))
-    if odd.height:
-        findings.warnings.append(
-            f"{odd['source'][0]}: this fish's weight is unlikely for its length, but it is in the"
-            f" index by weight as recorded ({odd.height:,} such fish in all)."
-        )
-    years = ("lake", "survey", "year")
-    barren = sets.join(caught, on=years, how="anti").unique(years).sort(years)
-    findings.add_warnings(
-        f"{file}: no fish belong to any set of '{survey}' in {year}. If those sets were not all"
-        " empty, add their fish with a set_id."
-        for file, survey, year in barren.select("file", "survey", "year").iter_rows()
-    )
+
+
+def _one_a_set(rows: pl.DataFrame) -> list[tuple[str, str]]:
+    return rows.unique(_SET, keep="first", maintain_order=True).select("source", "set_id").rows()

@@ -69,10 +69,10 @@ models:
         key: [species, lake, survey, year, level, management_unit, area, measure, unit]
         topic: Surveys
         question: What did a survey catch per set?
-        filled_by: net_sets and fish in a data folder
+        filled_by: net_sets, with fish or set_catches, in a data folder
     columns:
       [*species, *lake,
-       {name: survey, data_type: varchar, description: "The survey, as net_sets names it."},
+       &survey {name: survey, data_type: varchar, description: "The survey, as net_sets names it."},
        *year, *level, *management_unit, *area,
        {name: measure, data_type: varchar, description: "count or weight."},
        {name: unit, data_type: varchar, description: "fish_per_set, kg_per_set, fish_per_ha or kg_per_ha."},
@@ -80,19 +80,43 @@ models:
         description: "Fish from smaller meshes were left out. Null if none were."},
        {name: sets, data_type: bigint, description: "Net sets or tows."},
        {name: empty_sets, data_type: bigint, description: "Those with none of these fish."},
-       {name: fish, data_type: bigint, description: "Fish counted."},
+       {name: fish, data_type: bigint, description: "Fish caught. Null if some were only weighed."},
        {name: fish_with_estimated_weight, data_type: bigint,
-        description: "Those not weighed, whose weight was predicted from their length."},
+        description: "Those not weighed, whose weight was predicted from their length or their sample."},
        {name: arithmetic_mean, data_type: double, description: "Mean of the sets' catch rates."},
        {name: arithmetic_se, data_type: double, description: "Its standard error. Null for a single set."},
        {name: geometric_mean, data_type: double, description: "exp(mean(ln(rate + 1))) - 1."},
        {name: geometric_se, data_type: double, description: "Its standard error, by the delta method."},
-       {name: source, data_type: varchar, description: "The file, and how many sets."}]
+       &sets_source {name: source, data_type: varchar, description: "The file, and how many sets."},
+       &fish_measured {name: fish_measured, data_type: bigint,
+        description: "The fish of the sample, from which the catch's lengths and ages are expanded."},
+       {name: fish_unassigned, data_type: bigint,
+        description: "Fish that are in the count but at no age in fct_survey_at_age, in a year that has aged fish:
+          those far from every aged length, and those of which none was measured. Null for weight."}]
+
+  - name: survey_at_length
+    description: >-
+      Mean catch per set or hectare by length, expanded from the measured fish to the counted catch. A class without a
+      row had no fish in the samples.
+    config:
+      meta:
+        key: [species, lake, survey, year, level, management_unit, area, length_mm]
+        topic: Surveys
+        question: How many fish of each length did a survey catch?
+        filled_by: net_sets and fish in a data folder
+    columns:
+      [*species, *lake, *survey, *year, *level, *management_unit, *area,
+       {name: length_mm, data_type: double,
+        description: "The lower end of a 25 mm class of total length. Null for fish of unknown length."},
+       {name: unit, data_type: varchar, description: "fish_per_set or fish_per_ha."},
+       {name: arithmetic_mean, data_type: double,
+        description: "Mean of the sets' catch rates. The classes add up to that of survey_catch_rates."},
+       *fish_measured, *sets_source]
 
   - name: size_at_age
     description: >-
       Length, weight and condition of aged fish, one row per species, lake, survey, year, level, sex and age. Values
-      that flagged_fish marks as left out are not used.
+      that flagged_fish marks as left out are not used. The fish are as sampled, and not expanded to set_catches.
     config:
       meta:
         key: [species, lake, survey, year, level, management_unit, area, sex, age]

@@ -29,7 +29,9 @@ plausible as (
                 as length_mm,
             if(contains(left_out.flagged, 'weight_g'), null, nullif(fish.weight_g, 0)) as weight_g,
             floor(fish.age)::integer as age
-        )
+        ),
+        -- A row stands for each of its fish.
+        unnest(range(ceil(fish."count")::bigint)) as copy_number
     from {{ ref('fct_fish') }} as fish
     left join left_out using (source)
     where fish.age is not null and not coalesce(regexp_matches(left_out.flagged, '\bage\b'), false)

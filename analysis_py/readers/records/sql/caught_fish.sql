@@ -1,30 +1,46 @@
--- Each fish of a set, and whether it counts. One that was not weighed gets the weight that its
--- length predicts, from a log-log regression over its species and lake.
-with length_weight as (
+-- Each measured fish with its share of its part's catch, and whether it is in the indices. A part
+-- of which none was measured has one row, with no length or age.
+with measured as (
+    select * from catch_lines
+    where is_measured
+),
+
+shares as (
     select
-        species,
-        lake,
-        regr_slope(ln(weight_g), ln(length_mm)) as slope,
-        regr_intercept(ln(weight_g), ln(length_mm)) as intercept,
-        var_samp(ln(weight_g)) * (1 - regr_r2(ln(weight_g), ln(length_mm))) as variance
-    from set_fish
-    where weight_g > 0 and length_mm > 0
-    group by species, lake
-    having count(distinct length_mm) >= 10
+        parts.set_number,
+        parts.species,
+        coalesce(measured.source, parts.source) as source,
+        if(measured.part is null, parts.mesh_mm, measured.mesh_mm) as mesh_mm,
+        measured.length_mm,
+        measured.weight_g,
+        measured.age,
+        coalesce(measured.fish, 0) as measured_fish,
+        coalesce(measured.fish / parts.measured_fish, 1) as share,
+        coalesce(measured.fish * (parts.catch_fish / parts.measured_fish), share * parts.catch_fish)
+            as catch_fish,
+        parts.estimated_fish * share as estimated_fish,
+        parts.catch_kg * share * if(parts.mean_kg > 0, measured.weight_kg / parts.mean_kg, 1)
+            as catch_kg,
+        -- Without weights, a catch that was weighed whole cannot be divided among its meshes.
+        parts.mean_kg is null and parts.mesh_mm is null as is_undivided
+    from catch_parts as parts
+    left join measured on parts.part = measured.part
+    where parts.counted_fish + parts.weighed_kg > 0
 )
 
 select
-    set_fish.*,
-    coalesce(
-        set_fish.weight_g,
-        exp(fit.intercept + fit.slope * ln(nullif(set_fish.length_mm, 0)) + fit.variance / 2)
-    ) / 1000 as weight_kg,
+    shares.* exclude (share, is_undivided, catch_kg),
+    if(shares.is_undivided and sets.weight_minimum_mesh_mm > 0, null, shares.catch_kg) as catch_kg,
+    sets.lake,
+    sets.survey,
+    sets.year,
+    floor(shares.length_mm / 25) as length_class,
     -- Null where a minimum applies and the mesh is unknown.
-    sets.count_minimum_mesh_mm = 0 or round(set_fish.mesh_mm) >= round(sets.count_minimum_mesh_mm)
+    sets.count_minimum_mesh_mm = 0 or round(shares.mesh_mm) >= round(sets.count_minimum_mesh_mm)
         as is_counted,
-    sets.weight_minimum_mesh_mm = 0 or round(set_fish.mesh_mm) >= round(sets.weight_minimum_mesh_mm)
+    sets.weight_minimum_mesh_mm = 0 or round(shares.mesh_mm) >= round(sets.weight_minimum_mesh_mm)
         as is_weighed_in
-from set_fish
+from shares
 inner join set_species as sets
-    on set_fish.set_number = sets.set_number and set_fish.species = sets.species
-left join length_weight as fit on set_fish.species = fit.species and set_fish.lake = fit.lake
+    on shares.set_number = sets.set_number and shares.species = sets.species
+order by length(shares.source), shares.source

@@ -1,10 +1,16 @@
 -- Every set, for every species that its survey has ever recorded, so that empty sets count.
-with recorded as (
+with records as (
+    select * from set_fish
+    union all by name
+    select * from set_catches
+),
+
+recorded as (
     select distinct
         lake,
         survey,
         species
-    from set_fish
+    from records
 ),
 
 minimums as (
@@ -22,7 +28,7 @@ with_meshes as (
     select distinct
         lake,
         survey
-    from set_fish
+    from records
     where mesh_mm is not null
 )
 

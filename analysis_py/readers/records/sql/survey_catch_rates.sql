@@ -1,35 +1,47 @@
 -- The geometric mean is exp(mean(ln(x + 1))) - 1, so that empty sets can count.
-with catches as (
+with without_age as (
     select
         set_number,
         species,
-        'count' as measure,
-        count(*) as fish,
-        0 as estimated_fish,
-        count(*) as amount
-    from caught_fish
-    where is_counted
+        sum(fish) as fish
+    from fish_ages
+    where age is null
     group by set_number, species
-    union all
+),
+
+amounts as (
+    select
+        *,
+        unnest(['count', 'weight']) as measure,
+        unnest([is_counted, is_weighed_in]) as is_taken,
+        unnest([catch_fish, catch_kg]) as amount
+    from caught_fish
+),
+
+catches as (
     select
         set_number,
         species,
-        'weight' as measure,
-        count(*) as fish,
-        count(weight_kg) - count(weight_g) as estimated_fish,
-        if(count(weight_kg) = count(*), sum(weight_kg), null) as amount
-    from caught_fish
-    where is_weighed_in
-    group by set_number, species
+        measure,
+        if(count(catch_fish) = count(*), sum(catch_fish), null) as fish,
+        sum(measured_fish) as measured_fish,
+        if(measure = 'weight', sum(estimated_fish), 0) as estimated_fish,
+        if(count(amount) = count(*), sum(amount), null) as amount
+    from amounts
+    where is_taken
+    group by set_number, species, measure
 ),
 
 rates as (
     select
         sets.*,
         measures.measure,
-        coalesce(catches.fish, 0) as fish,
+        catches.set_number is null as is_empty,
+        if(is_empty, 0, catches.fish) as fish,
+        coalesce(catches.measured_fish, 0) as measured_fish,
         coalesce(catches.estimated_fish, 0) as estimated_fish,
-        if(catches.fish is null, 0, catches.amount) / sets.effort as rate,
+        if(measures.measure = 'count', coalesce(without_age.fish, 0), null) as unassigned_fish,
+        if(is_empty, 0, catches.amount) / sets.effort as rate,
         if(measures.measure = 'count', sets.count_minimum_mesh_mm, sets.weight_minimum_mesh_mm)
             as minimum_mesh_mm
     from set_levels as sets
@@ -39,6 +51,8 @@ rates as (
             sets.set_number = catches.set_number
             and sets.species = catches.species
             and measures.measure = catches.measure
+    left join without_age
+        on sets.set_number = without_age.set_number and sets.species = without_age.species
 )
 
 select
@@ -54,14 +68,16 @@ select
     if(measure = 'count', 'fish', 'kg') || '_per_' || per as unit,
     nullif(max(minimum_mesh_mm), 0) as minimum_mesh_mm,
     count(*) as sets,
-    count(*) filter (where fish = 0) as empty_sets,
-    sum(fish)::bigint as fish,
+    count(*) filter (where is_empty) as empty_sets,
+    if(count(fish) = count(*), sum(fish)::bigint, null) as fish,
     sum(estimated_fish)::bigint as fish_with_estimated_weight,
     round(avg(rate), 9) as arithmetic_mean,
     round(stddev_samp(rate) / sqrt(count(*)), 9) as arithmetic_se,
     round(exp(avg(ln(rate + 1))) - 1, 9) as geometric_mean,
     round(exp(avg(ln(rate + 1))) * stddev_samp(ln(rate + 1)) / sqrt(count(*)), 9) as geometric_se,
-    format('{}, {:,} sets', string_agg(distinct file, ' and ' order by file), count(*)) as source
+    format('{}, {:,} sets', string_agg(distinct file, ' and ' order by file), count(*)) as source,
+    sum(measured_fish)::bigint as fish_measured,
+    sum(unassigned_fish)::bigint as fish_unassigned
 from rates
 group by species, lake, survey, year, level, management_unit, area, measure, series_ending, per
 having count(rate) = count(*)
