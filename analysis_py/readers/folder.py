@@ -25,6 +25,7 @@ from analysis_py.readers.lists import (
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import report_unmatched
 from analysis_py.readers.mapping.reading import copied_parts, read_source
+from analysis_py.readers.records.ages import without_age_codes
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
@@ -44,7 +45,7 @@ DEFAULT_SURVEY = "index_net"
 # What raw records are summed to, besides the facts. The season's running total is added in SQL.
 SUMMARIES = {
     table: {name: dtype for name, dtype in columns_of(table).items() if name != "season_to_date_kg"}
-    for table in ("delivery_summary", "delivery_months", "survey_catch_rates")
+    for table in ("delivery_summary", "delivery_months", "survey_catch_rates", "survey_at_length")
 }
 _SCHEMAS = {
     **{name: table.schema for name, table in TABLES.items()},
@@ -52,6 +53,7 @@ _SCHEMAS = {
     **SUMMARIES,
 }
 _HOURS = ("hours", "hour", "hrs", "hr", "h")
+_SUMMED = ("net_sets", "set_catches", "targeted_effort")
 _FED_BY_RECORDS = ("harvest", "area_harvest", "effort", "survey_index", "survey_at_age")
 
 
@@ -100,8 +102,8 @@ def load_folder(path: Path | None) -> DataFolder:
 def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     vocabulary = Vocabulary(shipped_tables())
     tables, unread = _read_tables(listing, vocabulary, findings)
-    if unread & {"fish", "net_sets", "sites"}:
-        tables["net_sets"] = tables["net_sets"].clear()
+    if unread & {"fish", "net_sets", "set_catches", "sites"}:
+        tables |= {name: tables[name].clear() for name in ("net_sets", "set_catches")}
     if "harvest" in unread:
         tables["targeted_effort"] = tables["targeted_effort"].clear()
     deliveries = listing.tables.get("deliveries", [])
@@ -109,7 +111,7 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     # finding, under the shipped assumptions.
     for name in unread & {"harvest_at_age", "allocation", "assumptions"}:
         tables[name] = tables[name].clear()
-    if deliveries or tables["net_sets"].height or tables["targeted_effort"].height:
+    if deliveries or any(tables[name].height for name in _SUMMED):
         from analysis_py.readers.records.aggregate import with_aggregates
 
         tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings))
@@ -147,6 +149,7 @@ def _read_tables(
                 tables[name] = pl.concat([tables[name], conform(rows, _SCHEMAS[name])])
         if not TABLES[name].keys and any(source.entry for source in listing.tables[name]):
             findings.add_problems(copied_parts(tables[name]))
+        tables[name] = without_age_codes(name, tables[name], findings)
         if name == "codes":
             tables[name] = declared_codes(tables[name], vocabulary, findings)
         elif name == "stocks":
@@ -232,7 +235,7 @@ def _folder(
 ) -> DataFolder:
     return DataFolder(
         tables={name: tables[name] for name in (*FACT_TABLES, *SUMMARIES)},
-        records={name: tables[name] for name in ("net_sets", "sites", "targeted_effort")},
+        records={name: tables[name] for name in (*_SUMMED, "sites")},
         settings=settings,
         warnings=tuple(findings.warnings),
         is_simulated=listing.is_simulated,

@@ -113,7 +113,7 @@ def test_each_mesh_is_expanded_apart_and_the_minimum_mesh_holds(load):
     [
         (
             tables(catches=CATCHES.replace("adult,4", "adult,1")),
-            "set_catches.csv, row 4: more yellow_perch were measured (2) than set_catches counts (1)",
+            "row 4: more yellow_perch were measured (2) than set_catches counts (1)",
         ),
         (tables(FISH.replace("2,adult", "2,old")), "fish.csv, row 6: more yellow_perch were"),
         (tables(FISH.replace("yoy", "").replace("adult", "")), "row 2: of the yellow_perch of set"),
@@ -197,5 +197,4 @@ def test_a_sample_of_real_perch_expands_to_what_all_of_them_give(load, reference
     for by in (at_length, at_age):
         found = by(expanded)
         misplaced = sum(abs((found.get(key) or 0) - (rate or 0)) for key, rate in by(whole).items())
-        print(misplaced / 2 / total)
         assert misplaced / 2 < 0.1 * total

@@ -33,7 +33,7 @@ def with_aggregates(
         if deliveries:
             context = {"stocks": stocks, "sites": given["sites"]}
             _add(tables, aggregate_deliveries(engine, deliveries, context, vocabulary, findings))
-        if given["net_sets"].height:
+        if given["net_sets"].height or given["set_catches"].height:
             aggregates, tables["fish"] = aggregate_surveys(engine, given, findings)
             _add(tables, aggregates)
         if given["targeted_effort"].height:

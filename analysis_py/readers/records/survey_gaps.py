@@ -87,8 +87,8 @@ def _doubtful_counts(parts: pl.DataFrame) -> Iterator[str]:
     )
     if (unknown := parts.filter(pl.col("catch_fish").is_null())).height:
         yield (
-            f"{unknown['source'][0]}: this catch was not counted and has no weighed sample, so there"
-            f" is no index by count or at age in {_years(unknown)}."
+            f"{unknown['source'][0]}: this catch was not counted and has no weighed sample, so"
+            f" there is no index by count or at age in {_years(unknown)}."
         )
 
 
@@ -105,7 +105,8 @@ def _doubtful_weights(
     condition = 1e5 * pl.col("weight_g") / pl.col("length_mm") ** 3
     yield from _named(
         caught.filter(pl.col("is_weighed_in"), ~condition.is_between(*_LIKELY_FULTON_K)),
-        "this fish's weight is unlikely for its length, but it is in the index by weight as recorded",
+        "this fish's weight is unlikely for its length, but it is in the index by weight as"
+        " recorded",
         "measured_fish",
     )
     yield from _named(

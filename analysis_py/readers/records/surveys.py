@@ -74,8 +74,8 @@ def _linked_fish(fish: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> 
     _refuse_unlinked(astray.filter(pl.col("set_id").is_not_null()), findings)
     if unlinked.height:
         findings.warnings.append(
-            f"{unlinked['source'][0]}: this fish belongs to no set of net_sets, so it is in no catch"
-            f" rate ({unlinked['count'].sum():,.0f} such fish in all)."
+            f"{unlinked['source'][0]}: this fish belongs to no set of net_sets, so it is in no"
+            f" catch rate ({unlinked['count'].sum():,.0f} such fish in all)."
         )
     return linked
 
