@@ -15,6 +15,7 @@ import polars as pl
 from polars.datatypes import DataTypeClass
 from pydantic import BaseModel
 
+from analysis_py.messages import Message, recorded, say_again
 from analysis_py.paths import cache_folder
 from analysis_py.schemas import Tables
 
@@ -23,7 +24,7 @@ logger = logging.getLogger(__name__)
 _NUMERICAL_LIBRARIES = ("numpy", "scipy", "jax", "blackjax", "polars", "great-expectations")
 _PACKAGE = Path(__file__).parent
 _KEPT_PER_STEP = 8
-_CONTENTS = "tables.json"
+_CONTENTS = "contents.json"
 
 
 def cached(
@@ -33,40 +34,42 @@ def cached(
 
     `inputs` must hold everything that the result depends on: frames, pydantic settings, the
     results' shapes and plain values, nested in dicts, lists and tuples. `code` names the modules
-    that the computation starts from.
+    that the computation starts from. Its warnings are given again each time.
     """
     step = cache_folder() / "results" / _digest(name)[:16]
     entry = step / _digest([_code_digest(*code), inputs])
     try:
-        tables = _read(entry)
+        tables, warnings = _read(entry)
     except (OSError, ValueError, pl.exceptions.PolarsError):
         shutil.rmtree(entry, ignore_errors=True)
     else:
         logger.info("%s: unchanged, so not run again", name)
+        say_again(warnings)
         return tables
-    tables = dict(compute())
+    with recorded() as said:
+        tables = dict(compute())
     try:
-        _write(entry, tables)
+        _write(entry, tables, [each for each in said if each[0] >= logging.WARNING])
     except (OSError, pl.exceptions.PolarsError) as error:
         logger.warning("%s: the result could not be kept for next time: %s", name, error)
     return tables
 
 
-def _read(entry: Path) -> dict[str, pl.DataFrame]:
-    names = json.loads((entry / _CONTENTS).read_text())
+def _read(entry: Path) -> tuple[dict[str, pl.DataFrame], list[Message]]:
+    names, warnings = json.loads((entry / _CONTENTS).read_text())
     tables = {name: pl.read_parquet(entry / f"{name}.parquet", glob=False) for name in names}
     entry.touch()
-    return tables
+    return tables, warnings
 
 
-def _write(entry: Path, tables: Tables) -> None:
+def _write(entry: Path, tables: Tables, warnings: list[Message]) -> None:
     entry.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=entry.parent) as scratch:
         draft = Path(scratch) / "draft"
         draft.mkdir()
         for name, frame in tables.items():
             frame.write_parquet(draft / f"{name}.parquet")
-        (draft / _CONTENTS).write_text(json.dumps(list(tables)))
+        (draft / _CONTENTS).write_text(json.dumps([list(tables), warnings]))
         if not entry.exists():
             draft.rename(entry)
     newest_first = sorted(entry.parent.iterdir(), key=lambda path: -path.stat().st_mtime)

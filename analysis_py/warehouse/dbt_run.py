@@ -9,14 +9,23 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.artifacts.schemas.results import RunStatus
+from dbt.artifacts.schemas.run import RunResult
+from dbt.cli.main import dbtRunner
+from dbt.task.build import BuildTask
 from tqdm import tqdm
 from tqdm.contrib.logging import logging_redirect_tqdm
 
 from analysis_py.errors import PercidError
-from analysis_py.paths import DEFAULT_WAREHOUSE, cache_folder
+from analysis_py.messages import recorded, say_again
+from analysis_py.paths import cache_folder
+from analysis_py.warehouse.reuse import DATA_VARIABLE, Reuse
 
 logger = logging.getLogger(__name__)
 
@@ -24,16 +33,13 @@ _LINES_IN_A_LOG = 10
 _PARSED_PROJECT = "partial_parse.msgpack"
 
 
-def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict[str, float]]:
-    """Builds a new warehouse in `scratch`. Returns its path, and each node's seconds."""
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner
-
+def run_dbt(project: Path, scratch: Path, data: Path | None, reuse: Reuse) -> dict[str, float]:
+    """Builds a new warehouse in `scratch`. Returns the seconds of each step that was not reused."""
     parsed = scratch / "target" / _PARSED_PROJECT
     kept = cache_folder() / "dbt" / hashlib.sha256(bytes(project)).hexdigest()[:16]
     _copy_if_possible(kept, parsed)
     arguments = [
-        *("build", "--fail-fast", "--no-write-json", "--no-use-colors"),
+        *("build", "--fail-fast", "--threads", "1", "--no-write-json", "--no-use-colors"),
         *("--log-level", "none", "--log-level-file", "none"),
         *("--project-dir", str(project), "--profiles-dir", str(project)),
         *("--target-path", str(parsed.parent), "--log-path", str(scratch / "logs")),
@@ -41,7 +47,8 @@ def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict
     # The file keeps one relative name, since a changed profile would make dbt parse anew.
     with contextlib.chdir(scratch), _own_environment(scratch, data), _Progress() as progress:
         try:
-            outcome: Any = dbtRunner(callbacks=[progress.on_event]).invoke(arguments)
+            with patch("dbt.task.build.BuildTask", partial(_Task, reuse, progress)):
+                outcome: Any = dbtRunner().invoke(arguments)
         finally:
             if DuckDBConnectionManager._ENV is not None:
                 DuckDBConnectionManager._ENV.close()
@@ -53,10 +60,76 @@ def run_dbt(project: Path, scratch: Path, data: Path | None) -> tuple[Path, dict
     if outcome.exception is not None:
         raise PercidError(_plain(str(outcome.exception)))
     if not outcome.success:
-        failed = [each for each in outcome.result if each.status == "error"]
-        raise PercidError("\n".join(_plain(each.message) for each in failed))
-    seconds = {each.node.name: each.execution_time for each in outcome.result}
-    return scratch / DEFAULT_WAREHOUSE, seconds
+        failed = [each for each in outcome.result if each.status in ("error", "fail")]
+        raise PercidError("\n".join(dict.fromkeys(map(_cause, failed))))
+    return {
+        each.node.unique_id: each.execution_time
+        for each in outcome.result
+        if each.node.unique_id not in reuse.reused
+    }
+
+
+class _Task(BuildTask):
+    """`dbt build`, but for the steps that `reuse` stands in for. dbt has no public way to this."""
+
+    def __init__(self, reuse: Reuse, progress: "_Progress", *args: Any) -> None:
+        super().__init__(*args)
+        self._reuse, self._progress = reuse, progress
+
+    def before_run(self, adapter: Any, selected_uids: Any) -> RunStatus:
+        status = super().before_run(adapter, selected_uids)
+        self._reuse.start(self.manifest, DuckDBConnectionManager.env().handle().cursor())
+        return status
+
+    def after_run(self, adapter: Any, results: Any) -> None:
+        self._reuse.finish()
+        super().after_run(adapter, results)
+
+    def get_runner(self, node: Any) -> Any:
+        runner: Any = super().get_runner(node)
+        if self.manifest and node.unique_id in self.manifest.nodes:
+            runner.run_with_hooks = partial(self._run, runner, runner.run_with_hooks)
+            runner.execute = partial(self._execute, runner, runner.execute)
+        return runner
+
+    def _run(self, runner: Any, compile_and_execute: Any, manifest: Any) -> RunResult:
+        node = runner.node
+        if runner.skip:
+            return compile_and_execute(manifest)
+        if copied := self._copied(runner, is_compiled=False):
+            return copied
+        with recorded() as said:
+            result = compile_and_execute(manifest)
+        if result.status == "warn":
+            said.append((logging.WARNING, f"Warning: {_cause(result)}"))
+            say_again(said[-1:])
+        if (
+            result.status in ("success", "pass", "warn")
+            and node.unique_id not in self._reuse.reused
+        ):
+            self._reuse.note(node, said)
+        return result
+
+    def _execute(self, runner: Any, execute: Any, node: Any, manifest: Any) -> RunResult:
+        if copied := self._copied(runner, is_compiled=True):
+            return copied
+        self._progress.show(runner.node_index, runner.num_nodes, node.name)
+        return execute(node, manifest)
+
+    def _copied(self, runner: Any, *, is_compiled: bool) -> RunResult | None:
+        if not self._reuse.copied(runner.node, is_compiled=is_compiled):
+            return None
+        adapter = runner.adapter
+        adapter.cache_added(adapter.Relation.create_from(self.config, runner.node, type="table"))
+        return RunResult.from_node(runner.node, RunStatus.Success, "reused")
+
+
+def _cause(result: RunResult) -> str:
+    node, message = result.node, _plain(result.message or "")
+    if result.status == "error":
+        return message
+    found = f"found {result.failures} bad row(s)" if result.failures else message
+    return f"The dbt test {node.name} ({node.original_file_path}) {found}."
 
 
 @contextlib.contextmanager
@@ -66,7 +139,7 @@ def _own_environment(scratch: Path, data: Path | None) -> Iterator[None]:
     for name in before:
         if name.startswith("DBT_"):
             del os.environ[name]
-    os.environ["PERCID_BUILD_DATA"] = str(data or "")
+    os.environ[DATA_VARIABLE] = str(data or "")
     # dbt and Great Expectations make temporary files, which a killed build would leave behind.
     usual_temporary_folder, tempfile.tempdir = tempfile.tempdir, str(scratch)
     try:
@@ -104,10 +177,7 @@ class _Progress(contextlib.ExitStack):
             self.enter_context(logging_redirect_tqdm([logging.getLogger("analysis_py")]))
         return self
 
-    def on_event(self, event: Any) -> None:
-        if event.info.name != "LogStartLine":
-            return
-        index, total, name = event.data.index, event.data.total, event.data.node_info.node_name
+    def show(self, index: int, total: int, name: str) -> None:
         if not self._bar.disable:
             self._bar.total = total
             self._bar.set_postfix_str(name, refresh=False)

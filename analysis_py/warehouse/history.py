@@ -3,23 +3,21 @@
 It is kept apart from `main`, whose tables depend on the inputs alone.
 """
 
-import hashlib
-import shutil
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
 import duckdb
-import pyarrow as pa
 
 from analysis_py import __version__
-from analysis_py.errors import PercidError
-from analysis_py.warehouse.connection import FORMAT_VERSION, OFFLINE, check_format
+from analysis_py.warehouse.build_state import digest_of_file
+from analysis_py.warehouse.connection import FORMAT_VERSION
+from analysis_py.warehouse.earlier import Earlier
+from analysis_py.warehouse.sql_text import identifier, literal
 
 _KEPT_TABLES = ("builds", "build_inputs", "build_timings", "advice")
 _SHIPPED_INPUTS = ("dbt_project.yml", "seeds/**/*.csv", "assessments/*.yml", "expectations/*.yml")
-_MARKS_OF_A_WAREHOUSE = {("main", "warehouse_info"), ("raw", "shipped_policies")}
 _SQL = Path(__file__).parent
 
 
@@ -27,84 +25,64 @@ _SQL = Path(__file__).parent
 class Build:
     started_at: datetime
     seconds: float
-    step_seconds: Mapping[str, float]
+    # Each step's name and seconds; None if its table was reused.
+    steps: Sequence[tuple[str, float | None]]
     project: Path
     data: Path | None
     data_hashes: Mapping[str, str]
 
 
-def log_of(db: Path) -> Path:
-    return db.with_name(f"{db.name}.wal")
-
-
-def read_history(db: Path, scratch: Path) -> dict[str, pa.Table]:
-    """The history in the warehouse about to be replaced. Refuses a file that is something else."""
-    if not db.exists() or db.stat().st_size == 0:
-        return {}
-    # From a copy, since another program may hold the file itself open for writing.
-    copy = scratch / "earlier.duckdb"
-    shutil.copyfile(db, copy)
-    if log_of(db).exists():
-        shutil.copyfile(log_of(db), log_of(copy))
-    remedy = "Move it away, or name another file with --db."
-    try:
-        with duckdb.connect(str(copy), read_only=True, config=OFFLINE) as connection:
-            check_format(connection, db)
-            listed = connection.sql("select schema_name, table_name from duckdb_tables()")
-            tables = set(listed.fetchall())
-            if tables and not tables & _MARKS_OF_A_WAREHOUSE:
-                raise PercidError(f"{db} is a database, but not a percid warehouse. {remedy}")
-            return {
-                name: connection.sql(f"from history.{name}").to_arrow_table()
-                for name in _KEPT_TABLES
-                if ("history", name) in tables
-            }
-    except duckdb.Error as error:
-        reason = str(error).replace(str(copy), str(db))
-        raise PercidError(f"{db} cannot be read as a warehouse. {remedy} ({reason})") from error
-    finally:
-        copy.unlink()
-
-
-def write_history(built: Path, earlier: Mapping[str, pa.Table], build: Build) -> None:
-    with duckdb.connect(str(built), config=OFFLINE) as connection:
-        connection.begin()
-        connection.execute((_SQL / "history_tables.sql").read_text())
-        for name, rows in earlier.items():
-            connection.register("kept", rows)
-            connection.execute(f"insert into history.{name} by name from kept")
-        (build_id,) = connection.sql(
-            "select coalesce(max(build_id), 0) + 1 from history.builds"
-        ).fetchall()[0]
+def write_history(connection: duckdb.DuckDBPyConnection, earlier: Earlier, build: Build) -> int:
+    """The earlier history and this build, in place of any that is there. Returns the build's id."""
+    if earlier.copy:
+        connection.execute(f"attach {literal(str(earlier.copy))} as earlier (read_only)")
+    connection.begin()
+    connection.execute((_SQL / "history_tables.sql").read_text(encoding="utf-8"))
+    for name in _KEPT_TABLES:
+        if f"table history.{name}" in earlier.items:
+            _carry_over(connection, f"history.{name}")
+    [(build_id,)] = connection.sql(
+        "select coalesce(max(build_id), 0) + 1 from history.builds"
+    ).fetchall()
+    connection.execute(
+        "insert into history.builds values (?, ?, ?, ?, ?, ?)",
+        [
+            build_id,
+            build.started_at.replace(tzinfo=None),
+            build.seconds,
+            __version__,
+            FORMAT_VERSION,
+            str(build.data) if build.data else None,
+        ],
+    )
+    for origin, hashes in (("percid", _hashes(build.project)), ("data", build.data_hashes)):
         connection.execute(
-            "insert into history.builds values (?, ?, ?, ?, ?, ?)",
-            [
-                build_id,
-                build.started_at.replace(tzinfo=None),
-                build.seconds,
-                __version__,
-                FORMAT_VERSION,
-                str(build.data) if build.data else None,
-            ],
+            "insert into history.build_inputs select ?, ?, unnest(?::varchar[]),"
+            " unnest(?::varchar[])",
+            [build_id, origin, list(hashes), list(hashes.values())],
         )
-        for origin, hashes in (("percid", _hashes(build.project)), ("data", build.data_hashes)):
-            connection.execute(
-                "insert into history.build_inputs select ?, ?, unnest(?::varchar[]),"
-                " unnest(?::varchar[])",
-                [build_id, origin, list(hashes), list(hashes.values())],
-            )
-        connection.execute(
-            "insert into history.build_timings select ?, unnest(?), unnest(?)",
-            [build_id, list(build.step_seconds), list(build.step_seconds.values())],
-        )
-        connection.execute((_SQL / "history_advice.sql").read_text())
-        connection.commit()
-        connection.execute("checkpoint")
+    connection.execute(
+        "insert into history.build_timings select ?, step, coalesce(seconds, 0), seconds is null"
+        " from (select unnest(?::varchar[]) as step, unnest(?::double[]) as seconds)",
+        [build_id, *map(list, zip(*build.steps, strict=True))],
+    )
+    connection.execute((_SQL / "history_advice.sql").read_text(encoding="utf-8"))
+    connection.commit()
+    connection.execute("detach database if exists earlier")
+    return build_id
+
+
+def _carry_over(connection: duckdb.DuckDBPyConnection, table: str) -> None:
+    then = connection.sql(f"from earlier.{table}").columns
+    shared = [identifier(name) for name in connection.sql(f"from {table}").columns if name in then]
+    connection.execute(
+        f"insert into {table} by name select {', '.join(shared)} from earlier.{table}"
+    )
 
 
 def _hashes(project: Path) -> dict[str, str]:
     return {
-        file.relative_to(project).as_posix(): hashlib.sha256(file.read_bytes()).hexdigest()
+        file.relative_to(project).as_posix(): digest_of_file(file)
         for pattern in _SHIPPED_INPUTS
         for file in sorted(project.glob(pattern))
     }

@@ -1,6 +1,6 @@
-create schema history;
+create schema if not exists history;
 
-create table history.builds (
+create or replace table history.builds (
     build_id integer,
     started_at_utc timestamp,
     seconds double,
@@ -16,7 +16,7 @@ comment on column history.builds.percid_version is 'The version of percid that r
 comment on column history.builds.format_version is 'The format of the warehouse it wrote.';
 comment on column history.builds.data_folder is 'The data folder; null for none.';
 
-create table history.build_inputs (
+create or replace table history.build_inputs (
     build_id integer,
     origin varchar,
     file varchar,
@@ -28,17 +28,19 @@ comment on column history.build_inputs.origin is 'percid (shipped with it) or da
 comment on column history.build_inputs.file is 'Its path within percid or the data folder.';
 comment on column history.build_inputs.sha256 is 'The SHA-256 hash of its bytes.';
 
-create table history.build_timings (
+create or replace table history.build_timings (
     build_id integer,
     step varchar,
-    seconds double
+    seconds double,
+    was_reused boolean default false
 );
 comment on table history.build_timings is 'The time each build spent on each table.';
 comment on column history.build_timings.build_id is 'The build.';
 comment on column history.build_timings.step is 'The dbt seed or model.';
-comment on column history.build_timings.seconds is 'Wall-clock seconds.';
+comment on column history.build_timings.seconds is 'Wall-clock seconds; 0 if it was reused.';
+comment on column history.build_timings.was_reused is 'Whether the build before had it ready.';
 
-create table history.advice (
+create or replace table history.advice (
     build_id integer,
     stock_id varchar,
     year integer,
@@ -56,7 +58,7 @@ comment on column history.advice.quantity is 'Which number, such as rah_mean or 
 comment on column history.advice.value is 'The number.';
 comment on column history.advice.unit is 'Its unit.';
 
-create table history.advice_changes (
+create or replace table history.advice_changes (
     stock_id varchar,
     year integer,
     basis varchar,

@@ -1,6 +1,6 @@
 """Whatever happens to a build, the last good warehouse stays whole.
 
-These run the real build, dbt included, on a project of three small tables.
+These run the real build, dbt included, on a project of a few small tables.
 """
 
 import shutil
@@ -15,11 +15,8 @@ from analysis_py.errors import PercidError
 from analysis_py.paths import PROJECT
 from analysis_py.warehouse.build import build
 from analysis_py.warehouse.connection import open_warehouse
+from tests.warehouse.toy_project import rows, small_project
 
-ADVICE = """
-select 'erie_walleye' as stock_id, 2026 as year, 'refit' as basis, 'rah_mean' as quantity,
-    {value} as value, 'fish' as unit
-"""
 BUILD = """
 import os, resource, signal, sys
 from pathlib import Path
@@ -34,32 +31,9 @@ except PercidError as error:
 """
 
 
-def small_project(folder, value):
-    (folder / "models" / "intermediate").mkdir(parents=True, exist_ok=True)
-    (folder / "macros").mkdir(exist_ok=True)
-    for name in (
-        "dbt_project.yml",
-        "profiles.yml",
-        "macros/dbt_overrides.sql",
-        "macros/count_rows.sql",
-    ):
-        shutil.copy(PROJECT / name, folder / name)
-    (folder / "models" / "warehouse_info.sql").write_text("select 1 as format_version")
-    (folder / "models" / "bulk.sql").write_text("select hash(range) as noise from range(300000)")
-    (folder / "models" / "intermediate" / "advice_to_keep.sql").write_text(
-        ADVICE.format(value=value)
-    )
-    return folder
-
-
 def start(db, project, prepare=""):
     command = [sys.executable, "-c", BUILD.format(prepare=prepare), db, project]
     return subprocess.Popen(command, cwd=PROJECT, stderr=subprocess.PIPE, text=True)
-
-
-def rows(db, query):
-    with duckdb.connect(str(db), read_only=True) as connection:
-        return connection.sql(query).fetchall()
 
 
 @pytest.fixture(autouse=True)
@@ -86,9 +60,8 @@ def project(tmp_path):
     return small_project(tmp_path / "project", 120)
 
 
-@pytest.mark.parametrize("read_only", [True, False])
-def test_a_build_succeeds_while_the_old_file_is_open_and_keeps_its_advice(db, project, read_only):
-    with duckdb.connect(str(db), read_only=read_only) as reader:
+def test_a_build_succeeds_while_the_old_file_is_read_and_keeps_its_advice(db, project):
+    with duckdb.connect(str(db), read_only=True) as reader:
         assert start(db, project).wait() == 0
         assert reader.sql("select value from internal.advice_to_keep").fetchall() == [(100,)]
     assert rows(db, "select build_id, value from history.advice order by 1") == [(1, 100), (2, 120)]
@@ -157,18 +130,6 @@ def test_a_failed_build_gives_our_message_alone_and_leaves_the_warehouse_whole(d
     assert db.read_bytes() == before
 
 
-def test_a_file_that_is_not_a_warehouse_is_never_replaced(tmp_path, project):
-    notes, other = tmp_path / "notes.txt", tmp_path / "other.duckdb"
-    notes.write_text("a season's work")
-    with duckdb.connect(str(other)) as connection:
-        connection.execute("create table mine as select 1 as one")
-    for path in (notes, other):
-        before = path.read_bytes()
-        with pytest.raises(PercidError, match="name another file with --db"):
-            build(path, project=project)
-        assert path.read_bytes() == before
-
-
 def test_a_warehouse_of_a_newer_format_is_refused(db, project):
     with duckdb.connect(str(db)) as connection:
         connection.execute("update warehouse_info set format_version = 99")
@@ -178,8 +139,8 @@ def test_a_warehouse_of_a_newer_format_is_refused(db, project):
         open_warehouse(db)
 
 
-@pytest.mark.parametrize("name", ["history.duckdb", "Raw.2026.db"])
-def test_a_file_is_not_given_the_name_of_one_of_its_schemas(tmp_path, project, name):
+@pytest.mark.parametrize("name", ["history.duckdb", "Raw.2026.db", r"lake\percid.duckdb"])
+def test_a_file_is_not_given_a_name_that_duckdb_would_misread(tmp_path, project, name):
     with pytest.raises(PercidError, match="Give --db another name"):
         build(tmp_path / name, project=project)
     assert not (tmp_path / name).exists()

@@ -11,6 +11,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--data", type=Path, metavar="DIR", help="a data folder to merge with the reports"
     )
+    parser.add_argument(
+        "--full", action="store_true", help="make every table anew, even if nothing has changed"
+    )
     add_db_option(parser)
 
 
@@ -19,4 +22,4 @@ def run(args: argparse.Namespace) -> None:
     gc.set_threshold(100_000)
     from analysis_py.warehouse.build import build
 
-    build(args.db, args.data)
+    build(args.db, args.data, full=args.full)
