@@ -25,8 +25,8 @@ docs: .venv/installed
 	$(BIN)/python -m analysis_py.warehouse.dictionary
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
-		"percid needs Python 3.11 or later; name one with PYTHON=")'
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 14) else \
+		"percid needs Python 3.11 to 3.13; name one with PYTHON=")'
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml requirements.txt | $(BIN)/python

@@ -6,7 +6,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 test-paths: []
 analysis-paths: []
 
-on-run-end: "{{ count_rows() }}"
+on-run-start: "{{ mark_stale() }}"
+on-run-end: ["{{ count_rows() }}", "{{ unmark_built(results) }}"]
 
 flags:
   send_anonymous_usage_stats: false

@@ -56,7 +56,7 @@ def cached(
 
 
 def _read(entry: Path) -> tuple[dict[str, pl.DataFrame], list[Message]]:
-    names, warnings = json.loads((entry / _CONTENTS).read_text())
+    names, warnings = json.loads((entry / _CONTENTS).read_bytes())
     tables = {name: pl.read_parquet(entry / f"{name}.parquet", glob=False) for name in names}
     entry.touch()
     return tables, warnings
@@ -69,7 +69,7 @@ def _write(entry: Path, tables: Tables, warnings: list[Message]) -> None:
         draft.mkdir()
         for name, frame in tables.items():
             frame.write_parquet(draft / f"{name}.parquet")
-        (draft / _CONTENTS).write_text(json.dumps([list(tables), warnings]))
+        (draft / _CONTENTS).write_text(json.dumps([list(tables), warnings]), encoding="utf-8")
         if not entry.exists():
             draft.rename(entry)
     newest_first = sorted(entry.parent.iterdir(), key=lambda path: -path.stat().st_mtime)

@@ -139,7 +139,7 @@ def net_fish(
 
 
 def write(path: Path, headings: str, rows: Sequence[Row]) -> None:
-    with path.open("w", newline="") as file:
+    with path.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows([headings.split(), *rows])
 
 

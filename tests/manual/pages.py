@@ -21,7 +21,7 @@ _QUERY = re.compile(r"(select|from|with|describe|show|summarize|pivot)\s(?!.* im
 _PROGRAM = re.compile(r"(\w+=\S+ )*(\S*/)?(percid|python3?|pytest|pip|make|dbt|dask) |\.ci/\w")
 # In the midst of a line, as in a crontab or a workflow.
 _CALL = re.compile(r"(&& |run: |bin/)percid ")
-_SHELLS = ("sh", "bash", "shell", "console")
+_SHELLS = ("sh", "bash", "shell", "console", "bat")
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,11 @@ from tests.manual.reader import Reader, parsed
 NOT_RUN = {
     r"make |pytest |(export \w+=\$\()?\.ci/": "Installs the project, or runs these tests",
     r"(python -m )?pip install ": "Needs the network",
-    r"source |mkdir \w+ && cd ": "The shell's own",
+    r"(python3|py \S+) -m venv ": "The first step of installing",
+    r"source |\.venv\\Scripts\\activate|mkdir \w+ && cd ": "The shell's own",
     r"(\S*/)?python benchmarks/": "Takes minutes, and needs other programs",
     r"percid build --data examples/walleye_ensemble": "24 more fits; test_ensemble.py runs a few",
-    r"dbt build": "A whole build more; test_validation_gate.py runs it",
+    r"dbt build": "Needs a project; test_validation_gate.py and test_plain_dbt.py run it",
     r"dask |PERCID_SCHEDULER=": "Needs fixed ports; test_parallel.py starts a cluster of its own",
     r"percid publish postgresql://": "Needs a server; test_publish_postgres.py has one",
     r"[\d*]+ [\d*]+ |- run: ": "A line of a crontab or of a GitHub workflow",
