@@ -33,12 +33,13 @@ anchors:
     name: lake
     data_type: varchar
     description: "{{ doc('lake') }}"
-    config: {meta: {kind: code}}
+    config: {meta: {kind: code, headings: [waterbody]}}
   - &year
     name: year
     data_type: integer
     description: "{{ doc('year') }}"
-    config: {meta: {kind: year, least: 1, most: 2200, headings: [fishing_year, yr]}}
+    config:
+      meta: {kind: year, least: 1, most: 2200, headings: [fishing_year, survey_year, yr]}
   - &management_unit
     name: management_unit
     data_type: integer
@@ -78,7 +79,13 @@ anchors:
     name: harvest_fish
     data_type: double
     description: Fish harvested. Null where unknown.
-    config: {meta: {unit: fish, least: 0, stems: [harvest], hint: "Single fish, not thousands."}}
+    config:
+      meta:
+        unit: fish
+        least: 0
+        stems: [harvest]
+        headings: [number_of_fish]
+        hint: Single fish, not thousands.
   - &harvest_lb
     name: harvest_lb
     data_type: double
@@ -509,6 +516,7 @@ models:
         description: female or male. Null where unknown.
         config:
           meta:
+            headings: [gender]
             values: {female: [f], male: [m]}
             unknown: [u, unk, unknown, undetermined, immature, i]
       - name: mature
@@ -779,7 +787,7 @@ sources:
           - name: date
             data_type: date
             description: The day of the delivery.
-            config: {meta: {headings: [delivery_date]}}
+            config: {meta: {headings: [delivery_date, sample_date]}}
           - {<<: *lake, description: "Lake code; manitoba if the column is absent."}
           - {<<: *site, name: shed, config: {meta: {kind: name, headings: [site, packing_shed]}}}
           - *area

@@ -58,7 +58,8 @@ class Headings:
             for heading in column.other_headings:
                 self._others.setdefault(squash(heading), []).append(Field(column))
             if column.name == "year" and table.dates_give_year:
-                self._others["date"] = [Field(replace(column, kind=Kind.YEAR_OF_DATE))]
+                for heading in ("date", "sampledate"):
+                    self._others[heading] = [Field(replace(column, kind=Kind.YEAR_OF_DATE))]
         self._all = {*self._own, *self._others}
 
     def count(self, row: Sequence[str | None]) -> int:
