@@ -46,12 +46,11 @@ def read_dbase(path: Path) -> Grid:
 
 def _table(path: Path) -> dbf.Table:
     """In the code page that the file declares, or else in Windows-1252."""
-    options = {"ignore_memos": True, "unicode_errors": "replace"}
     with suppress(dbf.DbfError):
-        table = dbf.Table(str(path), **options)
+        table = dbf.Table(str(path), ignore_memos=True)
         if table.codepage.name != "ascii":
             return table.open(dbf.READ_ONLY)
-    return dbf.Table(str(path), codepage="cp1252", **options).open(dbf.READ_ONLY)
+    return dbf.Table(str(path), codepage="cp1252", ignore_memos=True).open(dbf.READ_ONLY)
 
 
 def _text(record: dbf.Record, name: str) -> str:
