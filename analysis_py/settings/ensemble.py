@@ -44,10 +44,10 @@ def choice_problems(choices: Choices) -> Iterator[str]:
             yield f"the ensemble's choice '{choice}' cannot change {name}"
     for one, other in combinations(changed, 2):
         for a, b in product(changed[one], changed[other]):
-            if a[: len(b)] == b[: len(a)]:
+            if (shared := a[: len(b)]) == b[: len(a)]:
                 yield (
                     f"the ensemble's choices '{one}' and '{other}' both change"
-                    f" {'.'.join(min(a, b, key=len))}: make them one choice"
+                    f" {'.'.join(shared)}: make them one choice"
                 )
                 break
 

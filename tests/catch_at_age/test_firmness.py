@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import polars as pl
 import pytest
 
 from analysis_py.analyses.catch_at_age import run
@@ -92,6 +93,19 @@ def test_the_setting_marks_a_fit_that_the_rule_would_pass(stock):
     peeled = {"retrospective_peels": 3}
     assert reasons_of(stock, peeled) is None
     assert reasons_of(stock, peeled | {"indicative": True}) == "Its settings say indicative: true."
+
+
+def test_a_small_fleet_without_ages_or_a_years_harvest_is_let_pass(stock):
+    def reasons(share):
+        tables, is_its = stock.tables(), pl.col("gear") == "fleet2"
+        kept = {"harvest": pl.col("year") != 18, "harvest_at_age": pl.col("year") <= 10}
+        for name, is_kept in kept.items():
+            scaled = pl.col("harvest_fish") * pl.when(is_its).then(share).otherwise(1)
+            tables[name] = tables[name].filter(~is_its | is_kept).with_columns(scaled)
+        return account(run(stock.settings(), tables))["indicative_reasons"]
+
+    assert "harvest" not in reasons(0.02)
+    assert "aged in none of the last 10 years; 5 are needed. The harvest of 18 is" in reasons(20)
 
 
 def test_data_with_no_weight_or_of_young_fish_do_not_count(stock):

@@ -45,8 +45,12 @@ def _member_rows(
                 "estimates": tables["member_estimates"].filter(**key),
                 "estimate_covariance": tables["member_covariance"].filter(**key),
             }
-            bare = {"settings": member["settings"], "caveat": None, "indicative_reasons": None}
-            row |= _advice(outlook_of_fit({**tables, **own}, fit | bare), policy, productivity)
+            # Its note takes its own warnings, in place of what is said of the single fit.
+            said = {"caveat": member["message"], "indicative_reasons": None}
+            outlook = outlook_of_fit(
+                dict(tables) | own, fit | said | {"settings": member["settings"]}
+            )
+            row |= _advice(outlook, policy, productivity)
         yield row
 
 

@@ -57,13 +57,17 @@ def _kept_at_starts(fitted: Fitted, ages: list[int]) -> str:
     )
 
 
+def selected_ages(fitted: Fitted, column: int) -> Mask:
+    """By year, the ages that this one of the gears sees."""
+    curve = fitted.stock.selectivity[:, column] * fitted.model.data.gears[column].in_range
+    return curve > _LEAST_SEEN_SELECTIVITY * curve.max(axis=1, keepdims=True)
+
+
 def _is_seen(fitted: Fitted) -> Mask:
     """By year and age. A survey counts from its first year to its last, and a fleet always."""
     data, seen = fitted.model.data, []
     for column, series in enumerate(data.gears):
-        curve = fitted.stock.selectivity[:, column] * series.in_range
-        is_selected = curve > _LEAST_SEEN_SELECTIVITY * curve.max(axis=1, keepdims=True)
-        used = series.is_weighed
+        is_selected, used = selected_ages(fitted, column), series.is_weighed
         is_running = (used.cumsum() > 0) & (used[::-1].cumsum()[::-1] > 0)
         seen.append(is_selected & (is_running[:, None] if series.kind == "index" else used.any()))
     is_seen = np.any(seen, axis=0)

@@ -4,9 +4,11 @@ from functools import partial
 
 import polars as pl
 
+from analysis_py.analyses.catch_at_age.cautions import remark_on_fit
 from analysis_py.analyses.catch_at_age.diagnostics import fit_variant
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.ensemble import MEMBER_TABLES
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError
 from analysis_py.parallel import ordered_map
 from analysis_py.schemas import Tables, conform
@@ -30,9 +32,11 @@ def _member(tables: Tables, last_year: int, member: tuple[str, Settings]) -> Tab
             f"ensemble member '{name}' ends in {data.last_year}, and the single fit in {last_year}."
             " Members that end in different years cannot be pooled."
         )
+    remarks = Remarks()
+    remark_on_fit(fitted, remarks)
     account = {
         "converged": not fitted.problem,
-        "message": fitted.problem,
+        "message": Remarks(remarks.warnings).message(fitted.problem),
         "settings": settings.model_dump_json(exclude_unset=True, by_alias=True),
     }
     results = {"member_fits": pl.DataFrame([account])}

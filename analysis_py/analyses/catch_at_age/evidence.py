@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Mask, Series
+from analysis_py.analyses.catch_at_age.cautions import selected_ages
+from analysis_py.analyses.catch_at_age.data import Biology, Mask
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.firmness import Evidence
 from analysis_py.schemas import Row
@@ -12,22 +13,21 @@ from analysis_py.schemas import Row
 # A small fleet neither makes a year aged nor makes it a gap. These are shares of the year's F.
 _LEAST_AGED_SHARE = 0.5
 _LARGEST_UNKNOWN_SHARE = 0.1
-# Each is a share of the largest value over ages.
 _ADULT_MATURITY = 0.5
-_LEAST_SEEN_SELECTIVITY = 0.1
 
 
 def evidence_of(fitted: Fitted, rhos: Sequence[Row]) -> Evidence:
     data = fitted.model.data
     fitted_years = range(data.grid.first_year, data.last_year + 1)
     landings = [each.landings for each in data.fleets]
-    is_open = np.transpose([each.is_open for each in data.fleets])
-    f = fitted.description.quantities["fishing_mortality_by_fleet"] * is_open
+    has_fished = np.transpose([each.is_open & (each.landings.total != 0) for each in data.fleets])
+    f = fitted.description.quantities["fishing_mortality_by_fleet"] * has_fished
     is_aged = np.transpose([each.is_aged & (each.composition.weight > 0) for each in landings])
     is_unknown = ~np.transpose([each.is_measured for each in landings])
     is_surveyed = np.zeros(len(f), dtype=bool)
     for column, survey in enumerate(data.surveys, len(landings)):
-        is_surveyed |= survey.series.is_measured & _sees_adults(fitted, survey.series, column)
+        sees_adults = (selected_ages(fitted, column) & _is_adult(data.biology)).any(1)
+        is_surveyed |= survey.series.is_measured & sees_adults
 
     def years(chosen: Mask) -> set[int]:
         return set(data.grid.years[chosen].tolist()) & set(fitted_years)
@@ -44,15 +44,7 @@ def evidence_of(fitted: Fitted, rhos: Sequence[Row]) -> Evidence:
     )
 
 
-def _sees_adults(fitted: Fitted, series: Series, column: int) -> Mask:
-    """By year. Selectivity is known at the reported ages, whose last pools the older ones."""
-    data = fitted.model.data
-    places = [data.grid.ages.index(age) for age in fitted.model.settings.reported_ages]
-    weight = data.biology.weight
-    maturity = data.biology.fecundity / np.where(weight > 0, weight, np.inf)
-    is_adult = maturity >= _ADULT_MATURITY * maturity.max(1, keepdims=True)
-    is_adult &= series.in_range
-    is_adult[:, places[-1]] = is_adult[:, places[-1] :].any(1)
-    selectivity = fitted.description.quantities["selectivity_by_gear"][:, column]
-    is_seen = selectivity > _LEAST_SEEN_SELECTIVITY * selectivity.max(1, keepdims=True)
-    return (is_seen & is_adult[:, places]).any(1)
+def _is_adult(biology: Biology) -> Mask:
+    """By year and age. Fecundity need not be a weight, so maturity is relative."""
+    maturity = biology.fecundity / np.where(biology.weight > 0, biology.weight, np.inf)
+    return maturity >= _ADULT_MATURITY * maturity.max(1, keepdims=True)
