@@ -23,7 +23,8 @@ exposures:
        ref('rah_by_age'), ref('rah_by_jurisdiction'), ref('reconciliation'), ref('recruitment_forecasts'),
        ref('recruitment_points'), ref('recruitment_regressions'), ref('reference_points'), ref('replaced_rows'),
        ref('risk_by_year'), ref('risk_summary'), ref('sport_yardstick'), ref('stock_recruit_curves'),
-       ref('stock_recruit_points'), ref('stock_status'), ref('tac_use'), ref('walleye_table_1'), ref('walleye_table_2'),
+       ref('stock_recruit_points'), ref('stock_status'), ref('tac_use'), ref('updates'), ref('walleye_table_1'),
+       ref('walleye_table_2'),
        ref('walleye_table_3'), ref('walleye_table_4'), ref('walleye_table_5'), ref('walleye_table_6'),
        ref('walleye_table_7'), ref('walleye_table_8'), ref('warehouse_info'), ref('year_class_strength')]
 

@@ -140,7 +140,9 @@ def _has_observations(tables: Tables, settings: AssessmentSettings) -> bool:
     last_year = getattr(settings, "last_year", None) or math.inf
     stocks = tables["stocks"].filter(stock_id=settings.stock_id)
     first_unit, last_unit = stocks["first_unit"].min(), stocks["last_unit"].max()
-    for name, frame in _rows_that_may_matter(tables, settings.stock_id).items():
+    # An agency's estimate is never an observation.
+    observed = {name: frame for name, frame in tables.items() if name != "published_estimates"}
+    for name, frame in _rows_that_may_matter(observed, settings.stock_id).items():
         # An index from one unit may forecast another's recruits.
         if "management_unit" in frame.columns and name != "survey_index":
             in_stock = pl.col("management_unit").is_between(first_unit, last_unit)

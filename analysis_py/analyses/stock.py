@@ -45,6 +45,17 @@ def report_year(report_id: str) -> str:
     return report_id[-4:]
 
 
+def of_whole_stock(estimates: pl.DataFrame) -> pl.DataFrame:
+    """The rows that have an estimate, and are of no one fleet, sex or area."""
+    is_whole = pl.all_horizontal(pl.col("fleet", "sex", "area").is_null())
+    return estimates.filter(is_whole).drop_nulls("estimate")
+
+
+def advice_year(of_report: pl.DataFrame) -> int | None:
+    """The last year for which a report gives a stock's selectivity."""
+    return max(of_report.filter(label="selectivity")["year"].drop_nulls(), default=None)
+
+
 def series_rows(
     survey_index: pl.DataFrame, species: str, series: str, report_id: str | None = None
 ) -> pl.DataFrame:

@@ -41,8 +41,9 @@ def add_stock_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("stock", metavar="STOCK", help="a stock_id, such as erie_walleye")
     parser.add_argument(
         "--basis",
-        choices=("published", "refit"),
-        help="a report's estimates or our own fit's (default: the newer, or else the report's)",
+        choices=("published", "update", "refit"),
+        help="a report's estimates, those carried on by the harvest since, or our own fit's"
+        " (default: the newest that is not indicative)",
     )
     parser.add_argument("--year", type=int, help="the advice year (default: the latest)")
     parser.add_argument("--assessment", metavar="ID", help="the fit, if the stock has several")
@@ -73,6 +74,8 @@ def open_what_if(args: argparse.Namespace) -> "WhatIf":
     what_if = WhatIf(
         tables, args.stock, basis=args.basis, year=args.year, assessment_id=args.assessment
     )
+    for warning in what_if.warnings:
+        logger.warning("%s", warning)
     if what_if.outlook.is_simulated:
         logger.warning("This rests on SIMULATED data.")
     if what_if.outlook.is_indicative:

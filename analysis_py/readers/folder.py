@@ -13,6 +13,7 @@ import polars as pl
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
 from analysis_py.errors import DataError, UsageError
 from analysis_py.readers.consistency import check_repeats, check_tables
+from analysis_py.readers.estimates import check_estimates, tidied
 from analysis_py.readers.findings import Findings
 from analysis_py.readers.listing import Listing, list_folder
 from analysis_py.readers.lists import (
@@ -109,7 +110,7 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     deliveries = listing.tables.get("deliveries", [])
     # Sums over part of a table would only mislead. The records' own problems are still worth
     # finding, under the shipped assumptions.
-    for name in unread & {"harvest_at_age", "allocation", "assumptions"}:
+    for name in unread & {"harvest_at_age", "allocation", "assumptions", "published_estimates"}:
         tables[name] = tables[name].clear()
     if deliveries or any(tables[name].height for name in _SUMMED):
         from analysis_py.readers.records.aggregate import with_aggregates
@@ -119,6 +120,7 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     for name in _FED_BY_RECORDS:
         check_repeats(name, tables[name], findings)
     check_tables(tables, findings)
+    check_estimates(tables, findings)
     tables["codes"] = pl.concat([tables["codes"], new_codes(tables, vocabulary, findings)])
     stocks = None if "stocks" in unread else with_shipped("stocks", tables["stocks"])
     settings = _read_settings(listing.settings, stocks, findings)
@@ -156,6 +158,8 @@ def _read_tables(
             tables[name] = declared_stocks(tables[name], vocabulary)
         elif name == "net_sets":
             tables[name] = tables[name].with_columns(pl.col("survey").fill_null(DEFAULT_SURVEY))
+        elif name == "published_estimates":
+            tables[name] = tidied(tables[name])
         elif name == "assumptions":
             findings.add_problems(assumption_problems(tables[name]))
             tables[name] = with_shipped_units(tables[name])

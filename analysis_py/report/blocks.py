@@ -9,6 +9,7 @@ from analysis_py.report.marks import Mark, Style
 OBSERVED = "observed"
 PUBLISHED = "published"
 FROM_PUBLISHED = "from published"
+UPDATE = "update"
 REFIT = "refit"
 INDICATIVE = "indicative"
 SIMULATED = "simulated data"

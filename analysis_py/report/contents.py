@@ -37,7 +37,13 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         stock.spawning_biomass,
         stock.reference_points,
     ],
-    "The advice": [advice.control_rules, advice.rah_by_age, advice.allocation, advice.risk],
+    "The advice": [
+        advice.updates,
+        advice.control_rules,
+        advice.rah_by_age,
+        advice.allocation,
+        advice.risk,
+    ],
     "Surplus production": [
         production.printed_status,
         production.fitted_status,

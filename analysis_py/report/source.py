@@ -15,6 +15,9 @@ from analysis_py.report.marks import Style
 from analysis_py.schemas import Row
 from analysis_py.units import StockUnits
 
+# What tells the sources of an advice table apart, and the order in which a stock's are shown.
+SOURCE = ("stock_id", "basis", "report_id", "assessment_id")
+_BASES = ("update", "published", "refit")
 _YEARLY_FACTS = (
     "harvest",
     "effort",
@@ -38,6 +41,9 @@ class Warehouse:
         self._names = {row["code"]: row["name"] for row in self.rows(_NAMES)}
         self.assessments = {row["assessment_id"]: row for row in self.rows("from assessments")}
         [self.info] = self.rows("from warehouse_info")
+        reports = self.rows("from dim_report")
+        # A warehouse of the first release has no reports of a data folder, nor this column.
+        self.own_reports = {row["report_id"]: row for row in reports if row.get("is_from_user")}
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
         """A query's rows; it is given those of the parameters that it names."""
@@ -65,12 +71,19 @@ class Warehouse:
         fit = self.assessments.get(row.get("assessment_id"))
         # A fit without years is arithmetic on printed parameters.
         if fit is None or (fit["converged"] and fit["first_year"] is None):
-            return [published, *[blocks.SIMULATED] * bool(row.get("is_simulated"))]
+            report = self.own_reports.get(row.get("report_id"), {})
+            return [
+                blocks.UPDATE if row.get("basis") == "update" else published,
+                *[blocks.SIMULATED] * bool(row.get("is_simulated") or report.get("is_simulated")),
+            ]
         return [
             blocks.REFIT,
             *[blocks.INDICATIVE] * bool(fit["is_indicative"]),
             *[blocks.SIMULATED] * bool(fit["is_simulated"]),
         ]
+
+    def tags_of(self, rows: Iterable[Row], published: str = blocks.FROM_PUBLISHED) -> list[str]:
+        return list(dict.fromkeys(tag for row in rows for tag in self.tags(row, published)))
 
     def style(self, row: Row, label: str | None = None) -> Style:
         """Black for what is or rests on a report's; blue for our fits; dashed red if simulated."""
@@ -165,7 +178,7 @@ class Population:
     def origin(self, row: Row) -> str:
         fit = self.warehouse.assessments.get(row.get("assessment_id"))
         if fit is None:
-            return row["report_id"]
+            return row["report_id"] + " carried on" * (row.get("basis") == "update")
         # Fits of any kind that gives an RAH are drawn side by side.
         at_age = _offers(fit, Offer.ABUNDANCE_AT_AGE)
         alike = (
@@ -190,14 +203,16 @@ def grouped(rows: Iterable[Row], *keys: str) -> list[list[Row]]:
 
 
 def by_source(rows: Iterable[Row], *, latest_only: bool = True) -> list[list[Row]]:
-    """Rows of an advice table by stock and report or fit; of a stock's reports, the latest."""
-    groups = grouped(rows, "stock_id", "report_id", "assessment_id")
-    groups.sort(key=lambda rows: (rows[0]["stock_id"], rows[0]["basis"], rows[0]["year"]))
+    """Rows of an advice table by stock and source; of a stock's reports, the latest."""
+    groups = grouped(rows, *SOURCE)
+    groups.sort(
+        key=lambda rows: (rows[0]["stock_id"], _BASES.index(rows[0]["basis"]), rows[0]["year"])
+    )
     latest = {rows[0]["stock_id"]: rows for rows in groups if rows[0]["basis"] == "published"}
     return [
         rows
         for rows in groups
-        if not latest_only or rows[0]["basis"] == "refit" or latest[rows[0]["stock_id"]] is rows
+        if not latest_only or rows[0]["basis"] != "published" or latest[rows[0]["stock_id"]] is rows
     ]
 
 

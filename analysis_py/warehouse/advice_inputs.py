@@ -6,6 +6,7 @@ import duckdb
 import polars as pl
 
 from analysis_py.errors import PercidError
+from analysis_py.schemas import columns_of, conform
 
 _TABLES = {
     "published_estimates": "published_estimates",
@@ -19,6 +20,8 @@ _TABLES = {
     "biology_at_age": "fct_biology_at_age",
     "fish": "fct_fish",
 }
+# A warehouse of the first release lacks these tables, or some of their columns.
+_NEWER_TABLES = {"reports": "dim_report", "updates": "updates", "updates_by_age": "updates_by_age"}
 
 
 def advice_frames(relations: Mapping[str, duckdb.DuckDBPyRelation]) -> dict[str, pl.DataFrame]:
@@ -30,8 +33,15 @@ def advice_frames(relations: Mapping[str, duckdb.DuckDBPyRelation]) -> dict[str,
 
 def read_advice_inputs(warehouse: duckdb.DuckDBPyConnection) -> dict[str, pl.DataFrame]:
     try:
-        return advice_frames({name: warehouse.table(table) for name, table in _TABLES.items()})
+        tables = advice_frames({name: warehouse.table(table) for name, table in _TABLES.items()})
     except duckdb.CatalogException as error:
         raise PercidError(
             "This warehouse lacks the tables that advice needs. Run 'percid build'."
         ) from error
+    present = {name for (name,) in warehouse.sql("show tables").fetchall()}
+    for name, table in _NEWER_TABLES.items():
+        rows = warehouse.table(table).pl() if table in present else pl.DataFrame()
+        tables[name] = conform(rows, columns_of(table)).with_columns(
+            pl.col(pl.Boolean).fill_null(False)
+        )
+    return tables

@@ -53,7 +53,7 @@ comment on table history.advice is 'The advice of every build, one number a row.
 comment on column history.advice.build_id is 'The build.';
 comment on column history.advice.stock_id is 'The stock.';
 comment on column history.advice.year is 'The year that the advice is for.';
-comment on column history.advice.basis is 'published or refit.';
+comment on column history.advice.basis is 'published, update or refit.';
 comment on column history.advice.quantity is 'Which number, such as rah_mean or tac_max.';
 comment on column history.advice.value is 'The number.';
 comment on column history.advice.unit is 'Its unit.';
@@ -70,7 +70,7 @@ create or replace table history.advice_changes (
 comment on table history.advice_changes is 'Advice that differs between the last two builds.';
 comment on column history.advice_changes.stock_id is 'The stock.';
 comment on column history.advice_changes.year is 'The year that the advice is for.';
-comment on column history.advice_changes.basis is 'published or refit.';
+comment on column history.advice_changes.basis is 'published, update or refit.';
 comment on column history.advice_changes.quantity is 'Which number changed.';
 comment on column history.advice_changes.previous is 'The build before; null if it gave none.';
 comment on column history.advice_changes.latest is 'The last build; null if it gave none.';

@@ -715,14 +715,24 @@ models:
         question: What did the agencies estimate?
         key: [report_id, stock_id, label, year, age, fleet, sex, area]
         required: [report_id, stock_id, label, unit]
+        input: published_estimates
+        needs: [estimate]
+        by_age: estimate
+        hint: >-
+          A report that is not shipped gives advice once it has abundance and selectivity at age, and
+          natural_mortality.
     columns:
-      - {name: report_id, data_type: varchar, description: "{{ doc('report_id') }}"}
+      - name: report_id
+        data_type: varchar
+        description: "{{ doc('report_id') }}"
+        config: {meta: {headings: [report], hint: "Give a new report an id that ends with its year."}}
       - *stock_id
       - name: label
         data_type: varchar
         description: >-
           What is estimated, such as abundance, recruitment, spawning_biomass or
           fishing_mortality.
+        config: {meta: {kind: name, headings: [quantity]}}
       - {<<: *year, description: Year. Null where it does not apply.}
       - <<: *age
         description: Age; the oldest is a plus group. Null for the total over reported ages.
@@ -732,6 +742,7 @@ models:
       - name: estimate
         data_type: double
         description: The estimate, in unit. For a Bayesian fit, the posterior median.
+        config: {meta: {headings: [value]}}
       - name: sd
         data_type: double
         description: Its standard deviation, where known.
@@ -741,6 +752,7 @@ models:
       - name: unit
         data_type: varchar
         description: The unit of estimate, sd, lower and upper. Whole units, never millions.
+        config: {meta: {kind: name, hint: "Such as fish, kg, proportion or per_year."}}
       - *source
       - *source_cell
       - *source_report_id

@@ -1,1 +1,1 @@
-{{ of_reports_alone('published_estimates') }}
+{{ with_user_rows(report_rows('published_estimates'), 'published_estimates') }}

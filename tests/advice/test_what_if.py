@@ -104,11 +104,11 @@ def test_indicative_fits_are_marked(warehouse):
 
 def test_a_fit_that_moves_on_a_year_needs_last_years_tac(inputs):
     later = with_copy_of_fit(inputs, years_later=1, assessment_id="next")
-    row = advice(later)
+    row = advice(later, basis="refit")
     assert (row["year"], row["tac_rule"], row["tac_max"]) == (2027, "previous_tac_unknown", None)
     assert "no TAC for 2026" in row["note"]
     tac = {"species": "walleye", "lake": "erie", "year": 2026, "tac": 1e6, "tac_unit": "fish"}
-    assert advice(adding(later, "allocation", tac))["tac_max"] == 1.2e6
+    assert advice(adding(later, "allocation", tac), basis="refit")["tac_max"] == 1.2e6
 
 
 def test_a_fit_that_did_not_converge_gives_no_advice(inputs):

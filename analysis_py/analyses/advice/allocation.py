@@ -20,10 +20,11 @@ class Allocation:
 
     tacs: Mapping[int, tuple[float, str]] = field(default_factory=dict)
     shares: Mapping[int, Mapping[str, float]] = field(default_factory=dict)
+    unit_without_tacs: str = "kg"
 
     @property
     def usual_unit(self) -> str:
-        return self.tacs[max(self.tacs)][1] if self.tacs else "kg"
+        return self.tacs[max(self.tacs)][1] if self.tacs else self.unit_without_tacs
 
     def tac(self, year: int, unit: str) -> float:
         """NaN if it is unknown, or is in fish where weight is wanted or the other way round."""

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.harvest import (
@@ -19,6 +20,7 @@ from analysis_py.analyses.advice.published import published_outlooks
 from analysis_py.analyses.advice.recruitment import recruitment_rows
 from analysis_py.analyses.advice.refit import refit_outlooks
 from analysis_py.analyses.advice.risk import read_analyses, risk_rows
+from analysis_py.analyses.advice.update import update_outlooks
 from analysis_py.analyses.kind import kind_modules
 from analysis_py.cache import cached
 from analysis_py.errors import FitError
@@ -40,10 +42,10 @@ def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
         return as_tables(
             (table, outlook.labelled(row))
             for outlook in outlooks
+            if outlook.basis == basis
             for rows in (
                 _policy_rows(outlook, policies, productivity),
-                productivity_rows(outlook, productivity, _in_force(outlook, policies)),
-                recruitment_rows(outlook, tables),
+                _recruit_rows(outlook, policies, productivity, tables),
                 _risk_rows(outlook, outlooks, policies, productivity, tables),
             )
             for table, row in rows
@@ -57,7 +59,11 @@ def policies_of(tables: Tables) -> list[Policy]:
 
 
 def outlooks_of(basis: str, tables: Tables, policies: Sequence[Policy]) -> list[Outlook]:
-    return published_outlooks(tables) if basis == "published" else refit_outlooks(tables, policies)
+    """Updates come with the reports, whose stocks may share a stock-recruit fit with theirs."""
+    if basis == "refit":
+        return refit_outlooks(tables, policies)
+    reports = published_outlooks(tables)
+    return reports + update_outlooks(tables, reports) if basis == "update" else reports
 
 
 def as_tables(rows: Iterable[tuple[str, Row]]) -> dict[str, pl.DataFrame]:
@@ -78,6 +84,8 @@ def _policy_rows(
 ) -> TableRows:
     in_force = _in_force(outlook, policies)
     own = [each for each in policies if each.stock_id == outlook.stock_id]
+    if not own and outlook.is_from_user:
+        logger.warning("%s: no advice, for want of a row in harvest_policies.", outlook.name)
     if own and not in_force:
         logger.warning(
             "%s: no policy has a first_year of %d or before, so its advice is in rah_by_policy"
@@ -100,6 +108,17 @@ def _policy_rows(
     yield from yield_rows(outlook, unit_of(outlook, in_force), limit)
 
 
+def _recruit_rows(
+    outlook: Outlook, policies: Sequence[Policy], productivity: Productivity, tables: Tables
+) -> TableRows:
+    """An update estimates nothing anew, so its regressions and curves are its report's."""
+    if outlook.basis == "update":
+        return
+    if np.isfinite(outlook.forecast.schedule.catch_weight).all():
+        yield from productivity_rows(outlook, productivity, _in_force(outlook, policies))
+    yield from recruitment_rows(outlook, tables)
+
+
 def _risk_rows(
     outlook: Outlook,
     outlooks: Sequence[Outlook],
@@ -111,7 +130,8 @@ def _risk_rows(
     in_force = _in_force(outlook, policies)
     is_current = outlook.is_preferred and outlook.year == newest and in_force is not None
     for analysis in read_analyses(tables["risk_analyses"]):
-        if analysis.report_id == outlook.report_id if analysis.report_id else is_current:
+        is_reports_own = outlook.basis == "published" and analysis.report_id == outlook.report_id
+        if is_reports_own if analysis.report_id else is_current:
             try:
                 yield from risk_rows(outlook, analysis, policies, productivity)
             except FitError as error:

@@ -70,8 +70,11 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
     abundance, limit = forecast.abundance.sum(), rule.limit(points)
     policy_f = round(float(rule.target_f(abundance, points)), 12)
     summary: Row = {"policy_id": policy.policy_id, "unit": unit}
-    if np.isnan(policy_f):
+    has_weights = np.isfinite(outlook.per_fish(unit)).all()
+    if np.isnan(policy_f) or not has_weights:
         note = f"No Fmsy, so no advice. {choice.note}"
+        if not has_weights:
+            note = f"No advice in {unit}, for want of weights at age. Give them, or advise in fish."
         return Advice({**summary, "note": note}, [], [], points, rule)
 
     f, f_rule, f_note = _choose_f(outlook, policy, policy_f, limit)
@@ -99,6 +102,7 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
         "category": _category(policy, abundance),
         "f_msy": (policy.fixed_fmsy or points.f_msy) if policy.fmsy_fraction is not None else None,
         "stock_recruit_model": choice.model,
+        "ssb_kg": forecast.schedule.ssb(forecast.abundance, f),
         "limit_ssb_kg": limit,
         "next_ssb_kg": forecast.next_ssb(f) if policy.limit_reference else None,
         "probability_below_limit": forecast.probability_below(limit, f),
@@ -136,6 +140,7 @@ def _choose_f(
     probability = partial(outlook.forecast.probability_below, limit)
     if policy.p_star and policy_f > 0 and np.isnan(probability(policy_f)):
         lacking = "a limit reference point" if np.isnan(limit) else "the uncertainty of abundance"
+        lacking = "spawning biomass" if np.isnan(outlook.forecast.next_ssb(0.0)) else lacking
         return policy_f, "risk_unknown", f"P* cannot be applied without {lacking}."
     f, code = f_within_risk(np.asarray(policy_f), probability, policy.p_star)
     f_rule, notes = F_RULES[int(code)], []

@@ -32,12 +32,19 @@ class History:
         fitted = self.years <= self.last_fitted_year
         return dict(zip(self.years[fitted].tolist(), self.abundance[fitted, 0], strict=True))
 
+    def typical_recruits(self) -> tuple[float, float]:
+        """The geometric mean of the youngest age, and its log SD; NaN if there is but one year."""
+        past = self.abundance[:, 0]
+        logs = np.log(past[past > 0]) if past.any() else np.array([-np.inf])
+        return float(np.exp(logs.mean())), logs.std(ddof=1) if len(logs) > 1 else np.nan
+
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
     """`printed` holds the report's own results by label; it is empty for a refit.
 
-    Advice that needs no spawning biomass rests on `catch_assumptions` alone.
+    Advice that needs no spawning biomass rests on `catch_assumptions` alone. An update is a
+    report's outlook some `years_carried` later. `is_from_user` marks a data folder's report.
     """
 
     stock_id: str
@@ -60,14 +67,22 @@ class Outlook:
     is_indicative: bool = False
     is_simulated: bool = False
     is_preferred: bool = True
+    is_from_user: bool = False
+    years_carried: int = 0
 
     @property
     def basis(self) -> str:
-        return "published" if self.report_id else "refit"
+        if self.report_id is None:
+            return "refit"
+        return "update" if self.years_carried else "published"
+
+    @property
+    def origin(self) -> str:
+        return f"{self.report_id or self.assessment_id}{' carried on' * bool(self.years_carried)}"
 
     @property
     def name(self) -> str:
-        return f"{self.stock_id} in {self.year} ({self.report_id or self.assessment_id})"
+        return f"{self.stock_id} in {self.year} ({self.origin})"
 
     def labelled(self, row: Row) -> Row:
         """A row of advice with whose it is, and with the stock's own name for its unit."""
@@ -108,14 +123,21 @@ class Outlook:
 
 def with_typical_recruits(forecast: Forecast, history: History) -> Forecast:
     """For a stock whose next recruits nobody has forecast: their geometric mean and spread."""
-    past = history.abundance[:, 0]
-    logs = np.log(past[past > 0]) if past.any() else np.array([-np.inf])
-    recruits = float(np.exp(logs.mean()))
+    recruits, log_sd = history.typical_recruits()
     if forecast.covariance is None:
         return replace(forecast, recruits=recruits)
     covariance = forecast.covariance.copy()
-    covariance[-1, -1] = recruits**2 * logs.var(ddof=1) if len(logs) > 1 else covariance[0, 0]
+    covariance[-1, -1] = covariance[0, 0] if np.isnan(log_sd) else (recruits * log_sd) ** 2
     return replace(forecast, recruits=recruits, covariance=covariance)
+
+
+def moving_together(sd: Array, next_recruits_sd: float) -> Array | None:
+    """A forecast's covariance when all ages err together, and selectivity is taken as known."""
+    if np.isnan(sd).any():
+        return None
+    covariance = np.pad(np.outer(sd, sd), (0, len(sd) + 1))
+    covariance[-1, -1] = next_recruits_sd**2
+    return covariance
 
 
 def listed(*groups: Iterable[Row]) -> str:

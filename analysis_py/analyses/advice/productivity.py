@@ -61,6 +61,8 @@ class Productivity:
             is_alike = model in (SIMPLE_RICKER, "ricker_hierarchical")
             note = f"There is no series to fit {model} to, so the report's Ricker curve is used."
             return Choice(PRINTED_RICKER, outlook.printed_curve, None if is_alike else note)
+        if np.isnan(outlook.history.ssb).all():
+            return Choice(None, None, "A stock-recruit curve needs maturity and weight at age.")
         if not _has_enough_pairs(outlook):
             return Choice(None, None, f"A stock-recruit curve needs {FEWEST_PAIRS} year classes.")
         fit = self.fit(outlook, model)

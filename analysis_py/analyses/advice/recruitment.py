@@ -29,8 +29,9 @@ _FORECAST_YEARS = 2
 
 @dataclass(frozen=True)
 class _Surveys:
-    """Everything by year of recruitment, up to the year after the advice year."""
+    """Everything by year of recruitment, up to the last that is forecast."""
 
+    advice_year: int
     years: np.ndarray
     recruits: Array
     index: Mapping[str, Array]
@@ -40,7 +41,7 @@ class _Surveys:
     @property
     def settled_recruits(self) -> Array:
         """The last fitted year's recruits are the least certain; the regressions leave them out."""
-        return np.where(self.years < self.years[-_FORECAST_YEARS] - 1, self.recruits, np.nan)
+        return np.where(self.years < self.advice_year - 1, self.recruits, np.nan)
 
     def columns(self, names: Iterable[str]) -> Array:
         missing = np.full(len(self.years), np.nan)
@@ -48,7 +49,12 @@ class _Surveys:
 
 
 def recruitment_rows(outlook: Outlook, tables: Tables) -> TableRows:
-    surveys = _surveys(outlook, tables)
+    is_shipped = outlook.basis == "published" and not outlook.is_from_user
+    if is_shipped:
+        indices = tables["printed_indices"].filter(report_id=outlook.report_id)
+    else:
+        indices = tables["survey_index"]
+    surveys = _surveys(outlook, tables, indices, outlook.year + _FORECAST_YEARS - 1)
     if outlook.basis == "refit":
         current = [
             name
@@ -61,28 +67,61 @@ def recruitment_rows(outlook: Outlook, tables: Tables) -> TableRows:
         earliest = [name for name in current if outlook.ages[0] - surveys.age[name] > 1]
         yield from _multi_model_rows(surveys, earliest, "multi_model_age_0", years_ahead=1)
         return
-    printed = tables["printed_regressions"].filter(
-        report_id=outlook.report_id, stock_id=outlook.stock_id
-    )
+    printed = _printed_regressions(outlook, tables)
     if "through_origin" in printed["method"]:
         yield from _origin_rows(surveys, list(surveys.index), printed["series"].to_list())
     elif "multi_model" in printed["method"]:
-        yield from _printed_model_rows(surveys, printed.sort("series"))
+        yield from _printed_model_rows(surveys, printed)
     else:
         yield from _log_log_rows(surveys, surveys.local)
 
 
-def _surveys(outlook: Outlook, tables: Tables) -> _Surveys:
+@dataclass(frozen=True)
+class IndexForecast:
+    """`recent_ratio` is of the regression's recruits to the report's, in its last few years."""
+
+    recruits: float
+    log_sd: float = np.nan
+    recent_ratio: float = np.nan
+
+
+def forecast_from_index(report: Outlook, tables: Tables, year: int) -> IndexForecast | None:
+    """A later year's recruits, by the regression as it stood at the report.
+
+    That is the one that it prints or, of the series that have seen the year class, the best fit.
+    """
+    surveys = _surveys(report, tables, tables["survey_index"], year)
+    printed = _printed_regressions(report, tables)
+    if "multi_model" in printed["method"]:
+        names, coefficients = _printed_model(printed)
+        recruits = float(predict(coefficients, surveys.columns(names))[-1])
+        return IndexForecast(recruits) if np.isfinite(recruits) else None
+    fits = [
+        (fit, name)
+        for name in surveys.local
+        if surveys.index[name][-1] > 0 and (fit := _log_log_fit(surveys, name))
+    ]
+    if not fits:
+        return None
+    fit, name = max(fits, key=lambda each: each[0].r_squared)
+    median, log_sd = _log_log_forecast(fit, surveys.index[name])
+    logs = np.log(median / np.where(surveys.recruits > 0, surveys.recruits, np.nan))
+    recent = logs[np.isfinite(logs)][-_FEWEST_YEARS:]
+    return IndexForecast(float(median[-1]), float(log_sd[-1]), float(np.exp(recent.mean())))
+
+
+def _printed_regressions(outlook: Outlook, tables: Tables) -> pl.DataFrame:
+    own = {"report_id": outlook.report_id, "stock_id": outlook.stock_id}
+    return tables["printed_regressions"].filter(**own)
+
+
+def _surveys(outlook: Outlook, tables: Tables, rows: pl.DataFrame, last_year: int) -> _Surveys:
     stock, recruit_age = stock_of(tables, outlook.stock_id), outlook.ages[0]
-    if outlook.report_id:
-        rows = tables["printed_indices"].filter(report_id=outlook.report_id)
-    else:
-        rows = tables["survey_index"]
     rows = rows.filter(pl.col("age") < recruit_age, species=stock.species, lake=stock.lake)
     local = pl.concat([stock.rows(rows), rows.filter(pl.col("management_unit").is_null())])
-    years = np.arange(outlook.history.years[0], outlook.year + _FORECAST_YEARS)
+    years = np.arange(outlook.history.years[0], last_year + 1)
     if outlook.printed_curve:
-        years = np.arange(min(rows["year"]) + 1, outlook.year + _FORECAST_YEARS)
+        years = np.arange(min([*rows["year"] + 1, outlook.year]), last_year + 1)
     index, age = {}, {}
     for name in sorted(set((rows if outlook.report_id else local)["series"])):
         series = series_rows(rows, stock.species, name)
@@ -92,7 +131,7 @@ def _surveys(outlook: Outlook, tables: Tables) -> _Surveys:
             {y + lag: x for y, x in series.select("year", "index_value").rows()}, years
         )
     recruits = _by_year(outlook.history.recruits(), years)
-    return _Surveys(years, recruits, index, age, sorted(set(local["series"])))
+    return _Surveys(outlook.year, years, recruits, index, age, sorted(set(local["series"])))
 
 
 def _by_year(values: Mapping[int, float], years: np.ndarray) -> Array:
@@ -109,19 +148,27 @@ def _statistics(fit: Regression) -> Row:
     }
 
 
+def _log_log_fit(surveys: _Surveys, name: str) -> Regression | None:
+    fit = log_log(surveys.index[name], surveys.settled_recruits)
+    return fit if fit and fit.observations >= _FEWEST_YEARS else None
+
+
+def _log_log_forecast(fit: Regression, index: Array) -> tuple[Array, Array]:
+    """The median, and the log SD of a new year class about it."""
+    design = with_intercept(np.log(np.where(index > 0, index, np.nan)))
+    return np.exp(design @ fit.coefficients), np.hypot(fit.mean_sd(design), fit.residual_sd)
+
+
 def _log_log_rows(surveys: _Surveys, names: Iterable[str]) -> TableRows:
     for name in names:
         index, recruits = surveys.index[name], surveys.settled_recruits
-        fit = log_log(index, recruits)
-        if fit is None or fit.observations < _FEWEST_YEARS:
+        if not (fit := _log_log_fit(surveys, name)):
             continue
         key = {"method": "log_log", "series": name}
         terms = {"intercept": fit.coefficients[0], "intercept_se": fit.standard_errors[0]}
         terms |= {"index_age": surveys.age[name], "is_used": True}
         yield "recruitment_regressions", key | terms | _statistics(fit)
-        design = with_intercept(np.log(np.where(index > 0, index, np.nan)))
-        fitted = np.exp(design @ fit.coefficients)
-        sd = np.hypot(fit.mean_sd(design), fit.residual_sd)
+        fitted, sd = _log_log_forecast(fit, index)
         yield from _points(surveys, key, index, fitted, (index > 0) & (recruits > 0))
         yield from _forecasts(
             surveys, key, _band(fitted, stdtrit(fit.degrees_of_freedom, 0.975) * sd)
@@ -197,16 +244,20 @@ def _multi_model_rows(
     )
 
 
+def _printed_model(printed: pl.DataFrame) -> tuple[list[str], Array]:
+    """The series, and their slopes after the intercept."""
+    ordered = printed.sort("series", nulls_last=False)
+    return ordered["series"].drop_nulls().to_list(), ordered["coefficient"].to_numpy()
+
+
 def _printed_model_rows(surveys: _Surveys, printed: pl.DataFrame) -> TableRows:
     key = {"method": "printed_multi_model"}
-    intercept = printed.filter(pl.col("series").is_null())["coefficient"][0]
-    names, slopes = (
-        printed.drop_nulls("series")[each].to_list() for each in ("series", "coefficient")
-    )
+    names, coefficients = _printed_model(printed)
+    intercept, *slopes = coefficients
     for name, slope in zip(names, slopes, strict=True):
         terms = {"series": name, "index_age": surveys.age[name], "slope": slope}
         yield "recruitment_regressions", key | terms | {"intercept": intercept, "is_used": True}
-    fitted = predict(np.array([intercept, *slopes]), surveys.columns(names))
+    fitted = predict(coefficients, surveys.columns(names))
     yield from _points(surveys, key, np.nan, fitted, np.False_)
     lacking = [name for name in names if not surveys.index[name][-_FORECAST_YEARS] > 0]
     if lacking:

@@ -11,6 +11,7 @@ from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.refit import fits_at_age
 from analysis_py.analyses.advice.risk import risk_rows
+from analysis_py.analyses.advice.update import update_warnings
 from analysis_py.errors import FitError, UsageError, suggestion
 from analysis_py.schemas import Tables
 from analysis_py.settings.policy import Policy, policy_in_force
@@ -18,7 +19,7 @@ from analysis_py.settings.risk import RiskAnalysis
 
 
 class WhatIf:
-    """One stock's newest estimates, the report's if it has both, unless others are asked for."""
+    """One stock's headline estimates, unless others are asked for."""
 
     def __init__(
         self,
@@ -34,13 +35,14 @@ class WhatIf:
             hint = suggestion(stock_id, known) or f" The stocks are {', '.join(known)}."
             raise UsageError(f"There is no stock '{stock_id}'.{hint}")
         policies = policies_of(tables)
-        outlooks = [
-            o for each in ("published", "refit") for o in outlooks_of(each, tables, policies)
-        ]
+        outlooks = [o for each in ("update", "refit") for o in outlooks_of(each, tables, policies)]
         asked = {"basis": basis, "year": year, "assessment_id": assessment_id}
-        self.outlook = _chosen(
-            [o for o in outlooks if o.stock_id == stock_id], asked, tables, stock_id
-        )
+        own = [o for o in outlooks if o.stock_id == stock_id]
+        self.outlook = _chosen(own, asked, tables, stock_id)
+        is_default = not any(asked.values())
+        # Whoever asks for no basis must hear why the advice is not newer.
+        is_concerned = is_default or self.outlook.basis == "update"
+        self.warnings = update_warnings(tables, stock_id) if is_concerned else []
         self.policies = [each for each in policies if each.stock_id == stock_id]
         self.in_force = policy_in_force(policies, stock_id, self.outlook.year)
         self._productivity = Productivity(outlooks, tables)
@@ -98,11 +100,13 @@ def _chosen(
     wanted = {name: value for name, value in asked.items() if value is not None}
     matching = [o for o in outlooks if all(getattr(o, name) == wanted[name] for name in wanted)]
     if matching:
-        return max(matching, key=lambda o: (o.is_preferred, o.year, o.basis == "published"))
+        return max(matching, key=_rank)
+    if wanted.get("basis") in ("update", None) and "assessment_id" not in wanted:
+        _refuse_without_update(tables, stock_id, wanted)
     failed = fits_at_age(tables).filter(stock_id=stock_id, converged=False)
     if "assessment_id" in wanted:
         failed = failed.filter(assessment_id=wanted["assessment_id"])
-    if failed.height and wanted.get("basis") != "published" and "year" not in wanted:
+    if failed.height and wanted.get("basis") in ("refit", None) and "year" not in wanted:
         name, message = failed.select("assessment_id", "message").row(0)
         raise FitError(f"{name} did not converge, so it gives no advice. {message}")
     if not outlooks:
@@ -110,5 +114,18 @@ def _chosen(
             f"{stock_id} has neither a catch-at-age fit nor a report's abundance and selectivity"
             " at age, which advice needs."
         )
-    there = "; ".join(f"{o.year} {o.basis} ({o.report_id or o.assessment_id})" for o in outlooks)
+    there = "; ".join(f"{o.year} {o.basis} ({o.origin})" for o in outlooks)
     raise UsageError(f"{stock_id} has no such estimates. It has: {there}.")
+
+
+def _rank(outlook: Outlook) -> tuple[object, ...]:
+    """The rule of rah.is_headline."""
+    basis = ("update", "refit", "published").index(outlook.basis)
+    return outlook.is_preferred, not outlook.is_indicative, outlook.year, basis
+
+
+def _refuse_without_update(tables: Tables, stock_id: str, wanted: Mapping[str, object]) -> None:
+    stopped = tables["updates"].filter(pl.col("abundance").is_null(), stock_id=stock_id)
+    for year, warning in stopped.select("year", "warning").rows():
+        if wanted.get("year", year) == year:
+            raise FitError(f"{stock_id} has no update for {year}. {warning}")

@@ -9,13 +9,14 @@ from analysis_py.report.blocks import (
     Axis,
     Block,
     Figure,
+    Note,
     Panel,
     Table,
     Tags,
 )
-from analysis_py.report.formats import amount, number, percent, scale_for, span
+from analysis_py.report.formats import MISSING, amount, number, percent, scale_for, span
 from analysis_py.report.marks import Style
-from analysis_py.report.source import Population, by_source, grouped, where, xy
+from analysis_py.report.source import SOURCE, Population, by_source, grouped, where, xy
 from analysis_py.schemas import Row
 
 _MEASURES = {
@@ -24,6 +25,40 @@ _MEASURES = {
     "target_f": "Target F",
     "harvest": "Harvest",
 }
+_RECRUIT_SOURCES = {"printed": "Printed forecast", "index": "Survey index", "stand_in": "Stand-in"}
+
+
+def updates(population: Population) -> Iterator[Block]:
+    # A warehouse of the first release has no table of updates.
+    if not population.warehouse.has_table("updates"):
+        return
+    rows = population.rows(
+        "select *, 'update' as basis from updates where stock_id in $stocks order by stock_id, year"
+    )
+    yield Table(
+        "The last report, carried on",
+        "Each year's fish are the last year's, less its harvest and natural deaths, plus recruits. "
+        "Any error in the agency's estimate is carried on with it.",
+        [
+            *("Stock and source", "Basis", "Year", "Recruits from", "Recruits"),
+            *("Harvest of the year before", "Of known age", "Abundance", "SD"),
+        ],
+        [
+            [
+                *_source_cells(population, row),
+                _RECRUIT_SOURCES.get(row["recruit_source"], MISSING),
+                *(amount(row[name], "fish") for name in ("recruits", "last_harvest_fish")),
+                percent(row["aged_share"]),
+                *(amount(row[name], "fish") for name in ("abundance", "abundance_sd")),
+            ]
+            for row in rows
+            if row["abundance"] is not None
+        ],
+        text_columns=(0, 1, 2, 3),
+    )
+    for row in where(rows, abundance=None):
+        title = f"{population.stock_name(row['stock_id'])}: no update for {row['year']}"
+        yield Note(title, row["warning"], population.warehouse.tags(row))
 
 
 def control_rules(population: Population) -> Iterator[Block]:
@@ -125,7 +160,7 @@ def risk(population: Population) -> Iterator[Block]:
         from risk_by_year
         where stock_id in $stocks and policy_id is not null and not is_indicative
         qualify 1 = rank() over (
-            partition by stock_id, report_id, assessment_id
+            partition by stock_id, basis, report_id, assessment_id
             order by analysis_id = 'whole_policies', analysis_id
         )
         order by policy_id, projection_year
@@ -140,9 +175,9 @@ def risk(population: Population) -> Iterator[Block]:
     measures = list(_MEASURES) if len(sources) <= 2 else ["spawning_biomass", "harvest"]
     panels, scenarios = [], []
     for source in sources:
-        keys = ("stock_id", "report_id", "assessment_id")
-        scenarios += grouped(where(summaries, **{k: source[0][k] for k in keys}), "analysis_id")
-        summary = where(summaries, **{k: source[0][k] for k in (*keys, "analysis_id")})
+        of_source = where(summaries, **{key: source[0][key] for key in SOURCE})
+        scenarios += grouped(of_source, "analysis_id")
+        summary = where(of_source, analysis_id=source[0]["analysis_id"])
         for measure in measures:
             if of_measure := where(source, measure=measure):
                 panels.append(_box_plot(population, of_measure, summary, styles))

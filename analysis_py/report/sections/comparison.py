@@ -18,12 +18,13 @@ _QUANTITIES = {
 }
 _EQUAL = Style(None, marks.GREY, is_dashed=True, width=1)
 _TOTALS = """
-select stock_id, report_id, assessment_id, label, unit,
+select stock_id, report_id, assessment_id, label, unit, report_year,
     year as x, estimate as y, lower as low, upper as high
 from (from published_estimates union all by name from estimates)
+left join (select report_id, year as report_year from dim_report) using (report_id)
 where stock_id in $stocks and label in ('abundance', 'recruitment', 'exploitation_rate')
     and coalesce(age::varchar, fleet, sex, area) is null
-order by stock_id, assessment_id, report_id[-4:], year
+order by stock_id, assessment_id, report_year, report_id, year
 """
 
 
@@ -40,7 +41,7 @@ def fits_beside_reports(population: Population) -> Iterator[Block]:
             drawn = marks.yearly(ours, population.warehouse.style(fit))
             for report in grouped(theirs, "report_id"):
                 drawn += marks.yearly(report, styles[report[0]["report_id"]])
-            tags = population.warehouse.tags(fit) + [blocks.PUBLISHED] * bool(theirs)
+            tags = population.warehouse.tags_of([fit, *theirs], blocks.PUBLISHED)
             panels.append(Panel(population.heading(fit), tags, YEAR, axis, drawn))
     yield Figure(
         "percid's fit beside each report's estimates",
@@ -94,7 +95,8 @@ def _agreement(population: Population) -> Table:
 def revisions(population: Population) -> Iterator[Block]:
     estimates = where(population.rows(_TOTALS), assessment_id=None, label="abundance")
     indices = population.rows("""
-        select series, report_id, index_unit as unit, fct_survey_index.year as x, index_value as y
+        select series, report_id, index_unit as unit, fct_survey_index.year as x, index_value as y,
+            reports.year as report_year
         from fct_survey_index inner join dim_report as reports using (report_id)
         where species = $species and fct_survey_index.lake = $lake
         order by series, reports.year, x
@@ -115,11 +117,12 @@ def revisions(population: Population) -> Iterator[Block]:
             continue
         earlier, later = (report[0]["report_id"] for report in reports[-2:])
         drawn = [m for each in reports for m in marks.yearly(each, styles[each[0]["report_id"]])]
-        panels.append(Panel(title, [tag], YEAR, Axis(quantity, rows[-1]["unit"]), drawn))
+        tags = population.warehouse.tags_of(rows, tag)
+        panels.append(Panel(title, tags, YEAR, Axis(quantity, rows[-1]["unit"]), drawn))
         panels.append(
             Panel(
                 f"The revision: median {number(median(row['y'] for row in ratios), 2)} times",
-                [blocks.FROM_PUBLISHED],
+                population.warehouse.tags_of(rows),
                 YEAR,
                 Axis(f"{later} / {earlier}"),
                 marks.level(1, _EQUAL) + marks.points(ratios, Style(None, marks.BLACK)),
@@ -143,8 +146,9 @@ def _ratios(earlier: list[Row], later: list[Row]) -> list[Row]:
 
 
 def _report_styles(rows: list[Row]) -> dict[str, Style]:
-    """The latest report in black and earlier ones in grey. A report's id ends with its year."""
-    reports = sorted({row["report_id"] for row in rows} - {None}, key=lambda name: name[-4:])
+    """The latest report in black and earlier ones in grey."""
+    dated = {(row["report_year"] or 0, row["report_id"]) for row in rows if row["report_id"]}
+    reports = [report for _, report in sorted(dated)]
     return {
         report: Style(report, marks.BLACK)
         if report == reports[-1]

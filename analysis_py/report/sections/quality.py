@@ -43,6 +43,7 @@ def reports(warehouse: Warehouse) -> Iterator[Block]:
                 *counts(checks, report, "outcome", _OUTCOMES),
             ]
             for report in sources
+            if report["report_id"] not in warehouse.own_reports
         ],
         groups=[("", 1), ("Printed tables", 3), ("Errata", 4), ("Numbers recomputed", 3)],
     )

@@ -15,7 +15,13 @@ _STATUS = {
     "below Bmsy": "Biomass is below Bmsy",
     "fits disagree about Bmsy": "The fits disagree on whether biomass is below Bmsy",
     "no limit to compare with": "No reference point to judge it by",
+    "not updated": "The last report is not carried on to this year",
     "not assessed": "Not assessed",
+}
+_BASIS_TAGS = {
+    "published": [blocks.FROM_PUBLISHED],
+    "update": [blocks.UPDATE],
+    "refit": [blocks.REFIT],
 }
 _CONCERNS = ("at or below limit", "below Bmsy", "fits disagree about Bmsy")
 _DEPLETED_B_BMSY = 0.5
@@ -34,7 +40,7 @@ _RULES = {
 
 def summaries(warehouse: Warehouse) -> Iterator[Block]:
     rows = warehouse.rows("""
-        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah.note, msy.harvest,
+        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, msy.harvest,
             msy.stock_id is not null as is_msy
         from stock_status as status
         inner join dim_stock using (stock_id)
@@ -47,26 +53,33 @@ def summaries(warehouse: Warehouse) -> Iterator[Block]:
         order by lake, species = 'walleye' desc, species, status.stock_id, status.basis,
             status.method
     """)
-    stocks = [
-        StockSummary(each[0]["stock"] or each[0]["stock_id"], [_advice(row, each) for row in each])
+    # A warehouse of the first release marks no headline.
+    by_stock = [
+        sorted(each, key=lambda row: not row.get("is_headline"))
         for each in grouped(rows, "stock_id")
     ]
-    yield _at_a_glance(rows)
+    stocks = [
+        StockSummary(
+            each[0]["stock"] or each[0]["stock_id"], [_advice(warehouse, row, each) for row in each]
+        )
+        for each in by_stock
+    ]
+    yield _at_a_glance(by_stock)
     yield from _joint_quota(warehouse)
     yield from (stock for stock in stocks if any(advice.facts for advice in stock.advice))
 
 
-def _at_a_glance(rows: list[Row]) -> Table:
+def _at_a_glance(by_stock: list[list[Row]]) -> Table:
     """Indicative fits are left to the detail, unless a stock has nothing else."""
     shown = [
-        [row for row in of_stock if not row["is_indicative"]] or of_stock
-        for of_stock in grouped(rows, "stock_id")
+        [row for row in of_stock if not row["is_indicative"]] or of_stock for of_stock in by_stock
     ]
     return Table(
         "At a glance",
         "The advice is the recommended allowable harvest or, where a stock is assessed by surplus "
-        "production, the most precautionary estimate of its maximum sustainable yield. A refit is "
-        "an independent check, not the agency's assessment.",
+        "production, the most precautionary estimate of its maximum sustainable yield. Read each "
+        "stock's first row. An update carries the agency's last estimate on, and does not check "
+        "it. A refit is an independent check, not the agency's assessment.",
         ["Stock", "Basis", "Year", "Status", "Advice", "TAC that the policy allows"],
         [
             [
@@ -98,8 +111,10 @@ def _is_at_risk(row: Row) -> bool:
     return row["status"] == "above limit" and row["f_rule"] in ("p_star", "p_star_unmet")
 
 
-def _advice(row: Row, of_stock: list[Row]) -> Advice:
-    if row["advice"] is None:
+def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
+    if row["status"] == "not updated":
+        heading = f"No update for {row['year']}"
+    elif row["advice"] is None:
         heading = f"No advice; last estimated for {row['year']}" if row["year"] else "No advice"
     else:
         kind = "Most precautionary MSY" if row["is_msy"] else "Recommended allowable harvest"
@@ -109,15 +124,17 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
         notes = ["The data are too thin to set a quota by this fit.", *notes]
     elif row["basis"] == "refit":
         notes = ["An independent fit, not the agency's: read any caveat in its chapter.", *notes]
-    for report in where(of_stock, basis="published", year=row["year"]):
-        if report is not row and report["abundance"] and row["abundance"]:
-            times = number(row["abundance"] / report["abundance"], 1)
-            notes.insert(1, f"It finds {times} times as many fish as {report['estimated_by']}.")
+    for other in where(of_stock, year=row["year"]) if row["basis"] == "refit" else ():
+        if other["basis"] != "refit" and other["abundance"] and row["abundance"]:
+            times = number(row["abundance"] / other["abundance"], 1)
+            whose = other["estimated_by"] + " carried on" * (other["basis"] == "update")
+            notes.insert(1, f"It finds {times} times as many fish as {whose}.")
     if _is_depleted(row):
         notes.append("The stock is below half of Bmsy: its MSY is no safe catch until it rebuilds.")
     elif row["status"] == "below Bmsy":
         notes.append("Until it rebuilds to Bmsy, the stock produces less than its MSY.")
-    if row["advice"] is None and row["note"]:
+    is_shipped = row["basis"] != "update" and row["estimated_by"] not in warehouse.own_reports
+    if (row["advice"] is None or not is_shipped) and row.get("note"):
         notes.append(row["note"])
     return Advice(
         heading=heading,
@@ -131,9 +148,8 @@ def _advice(row: Row, of_stock: list[Row]) -> Advice:
 
 
 def _tags(row: Row) -> list[str]:
-    basis = {"published": [blocks.FROM_PUBLISHED], "refit": [blocks.REFIT]}.get(row["basis"], [])
     return [
-        *basis,
+        *_BASIS_TAGS.get(row["basis"], []),
         *[blocks.INDICATIVE] * bool(row.get("is_indicative")),
         *[blocks.SIMULATED] * bool(row["is_simulated"]),
     ]

@@ -176,7 +176,7 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
         order by all
     """)
     printed = population.rows("""
-        select stock_id, label, year as x, estimate as y from published_estimates
+        select stock_id, report_id, label, year as x, estimate as y from published_estimates
         where stock_id in $stocks and label in ('spawning_biomass', 'projected_spawning_biomass')
     """)
     derived = population.rows("""
@@ -185,7 +185,7 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
         qualify year = max(year) over (partition by stock_id)
     """)
     limits = population.rows("""
-        from rah where stock_id in $stocks
+        from rah where stock_id in $stocks and basis != 'update'
         qualify year = max(year) over (partition by stock_id, basis)
     """)
     limit = Style("Printed limit", marks.BLACK, is_dashed=True, width=1.2)
@@ -193,7 +193,8 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
     for stock_id in population.stocks:
         from_abundance = where(derived, stock_id=stock_id)
         drawn = marks.yearly(from_abundance, Style("From the reports' abundance", marks.GREY))
-        tags = [blocks.PUBLISHED] * bool(where(printed, stock_id=stock_id))
+        of_stock = where(printed, stock_id=stock_id)
+        tags = warehouse.tags_of(of_stock, blocks.PUBLISHED)
         tags += [blocks.FROM_PUBLISHED] * bool(from_abundance)
         for fit in grouped(where(ours, stock_id=stock_id), "assessment_id"):
             drawn += marks.yearly(fit, warehouse.style(fit[0]))
@@ -205,10 +206,11 @@ def spawning_biomass(population: Population) -> Iterator[Block]:
                 Style("Printed projection", marks.BLACK, is_hollow=True),
             ),
         ):
-            drawn += marks.points(where(printed, stock_id=stock_id, label=label), style)
+            drawn += marks.points(where(of_stock, label=label), style)
         for row in where(limits, stock_id=stock_id):
             own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
-            drawn += marks.level(row["limit_ssb_kg"], own if row["basis"] == "refit" else limit)
+            is_ours = row["basis"] == "refit" or row["stock_recruit_model"]
+            drawn += marks.level(row["limit_ssb_kg"], own if is_ours else limit)
         y = Axis("Spawning biomass", population.units.spawning)
         panels.append(Panel(population.stock_name(stock_id), tags, YEAR, y, drawn))
     caption = "Bands are 95% intervals."
@@ -234,7 +236,9 @@ def reference_points(population: Population) -> Iterator[Block]:
         group by all
         having ssb0_kg is not null
     """)
-    listed = [(row, [blocks.PUBLISHED]) for [row] in by_source(printed)]
+    listed = [
+        (row, population.warehouse.tags(row, blocks.PUBLISHED)) for [row] in by_source(printed)
+    ]
     listed += [(row, population.warehouse.tags(row)) for row, *_ in by_source(ours)]
     yield Table(
         "Reference points",

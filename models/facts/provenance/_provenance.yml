@@ -89,7 +89,8 @@ models:
 
   - name: dim_report
     description: >-
-      The agency reports that the warehouse is built from.
+      The agency reports that the warehouse is built from: those shipped, and those in a data folder's
+      published_estimates.
     config:
       meta:
         key: [report_id]
@@ -97,7 +98,10 @@ models:
         question: Which reports is the warehouse built from?
     columns:
       - {name: report_id, data_type: varchar, description: "The code that other tables use."}
-      - {name: title, data_type: varchar, description: "The title to cite."}
-      - {name: author, data_type: varchar, description: "Who wrote it."}
+      - {name: title, data_type: varchar, description: "The title to cite, or the data folder's file."}
+      - {name: author, data_type: varchar, description: "Who wrote it. Null for a data folder's."}
       - {name: year, data_type: integer, description: "The year it is dated."}
       - {name: lake, data_type: varchar, description: "{{ doc('lake') }}"}
+      - {name: is_from_user, data_type: boolean,
+         description: "True if a data folder gives it. Its arithmetic is then not in reconciliation."}
+      - {name: is_simulated, data_type: boolean, description: "{{ doc('is_simulated') }}"}

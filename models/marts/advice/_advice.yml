@@ -8,7 +8,7 @@ anchors:
   - &report_id {name: report_id, data_type: varchar,
      description: "The report whose estimates are used. Null on a refit."}
   - &assessment_id {name: assessment_id, data_type: varchar,
-     description: "The fit whose estimates are used. Null on the published basis."}
+     description: "The fit whose estimates are used. Null unless the basis is refit."}
   - &target_f {name: target_f, data_type: double,
      description: "The F that the RAH is worked out at, per year, for a fish of selectivity 1: policy_f, or less if P*
        binds."}
@@ -47,6 +47,8 @@ anchors:
      description: "ricker_lognormal, ricker_normal, beverton_holt_lognormal, beverton_holt_normal, gamma, ricker_ar1,
        ricker_hierarchical, or ricker_printed for the parameters in a report. Null if no curve is used."}
   - &limit_ssb_kg {name: limit_ssb_kg, data_type: double, description: "{{ doc('advice_limit_ssb_kg') }}"}
+  - &this_ssb_kg {name: ssb_kg, data_type: double,
+     description: "This year's spawning biomass, after any fishing at target_f that comes before spawning."}
   - &next_ssb_kg {name: next_ssb_kg, data_type: double,
      description: "Next year's spawning biomass, after this year's harvest. In rah, null if the policy has no limit."}
   - &probability_below_limit {name: probability_below_limit, data_type: double,
@@ -91,14 +93,18 @@ models:
         question: What may be caught, under the policy in force?
     constraints:
       - {type: primary_key, columns: [stock_id, year, basis]}
-      - {type: check, expression: "basis in ('published', 'refit')"}
+      - {type: check, expression: "basis in ('published', 'update', 'refit')"}
       - {type: check, expression: "0 <= rah_min and rah_min <= rah_mean and rah_mean <= rah_max"}
       - {type: check, expression: "0 <= tac_min and tac_min <= tac_max"}
     columns:
       [*stock_id, *year, *basis, *target_f, *rah_min, *rah_mean, *rah_max, *tac_min, *tac_max, *unit, *policy_id,
        *f_rule, *tac_rule, *is_indicative, *is_simulated, *report_id, *assessment_id, *policy_f, *previous_tac,
        *abundance, *category, *f_msy, *stock_recruit_model, *limit_ssb_kg, *next_ssb_kg, *probability_below_limit,
-       *probability_at_policy_f, *note, *assumptions_used, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio]
+       *probability_at_policy_f, *note, *assumptions_used, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio,
+       *this_ssb_kg,
+       {name: is_headline, data_type: boolean,
+        description: "True for the stock's row to read first: the newest that is not indicative. In one year, published
+          comes before refit, and refit before update."}]
 
   - name: rah_by_policy
     description: >-
@@ -112,7 +118,8 @@ models:
       [*stock_id, *year, *basis, *report_id, *assessment_id, *policy_id, *is_in_force, *target_f, *rah_min, *rah_mean,
        *rah_max, *tac_min, *tac_max, *unit, *f_rule, *tac_rule, *policy_f, *previous_tac, *abundance, *category, *f_msy,
        *stock_recruit_model, *limit_ssb_kg, *next_ssb_kg, *probability_below_limit, *probability_at_policy_f, *note,
-       *assumptions_used, *is_indicative, *is_simulated, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio]
+       *assumptions_used, *is_indicative, *is_simulated, *held_f, *held_f_report_id, *held_f_spawning_potential_ratio,
+       *this_ssb_kg]
 
   - name: rah_by_age
     description: Each row of rah_by_policy, by age. Filter on is_in_force for the rows behind rah.

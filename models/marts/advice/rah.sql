@@ -30,7 +30,13 @@ select
     assumptions_used,
     held_f,
     held_f_report_id,
-    held_f_spawning_potential_ratio
+    held_f_spawning_potential_ratio,
+    ssb_kg,
+    row_number() over (
+        partition by stock_id
+        order by
+            is_indicative asc, year desc, list_position(['published', 'refit', 'update'], basis) asc
+    ) = 1 as is_headline
 from {{ ref('rah_by_policy') }}
 where is_in_force and rah_mean is not null
 order by stock_id, year, basis

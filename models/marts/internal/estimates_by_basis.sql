@@ -1,12 +1,13 @@
 -- The agencies' yearly estimates and ours in one list, each marked with whose it is.
 with labelled as (
     select
-        *,
+        printed.*,
         'published' as basis,
         report_id as estimated_by,
         false as is_indicative,
-        false as is_simulated
-    from {{ ref('published_estimates') }}
+        is_simulated
+    from {{ ref('published_estimates') }} as printed
+    inner join {{ ref('dim_report') }} using (report_id)
     union all by name
     select
         estimates.*,

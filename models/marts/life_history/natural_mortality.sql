@@ -5,7 +5,11 @@ with composites as (
 published as (
     select estimates.* from {{ ref('merged_published_estimates') }} as estimates
     inner join {{ ref('dim_report') }} as reports using (report_id)
-    qualify reports.year = max(reports.year) over (partition by stock_id, label, sex, area)
+    where estimates.age is null and estimates.fleet is null
+    qualify row_number() over (
+        partition by stock_id, label, sex, area
+        order by reports.year desc, reports.is_from_user desc, estimates.year desc, report_id asc
+    ) = 1
 )
 
 select

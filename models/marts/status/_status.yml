@@ -20,7 +20,7 @@ models:
       - {name: status, data_type: varchar,
          description: "Spawning biomass 'above limit' or 'at or below limit'; biomass 'at or above Bmsy' or 'below Bmsy'
            in every whole-lake fit, or 'fits disagree about Bmsy'; the policy's own category; 'no limit to compare
-           with'; or 'not assessed'."}
+           with'; 'not updated', with the reason in note; or 'not assessed'."}
       - {name: abundance, data_type: double, description: "Fish of the reported ages at the start of the year."}
       - {name: abundance_unit, data_type: varchar,
          description: "fish, unless the fit names another unit, as an imported one does."}
@@ -31,7 +31,7 @@ models:
            imported one does."}
       - {name: probability_at_policy_f, data_type: double,
          description: "Probability that next year's spawning biomass is at or below the limit at the F that the policy
-           aims at, before P* lowers it. On the published basis, as printed."}
+           aims at, before P* lowers it. On the published basis, as printed where it is."}
       - {name: target_f, data_type: double, description: "The F that the advice is worked out at."}
       - {name: advice, data_type: double,
          description: "The recommended allowable harvest (RAH), or the most precautionary MSY, computed here. A stock
@@ -49,3 +49,7 @@ models:
       - {name: b_bmsy_max, data_type: double, description: "Highest B/Bmsy of those fits."}
       - {name: f_fmsy_min, data_type: double, description: "Lowest F/Fmsy of those fits."}
       - {name: f_fmsy_max, data_type: double, description: "Highest F/Fmsy of those fits."}
+      - {name: is_headline, data_type: boolean,
+         description: "True for the stock's row to read first: that of rah.is_headline, or else its newest advice that
+           is not indicative."}
+      - {name: note, data_type: varchar, description: "The note of rah, or why an update gives no advice."}

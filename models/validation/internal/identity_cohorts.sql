@@ -8,7 +8,9 @@ with abundance as (
         source,
         max(age) over (partition by report_id, stock_id) as plus_age
     from {{ ref('published_estimates') }}
-    where label = 'abundance' and age is not null and estimate is not null
+    where
+        label = 'abundance' and age is not null and estimate is not null
+        and coalesce(fleet, sex, area) is null
 ),
 
 -- The plus group is fed by two ages, and is checked only where both are printed.

@@ -7,6 +7,8 @@ def model(dbt, session):
     dbt.ref("validation_gate")
     relations = {
         "published_estimates": dbt.ref("published_estimates"),
+        "reports": dbt.ref("dim_report"),
+        "survey_index": dbt.ref("recruitment_indices"),
         "printed_indices": dbt.ref("printed_indices"),
         "printed_regressions": dbt.ref("printed_regressions"),
         "harvest_policies": dbt.ref("harvest_policies"),

@@ -6,7 +6,8 @@ def model(dbt, session):
     tables = {
         "advice_methods": dbt.ref("advice_methods"),
         "cells": dbt.ref("report_cells"),
-        "published_estimates": dbt.ref("published_estimates"),
+        "published_estimates": dbt.ref("merged_published_estimates"),
+        "reports": dbt.ref("dim_report"),
         "printed_indices": dbt.ref("printed_indices"),
         "printed_regressions": dbt.ref("printed_regressions"),
         "allocation": dbt.ref("printed_allocation"),

@@ -35,6 +35,7 @@ idle_reports as (
             ) then report_id || ': none of its advice is recomputed. Check its advice_method.'
         end as finding
     from {{ ref('dim_report') }}
+    where is_from_user is not true
 )
 
 select distinct finding

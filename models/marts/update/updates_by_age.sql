@@ -1,0 +1,2 @@
+{{ unbundle('update_advice') }}
+order by all
