@@ -1,13 +1,19 @@
 """What is wrong, or worth knowing, about a data folder."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from itertools import islice
 
 from analysis_py.errors import DataError
 
 MOST_OF_A_KIND = 20
+
+# Each heading of a file, and the column that it is read as.
+Layout = list[tuple[str, str | None]]
+
+_may_quote: ContextVar[Callable[[str], bool]] = ContextVar("may_quote", default=lambda _: True)
 
 
 @dataclass
@@ -16,6 +22,8 @@ class Findings:
 
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # Of each file or sheet whose cells were read.
+    layouts: list[Layout] = field(default_factory=list)
 
     def add_problems(self, alike: Iterable[str]) -> None:
         self.problems += _first_few(alike)
@@ -47,7 +55,19 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     return ", ".join(texts[:most]) + rest
 
 
-def quoted(text: str) -> str:
+@contextmanager
+def quoting_only(may_quote: Callable[[str], bool]) -> Iterator[None]:
+    """Within the block, `quoted` withholds any other text."""
+    token = _may_quote.set(may_quote)
+    try:
+        yield
+    finally:
+        _may_quote.reset(token)
+
+
+def quoted(text: str, if_withheld: str = "[not shown: it may be a name]") -> str:
     """A cell as a message shows it: on one line, short, and without control characters."""
+    if not _may_quote.get()(text):
+        return if_withheld
     shown = "".join(each for each in " ".join(text.split()) if each.isprintable())
     return f"'{shown[:57]}...'" if len(shown) > 60 else f"'{shown}'"

@@ -27,6 +27,7 @@ from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import report_unmatched
 from analysis_py.readers.mapping.reading import copied_parts, read_source
 from analysis_py.readers.records.ages import without_age_codes
+from analysis_py.readers.records.scratch import clear_stale_folders
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
@@ -89,6 +90,7 @@ def load_folder(path: Path | None) -> DataFolder:
     if not path.is_dir():
         hint = " Name the folder that holds it." if path.exists() else ""
         raise UsageError(f"There is no folder {path}.{hint}")
+    clear_stale_folders()
     path, findings = path.resolve(), Findings()
     listing = list_folder(path, findings)
     stamps = [(file, file.stat().st_size, file.stat().st_mtime_ns) for file in listing.files]

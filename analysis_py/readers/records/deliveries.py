@@ -7,8 +7,8 @@ import polars as pl
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
-from analysis_py.readers.records.delivery_files import sum_by_month
 from analysis_py.readers.records.engine import Engine
+from analysis_py.readers.records.privacy import guarded_sums
 from analysis_py.readers.records.sites import report_unknown_sites
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.schemas import Tables
@@ -34,7 +34,7 @@ def aggregate_deliveries(
     for source in sources:
         with findings.collecting():
             sums.append(
-                sum_by_month(engine, source, vocabulary, findings).with_columns(
+                guarded_sums(engine, source, tables, vocabulary, findings).with_columns(
                     file=pl.lit(source.name)
                 )
             )

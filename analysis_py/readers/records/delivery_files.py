@@ -8,7 +8,7 @@ import duckdb
 import polars as pl
 
 from analysis_py.errors import DataError
-from analysis_py.readers.findings import Findings
+from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
 from analysis_py.readers.mapping.plan import HeadingFinder, Plan
 from analysis_py.readers.mapping.reading import note_sheets, read_source
@@ -17,9 +17,11 @@ from analysis_py.readers.records.codebook import Codebook
 from analysis_py.readers.records.engine import Engine, sql
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
 from analysis_py.readers.records.mapped_scan import MappedScan
+from analysis_py.readers.records.scratch import nameless_file
 from analysis_py.readers.table.catalogue import DELIVERIES
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import refuse_oversized
+from analysis_py.readers.table.headings import layout_of
 from analysis_py.readers.table.parsers import Parser
 from analysis_py.readers.table.reader import DBASE, PARQUET, WORKBOOKS, read_cells
 from analysis_py.readers.table.vocabulary import Vocabulary
@@ -57,7 +59,9 @@ def sum_by_month(
         if file.suits_duckdb:
             with suppress(_NotPlainError):
                 return _large(engine, MappedScan(engine.connection, file, plan), findings)
-        file = file.rewritten(engine.scratch, finder.count)
+        with nameless_file(engine.scratch) as copy:
+            file = file.rewritten(copy, finder.count)
+            return _large(engine, MappedScan(engine.connection, file, plan), findings)
     return _large(engine, MappedScan(engine.connection, file, plan), findings)
 
 
@@ -73,7 +77,7 @@ def _small(
     )
     codebook = _codebook(engine)
     engine.register({"read_lines": codebook.encode(lines, _WORDS)})
-    sums = engine.connection.sql(_sums("from read_lines", has_receipts=True)).pl()
+    sums = engine.connection.sql(_sums(sql("delivery_hashed_lines"), has_receipts=True)).pl()
     return codebook.decode(sums, _WORDS)
 
 
@@ -106,6 +110,7 @@ def _codebook(engine: Engine) -> Codebook:
 
 def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame:
     plan, fields = file.plan, file.plan.fields
+    findings.layouts.append(layout_of(plan.grid, fields))
     sample = pl.concat([file.head.cells, file.tail.cells])
     spellings = {field.key: {"", *sample[field.key].drop_nulls()} for field in fields}
     has_receipts = any(field.column.kind is Kind.TEXT for field in (*fields, *plan.constants))
@@ -128,6 +133,9 @@ def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame
         findings.warnings.append(f"{file.head.name}: passed over as notes: the last {unread} rows.")
     elif unread:
         _explain(engine, file, parsers, lines, findings)
+    else:
+        # Without rows, the table reader remarks only on the titles.
+        read_cells(replace(file.head, cells=file.head.cells.clear()), parsers, findings)
     return cells.codebook.decode(sums.filter("is_readable"), _WORDS)
 
 
@@ -137,7 +145,7 @@ def _run(engine: Engine, file: MappedScan, query: str) -> pl.DataFrame:
     except (duckdb.OutOfMemoryException, duckdb.IOException, duckdb.InterruptException):
         raise
     except duckdb.Error as error:
-        reason = str(error).partition("\n")[0]
+        reason = quoted(str(error).partition("\n")[0], type(error).__name__)
         raise _NotPlainError(
             f"{file.head.name}: cannot be read ({reason}). Save it again."
         ) from None

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import duckdb
 import polars as pl
@@ -13,6 +12,7 @@ import polars as pl
 from analysis_py.errors import PercidError
 from analysis_py.offline import OFFLINE
 from analysis_py.paths import cache_folder
+from analysis_py.readers.records.scratch import scratch_folder
 from analysis_py.schemas import Tables
 
 MEMORY_LIMIT = "1200MB"
@@ -51,18 +51,17 @@ def literal(text: str) -> str:
 @contextmanager
 def open_engine() -> Iterator[Engine]:
     """What does not fit in memory goes to the cache folder, and is deleted afterwards."""
-    cache_folder().mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix="records-", dir=cache_folder()) as scratch:
+    with scratch_folder() as scratch:
         config = {
             **OFFLINE,
             "memory_limit": MEMORY_LIMIT,
-            "temp_directory": scratch,
+            "temp_directory": str(scratch / "spilled"),
             "threads": min(os.cpu_count() or 1, MOST_THREADS),
         }
         with duckdb.connect(config=config) as connection:
             connection.execute("set enable_progress_bar = false")
             try:
-                yield Engine(connection, Path(scratch))
+                yield Engine(connection, scratch)
             except (duckdb.OutOfMemoryException, duckdb.IOException) as error:
                 reason = str(error).partition("\n")[0]
                 raise PercidError(

@@ -169,9 +169,9 @@ class LargeText:
                 previous = block[-1]
         return [line for line in empty if line > self.head.heading_row]
 
-    def rewritten(self, scratch: Path, count_headings: HeadingCount) -> Self:
+    def rewritten(self, copy: Path, count_headings: HeadingCount) -> Self:
         """A copy in the plain form that DuckDB reads: UTF-8, and one line to a row."""
-        copy, name = scratch / "copy.csv", self.head.name
+        name = self.head.name
         delimiter, width = self.head.delimiter or ",", len(self.head.headings)
         swallowed, usual = swallowed_row(self.head), self._usual_width
         encoding, errors = codec(self.encoding)

@@ -9,6 +9,7 @@ import dbf
 import polars as pl
 
 from analysis_py.errors import DataError
+from analysis_py.readers.findings import quoted
 from analysis_py.readers.table.cells import STORED_NUMBER
 from analysis_py.readers.table.grid import (
     MOST_BYTES,
@@ -37,8 +38,9 @@ def read_dbase(path: Path) -> Grid:
                 if not dbf.is_deleted(record)
             ]
     except _DAMAGE as error:
+        reason = quoted(str(error), "damaged")
         raise DataError(
-            f"{path.name}: not a readable dBase file ({error}). Export it again, or as CSV."
+            f"{path.name}: not a readable dBase file ({reason}). Export it again, or as CSV."
         ) from None
     schema = {"row": pl.Int64, **{str(position): pl.String for position in range(len(names))}}
     return Grid(path.name, 0, tuple(names), pl.DataFrame(rows, schema=schema, orient="row"))

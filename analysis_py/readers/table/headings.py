@@ -1,11 +1,11 @@
 """Which column of a table each heading of a file stands for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from analysis_py.errors import DataError
-from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.findings import Findings, Layout, listed, quoted
 from analysis_py.readers.table.cells import age_of, names_a_scale, near_miss, slug, squash
 from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
@@ -90,9 +90,9 @@ class Headings:
                 )
             elif slip := self._slip(heading, given):
                 hinted.add(slip[0])
-                problems.append(f"the column {quoted(heading)} {slip[1]}")
+                problems.append(f"the column {quoted(heading, f'no. {position + 1}')} {slip[1]}")
             elif heading.strip():
-                extra.append(quoted(heading))
+                extra.append(quoted(heading, f"column {position + 1}"))
             elif grid.cells[str(position)].str.contains(r"\S").any():
                 extra.append(f"column {position + 1} (no heading)")
         required = [(column.name,) for column in self.table.columns if column.required]
@@ -178,3 +178,8 @@ def _repeats(fields: list[Field]) -> list[str]:
                 f" {field.column.name}. Keep one."
             )
     return problems
+
+
+def layout_of(grid: Grid, fields: Iterable[Field]) -> Layout:
+    names = {field.position: field.column.name for field in fields}
+    return [(heading, names.get(position)) for position, heading in enumerate(grid.headings)]

@@ -32,6 +32,12 @@ class Parser:
 
     def value(self, cell: str | None) -> Any:
         """The cell's value, or None for a gap. Raises UnreadableError."""
+        value = self._value(cell)
+        if reason := self.vocabulary.refused.get((self.field.column.name, value)):
+            raise UnreadableError(reason)
+        return value
+
+    def _value(self, cell: str | None) -> Any:
         text = cells.tidy(cell)
         if cell is None or text is None:
             return None

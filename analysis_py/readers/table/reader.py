@@ -27,7 +27,7 @@ from analysis_py.readers.table.grid import (
     read_delimited,
     read_parquet,
 )
-from analysis_py.readers.table.headings import Field, Headings
+from analysis_py.readers.table.headings import Field, Headings, layout_of
 from analysis_py.readers.table.layout import lay_out
 from analysis_py.readers.table.parsers import Parser, settle
 from analysis_py.readers.table.vocabulary import Vocabulary
@@ -91,6 +91,7 @@ def read_rows(
     findings: Findings,
 ) -> pl.DataFrame:
     """The cells' values, arranged as a table's rows; or the problems of both steps."""
+    findings.layouts.append(layout_of(grid, (parser.field for parser in parsers)))
     try:
         values = read_cells(grid, parsers, findings)
     except PartlyReadError as error:

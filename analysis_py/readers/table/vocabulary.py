@@ -23,6 +23,8 @@ class Vocabulary:
     """Known codes under all their spellings. A code that is not known is new, or a slip."""
 
     def __init__(self, tables: Tables) -> None:
+        # Why a value is not taken in a column, whatever its spelling.
+        self.refused: dict[tuple[str, object], str] = {}
         self._codes: dict[str, dict[str, str]] = defaultdict(dict)
         self._spellings: dict[str, dict[str, str]] = defaultdict(dict)
         for dimension, code, spellings in local_rules("code_spellings").rows():

@@ -106,8 +106,9 @@ def open_sheets(path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
             opened = {name: workbook.get_sheet_by_name(name) for name in names}
             notes_of = dict(zip(workbook.sheet_names, notes, strict=True))
     except _DAMAGE as error:
+        reason = quoted(str(error), "damaged, or locked")
         raise DataError(
-            f"{path.name}: not a readable workbook ({error}). Save it again as .xlsx without a"
+            f"{path.name}: not a readable workbook ({reason}). Save it again as .xlsx without a"
             " password or, if it is really text, name it .csv."
         ) from None
     return [
@@ -133,16 +134,21 @@ def read_workbook(
     rivals = [name for name in found if found[name][0] >= max(3, count - 2)]
     if len(rivals) > 1:
         raise SheetsAlikeError(
-            f"{path.name}: the sheets {listed(rivals)} all look like {table_name}."
+            f"{path.name}: the sheets {_listed(rivals, opened)} all look like {table_name}."
             f" Put all the rows on one, and name it '{table_name}'.",
             rivals,
         )
     if others := [sheet.name for sheet in opened if sheet.is_shown and sheet is not best]:
         findings.warnings.append(
-            f"{path.name}: only the sheet {quoted(best.name)} is read, not"
-            f" {listed(map(quoted, others))}. Rows that are wanted need a file of their own."
+            f"{path.name}: only the sheet {_listed([best.name], opened)} is read, not"
+            f" {_listed(others, opened)}. Rows that are wanted need a file of their own."
         )
     return best.grid(path.name, heading_row)
+
+
+def _listed(names: list[str], sheets: list[Sheet]) -> str:
+    numbered = enumerate((sheet.name for sheet in sheets), start=1)
+    return listed(quoted(name, f"no. {number}") for number, name in numbered if name in names)
 
 
 def _texts(row: list[Any]) -> list[str]:

@@ -1,7 +1,7 @@
 -- A delivery is all that one fisher landed of a species at one place on one day, or on one ticket.
--- A line with neither fisher nor ticket stands alone. Identities go no further than this step.
+-- A line with neither fisher nor ticket stands alone.
 select
-    * exclude (fisher, ticket, round_mg),
+    * exclude (ticket, round_mg),
     if(fisher is null and ticket is null, hash(random()), hash(fisher, ticket)) as delivery,
     count(*) as lines,
     sum(round_mg)::bigint as round_mg

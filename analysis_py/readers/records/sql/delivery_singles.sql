@@ -1,6 +1,6 @@
 -- Without a fisher or ticket column, every line is a delivery.
 select
-    * exclude (fisher, ticket),
+    * exclude (ticket),
     null as delivery,
     1 as lines
 from weighed_lines
