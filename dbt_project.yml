@@ -25,6 +25,8 @@ vars:
              published_estimates, regressions, survey_index, survey_series]
       manitoba: [agency_harvest, allocation, area_harvest, catch_rate, harvest, index_net_sets,
                  published_estimates, traits]
+    # For a family of one species. A folder without that species is checked without its reports.
+    family_species: {wtg: walleye, yptg: yellow_perch}
 
     # The agency reports, each with a folder of seeds. docs/reports.md says how to add one.
     # `tables` gives the columns that identify a row of each printed table.

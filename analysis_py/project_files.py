@@ -1,17 +1,14 @@
 """What Python shares with the dbt project: its lists, its field dictionary and its macros."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import yaml
 
 from analysis_py.paths import PROJECT
-
-if TYPE_CHECKING:
-    from jinja2 import Template
 
 Entry = Mapping[str, Any]
 
@@ -52,24 +49,6 @@ def description_of(entry: Entry) -> str:
     """On one line, with the text of any doc block that it calls."""
     text = _DOC_CALL.sub(lambda call: _doc_blocks()[call[1]], entry.get("description", ""))
     return " ".join(text.split())
-
-
-def model_sql(name: str) -> str:
-    """A SQL model that Python runs too, on tables named as its refs."""
-    [path] = (PROJECT / "models").rglob(f"{name}.sql")
-    return _template(path).render(ref=str)
-
-
-def project_macro(name: str) -> Callable[..., str]:
-    """A macro that Python calls too. It has a file of its own, and uses nothing of dbt's."""
-    return getattr(_template(PROJECT / "macros" / f"{name}.sql").module, name)
-
-
-@cache
-def _template(path: Path) -> "Template":
-    from jinja2 import StrictUndefined, Template
-
-    return Template(path.read_text(encoding="utf-8"), undefined=StrictUndefined)
 
 
 @cache

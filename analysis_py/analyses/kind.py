@@ -13,6 +13,7 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import PercidError
 from analysis_py.project_files import project_var
 from analysis_py.schemas import Columns, Tables
@@ -63,6 +64,11 @@ class Kind(Generic[Settings]):
     default_settings: Callable[[Tables, Sequence[AssessmentSettings]], Sequence[Settings]] = (
         lambda tables, planned: ()
     )
+    stock: Callable[[Settings, Tables], Stock] = lambda settings, tables: stock_of(
+        tables, settings.stock_id
+    )
+    # The rows of `inputs` that `run` would use, if not all of its stock's. `check` names the rest.
+    rows_taken: Callable[[Settings, Tables], Tables] | None = None
     units: Callable[[Settings], StockUnits] = lambda settings: StockUnits()
     # In a given year. Advice needs it of a kind that offers abundance at age.
     age_structure: Callable[[Settings, int], AgeStructure] | None = None

@@ -98,7 +98,7 @@ def import_cmsy(catch_path: Path, id_path: Path, stock: str) -> tuple[Tables, di
 
 def _rows_of_stock(path: Path, table: Table, stock: str) -> pl.DataFrame:
     """Only this stock's rows are read, so that a fault in another's stops nothing."""
-    headings = Headings(table)
+    headings = Headings(table, refuses_misspellings=True)
     grid = read_delimited(path, headings.count)
     # Most of an ID file's columns do not bear on the fit, which is no cause for a warning.
     fields = headings.fields(grid, Findings())

@@ -1,25 +1,23 @@
 """Rules between rows and between tables: those that would stop a build, found in seconds."""
 
 from collections.abc import Iterator
-from datetime import date
 
 import polars as pl
 
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
 from analysis_py.errors import suggestion
-from analysis_py.project_files import model_sql
-from analysis_py.readers.findings import Findings, listed
-from analysis_py.readers.frame_sql import query
+from analysis_py.readers.findings import Findings, listed, names_a_row
+from analysis_py.readers.merged import Merged
+from analysis_py.readers.project_sql import project_with
 from analysis_py.readers.records.sites import known_areas
-from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
+from analysis_py.readers.shipped import report_ids, with_shipped
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.schemas import INPUTS, NUMBER, TEXT, Tables
+from analysis_py.schemas import INPUTS, Tables
 from analysis_py.settings.policy import read_policies
 from analysis_py.units import KG_PER_LB
 
 _IDENTITIES = ("identity_overlaps", "identity_age_composition", "identity_shares")
 _IN_IDENTITIES = ("harvest", "effort", "harvest_at_age", "allocation")
-_EARLIEST_YEAR = 1800
 
 
 def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
@@ -38,15 +36,16 @@ def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
         f" {name} for {_described(keys, key)}. "
         + (
             "Keep one row, or add them together."
-            if all(", row " in source for source in sources)
+            if all(map(names_a_row, sources))
             else "Raw records give this already: keep the records or the row."
         )
         for *key, sources in repeated.iter_rows()
     )
 
 
-def check_tables(tables: Tables, findings: Findings) -> None:
-    _check_identities(tables, findings)
+def check_tables(merged: Merged, findings: Findings) -> None:
+    tables = merged.own
+    _check_identities(merged, findings)
     for name in ("harvest_at_age", "survey_at_age"):
         if tables[name].height:
             findings.add_problems(_plus_groups(name, tables[name]))
@@ -59,7 +58,6 @@ def check_tables(tables: Tables, findings: Findings) -> None:
     for name, rule in rules.items():
         if tables[name].height:
             findings.add_problems(rule(tables))
-    _check_years(tables, findings)
     findings.add_warnings(_in_no_stock(tables))
     findings.add_warnings(_other_areas(tables))
     with findings.collecting():
@@ -71,22 +69,15 @@ def _described(names: tuple[str, ...] | list[str], values: list[object]) -> str:
     return ", ".join(f"{name} {value}" for name, value in pairs if value is not None)
 
 
-def _check_identities(tables: Tables, findings: Findings) -> None:
-    """The build's own SQL, on the folder's rows as they would be if no report had any."""
-    if all(tables[name].is_empty() for name in _IN_IDENTITIES):
+def _check_identities(merged: Merged, findings: Findings) -> None:
+    """The build's own SQL. Where only the reports' rows miss, that is their errata's business."""
+    if all(merged.own[name].is_empty() for name in _IN_IDENTITIES):
         return
-    merged = {
-        f"merged_{name}": tables[name].with_columns(
-            is_from_user=True,
-            replaced_by=pl.lit(None, TEXT),
-            source_report_id=pl.lit(None, TEXT),
-            rounding=pl.lit(None, NUMBER),
-        )
-        for name in _IN_IDENTITIES
-    }
+    refs = {f"merged_{name}": merged[name] for name in _IN_IDENTITIES}
     for identity in _IDENTITIES:
-        misses = f"select finding from ({model_sql(identity)}) where miss > allowed order by 1"
-        findings.add_problems(query(misses, merged)["finding"])
+        judged = project_with().run(identity, refs)
+        misses = judged.filter("is_from_user", pl.col("miss") > pl.col("allowed"))
+        findings.add_problems(misses["finding"].sort())
 
 
 def _plus_groups(name: str, rows: pl.DataFrame) -> Iterator[str]:
@@ -131,27 +122,6 @@ def _tac_units(tables: Tables) -> Iterator[str]:
         yield f"{source}: the TAC has no tac_unit. Write fish, lb or kg."
 
 
-def _check_years(tables: Tables, findings: Findings) -> None:
-    real_lakes = shipped_tables()["codes"].filter(dimension="lake")["code"].implode()
-    for rows in tables.values():
-        if rows.is_empty() or not {"year", "lake"} <= set(rows.columns):
-            continue
-        real = rows.filter(pl.col("lake").is_in(real_lakes)).unique(
-            "year", keep="first", maintain_order=True
-        )
-        findings.add_problems(
-            f"{source}, column 'year': '{year}' is too early. Write all four digits."
-            for source, year in real.filter(pl.col("year") < _EARLIEST_YEAR)
-            .select("source", "year")
-            .rows()
-        )
-        ahead = real.filter(pl.col("year") > date.today().year + 1)
-        if ahead.height:
-            findings.warnings.append(
-                f"{ahead['source'][0]}: {listed(ahead['year'])} is in the future."
-            )
-
-
 def _other_areas(tables: Tables) -> Iterator[str]:
     """'South Basin' would otherwise drop out of the south's series unnoticed."""
     with_areas = [
@@ -159,8 +129,14 @@ def _other_areas(tables: Tables) -> Iterator[str]:
         for rows in tables.values()
         if {"lake", "area"} <= set(rows.columns)
     ]
-    firsts = pl.concat(with_areas).unique(["lake", "area"], keep="first", maintain_order=True)
-    for lake, area, source in firsts.drop_nulls().rows():
+    places: dict[tuple[str, str], str] = {}
+    firsts = [
+        each.unique(["lake", "area"], keep="first", maintain_order=True) for each in with_areas
+    ]
+    rows = pl.concat(firsts).drop_nulls().rows()
+    for lake, area, source in sorted(rows, key=lambda row: not names_a_row(row[2])):
+        places.setdefault((lake, area), source)
+    for (lake, area), source in places.items():
         if area not in (known := known_areas().get(lake, [area])):
             yield (
                 f"{source}: '{area}' is read as a new area of the lake '{lake}'. If it is one of"

@@ -6,6 +6,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from itertools import islice
 
+import polars as pl
+
 from analysis_py.errors import DataError
 
 MOST_OF_A_KIND = 20
@@ -24,6 +26,8 @@ class Findings:
     warnings: list[str] = field(default_factory=list)
     # Of each file or sheet whose cells were read.
     layouts: list[Layout] = field(default_factory=list)
+    # What was assumed, and needs no action if it is right.
+    notes: list[str] = field(default_factory=list)
 
     def add_problems(self, alike: Iterable[str]) -> None:
         self.problems += _first_few(alike)
@@ -47,6 +51,16 @@ def _first_few(alike: Iterable[str]) -> list[str]:
     if len(messages) > MOST_OF_A_KIND:
         messages[-1] += " (More like this are not listed.)"
     return messages
+
+
+def names_a_row(source: str) -> bool:
+    """Whether it is a row of a user's file, and not a sum of records."""
+    return ", row " in source
+
+
+def file_of() -> pl.Expr:
+    """The file, and any sheet, of a row's source."""
+    return pl.col("source").str.replace(r", row [0-9]+.*$", "")
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

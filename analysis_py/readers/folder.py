@@ -10,9 +10,11 @@ from pathlib import Path
 
 import polars as pl
 
-from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
+from analysis_py.analyses.kind import kind_of
+from analysis_py.analyses.stock import USER_REPORT_ID
 from analysis_py.errors import DataError, UsageError
 from analysis_py.readers.consistency import check_repeats, check_tables
+from analysis_py.readers.defaults import assumed
 from analysis_py.readers.estimates import check_estimates, tidied
 from analysis_py.readers.findings import Findings
 from analysis_py.readers.listing import Listing, list_folder
@@ -26,10 +28,12 @@ from analysis_py.readers.lists import (
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import report_unmatched
 from analysis_py.readers.mapping.reading import copied_parts, read_source
+from analysis_py.readers.merged import Merged
 from analysis_py.readers.records.ages import without_age_codes
 from analysis_py.readers.records.scratch import clear_stale_folders
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
+from analysis_py.readers.slips import check_slips
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
 from analysis_py.readers.table.reader import PartlyReadError
 from analysis_py.readers.table.vocabulary import Vocabulary
@@ -41,8 +45,6 @@ from analysis_py.units import KG_PER_LB
 __all__ = ["DataFolder", "load_folder", "shipped_tables", "with_shipped", "write_folder"]
 
 logger = logging.getLogger(__name__)
-
-DEFAULT_SURVEY = "index_net"
 
 # What raw records are summed to, besides the facts. The season's running total is added in SQL.
 SUMMARIES = {
@@ -71,6 +73,8 @@ class DataFolder:
     warnings: tuple[str, ...]
     is_simulated: bool
     files: Mapping[str, Path]
+    # The tables with the reports' rows, if the folder was read beside them.
+    merged: Merged
     # Those of the files that are assessments, or are there to be extended.
     settings_files: tuple[Path, ...] = ()
 
@@ -83,10 +87,15 @@ class DataFolder:
 _last_read: dict[object, DataFolder] = {}
 
 
-def load_folder(path: Path | None) -> DataFolder:
-    """Raises one DataError with every problem. The same files are not read twice running."""
+def load_folder(path: Path | None, *, beside_reports: bool = False) -> DataFolder:
+    """Raises one DataError with every problem. The same files are not read twice running.
+
+    `beside_reports` judges its rows as a build will have them, merged with the reports'.
+    """
     if path is None:
-        return _folder(_empty_tables(), (), Findings(), Listing(), Path())
+        return _folder(
+            Merged(_empty_tables(), beside_reports=False), (), Findings(), Listing(), Path()
+        )
     if not path.is_dir():
         hint = " Name the folder that holds it." if path.exists() else ""
         raise UsageError(f"There is no folder {path}.{hint}")
@@ -94,15 +103,15 @@ def load_folder(path: Path | None) -> DataFolder:
     path, findings = path.resolve(), Findings()
     listing = list_folder(path, findings)
     stamps = [(file, file.stat().st_size, file.stat().st_mtime_ns) for file in listing.files]
-    state = (path, listing.is_simulated, *stamps, *findings.problems)
+    state = (path, beside_reports, listing.is_simulated, *stamps, *findings.problems)
     if state not in _last_read:
-        folder = _read(path, listing, findings)
+        folder = _read(path, listing, findings, beside_reports)
         _last_read.clear()
         _last_read[state] = folder
     return _last_read[state]
 
 
-def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
+def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool) -> DataFolder:
     vocabulary = Vocabulary(shipped_tables())
     tables, unread = _read_tables(listing, vocabulary, findings)
     if unread & {"fish", "net_sets", "set_catches", "sites"}:
@@ -121,16 +130,20 @@ def _read(path: Path, listing: Listing, findings: Findings) -> DataFolder:
     report_unmatched(listing.sources, findings)
     for name in _FED_BY_RECORDS:
         check_repeats(name, tables[name], findings)
-    check_tables(tables, findings)
+    merged = Merged(tables, beside_reports=beside_reports)
+    stocks = with_shipped("stocks", tables["stocks"])
+    check_slips(merged, stocks, path, findings, is_simulated=listing.is_simulated)
+    check_tables(merged, findings)
     check_estimates(tables, findings)
     tables["codes"] = pl.concat([tables["codes"], new_codes(tables, vocabulary, findings)])
-    stocks = None if "stocks" in unread else with_shipped("stocks", tables["stocks"])
-    settings = _read_settings(listing.settings, stocks, findings)
+    settings = _read_settings(listing.settings, None if "stocks" in unread else stocks, findings)
+    for note in dict.fromkeys(findings.notes):
+        logger.info("Note: %s", note)
     for warning in findings.warnings:
         logger.warning("Warning: %s", warning)
     if findings.problems:
         raise DataError(*dict.fromkeys(findings.problems))
-    return _folder(tables, settings, findings, listing, path)
+    return _folder(merged, settings, findings, listing, path)
 
 
 def _read_tables(
@@ -158,8 +171,6 @@ def _read_tables(
             tables[name] = declared_codes(tables[name], vocabulary, findings)
         elif name == "stocks":
             tables[name] = declared_stocks(tables[name], vocabulary)
-        elif name == "net_sets":
-            tables[name] = tables[name].with_columns(pl.col("survey").fill_null(DEFAULT_SURVEY))
         elif name == "published_estimates":
             tables[name] = tidied(tables[name])
         elif name == "assumptions":
@@ -169,7 +180,10 @@ def _read_tables(
             check_repeats(name, tables[name], findings)
         if len(findings.problems) > known:
             unread.add(name)
-    return _completed({**tables, **_spelled_alike(tables)}), unread
+    completed = _completed({**tables, **_spelled_alike(tables)})
+    were_hours = pl.col("effort_unit") != completed["effort"]["effort_unit"]
+    findings.notes += assumed(tables["effort"], were_hours, "sport hours are taken as angler hours")
+    return completed, unread
 
 
 def _spelled_alike(tables: Tables) -> dict[str, pl.DataFrame]:
@@ -222,7 +236,7 @@ def _read_settings(
                 )
             try:
                 if stocks is not None:
-                    stock_of({"stocks": stocks}, settings.stock_id)
+                    kind_of(settings.model).stock(settings, {"stocks": stocks})
             except DataError as error:
                 raise DataError(f"{path.name}, setting 'stock_id': {error}") from None
     return tuple(settings for _, settings in by_id.values())
@@ -233,13 +247,15 @@ def _empty_tables() -> dict[str, pl.DataFrame]:
 
 
 def _folder(
-    tables: Tables,
+    merged: Merged,
     settings: tuple[AssessmentSettings, ...],
     findings: Findings,
     listing: Listing,
     path: Path,
 ) -> DataFolder:
+    tables = merged.own
     return DataFolder(
+        merged=merged,
         tables={name: tables[name] for name in (*FACT_TABLES, *SUMMARIES)},
         records={name: tables[name] for name in (*_SUMMED, "sites")},
         settings=settings,

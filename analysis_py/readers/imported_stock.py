@@ -16,7 +16,7 @@ from analysis_py.settings.catch_at_age import Settings
 
 Array = NDArray[np.float64]
 
-_LAKE = "imported"
+IMPORTED_LAKE = "imported"
 _LONGEST_CODE = 40
 # These files state no units, so none is claimed.
 FILE_UNITS = {"numbers_unit": "numbers_as_in_file", "weight_unit": "weight_as_in_file"}
@@ -59,12 +59,12 @@ class ImportedStock:
 
     def __init__(self, stock_id: str, name: str) -> None:
         self.stock_id = stock_id
-        self._where = {"species": stock_id, "lake": _LAKE}
+        self._where = {"species": stock_id, "lake": IMPORTED_LAKE}
         self._rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
         self._biology: dict[tuple[str | None, int | None, int], dict[str, Any]] = defaultdict(dict)
         self.add("stocks", stock_id=stock_id, name=name)
         self.add("codes", dimension="species", code=stock_id, name=name)
-        self.add("codes", dimension="lake", code=_LAKE, name="Waters of an imported stock")
+        self.add("codes", dimension="lake", code=IMPORTED_LAKE, name="Waters of an imported stock")
 
     def add(self, table: str, **values: Any) -> None:
         row = {**self._where, **values}

@@ -5,12 +5,11 @@ from itertools import combinations
 
 import polars as pl
 
-from analysis_py.errors import suggestion
-from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.findings import Findings, names_a_row, quoted
 from analysis_py.readers.shipped import shipped_tables
-from analysis_py.readers.table.cells import UnreadableError, near_miss, squash
-from analysis_py.readers.table.vocabulary import DIMENSIONS, Vocabulary, unit_number
-from analysis_py.schemas import INPUTS, Tables, table_of
+from analysis_py.readers.table.cells import UnreadableError, misspelt, near_miss, squash
+from analysis_py.readers.table.vocabulary import DIMENSIONS, Vocabulary, split, unit_number
+from analysis_py.schemas import INPUTS, Row, Tables, table_of
 
 MOST_NEW_CODES = 200
 
@@ -25,15 +24,52 @@ _RANGES = {
 
 def declared_codes(codes: pl.DataFrame, vocabulary: Vocabulary, findings: Findings) -> pl.DataFrame:
     """The codes table with each code as the vocabulary now spells it."""
-    spelled = []
-    for dimension, code, name, source in codes.select("dimension", "code", "name", "source").rows():
+    rows = codes.rows(named=True)
+    shipped = {
+        (dimension, code): name
+        for dimension, code, name in shipped_tables()["codes"]["dimension", "code", "name"].rows()
+    }
+    for row in rows:
+        dimension, code, source = row["dimension"], row["code"], row["source"]
         if dimension == "management_unit":
             try:
                 code = str(unit_number(code))
             except UnreadableError as error:
                 findings.problems.append(f"{source}, column 'code': {quoted(code)} {error}")
-        spelled.append(vocabulary.declare(dimension, code, name))
-    return codes.with_columns(code=pl.Series(spelled, dtype=pl.String))
+        row["code"] = vocabulary.declare(dimension, code, row["name"])
+        if name := shipped.get((dimension, row["code"])):
+            _keep_name(row, name, findings)
+    for row in rows:
+        findings.add_problems(_add_spellings(row, vocabulary))
+    return table_of(rows, codes.schema)
+
+
+def _keep_name(row: Row, shipped_name: str, findings: Findings) -> None:
+    """A shipped code is renamed only by words. A number there is an agency's code for it."""
+    name, code, source = row["name"], row["code"], row["source"]
+    if name and not any(map(str.isalpha, name)):
+        findings.warnings.append(
+            f"{source}: {quoted(name)} is taken as another spelling of {code}, and not as its name."
+            " Head that column 'spellings'."
+        )
+        row["spellings"], name = "; ".join([*split(row["spellings"]), name]), None
+    elif name and name != shipped_name:
+        findings.notes.append(f"{source}: {code} is named {quoted(name)}, not '{shipped_name}'.")
+    row["name"] = name or shipped_name
+
+
+def _add_spellings(row: Row, vocabulary: Vocabulary) -> list[str]:
+    problems = []
+    for spelling in split(row["spellings"]):
+        meaning = vocabulary.spell(row["dimension"], row["code"], spelling)
+        if row["dimension"] == "management_unit":
+            meaning = str(vocabulary.unit(spelling)) if meaning.isdigit() else meaning
+        if meaning != row["code"]:
+            problems.append(
+                f"{row['source']}, column 'spellings': {quoted(spelling)} stands for {meaning}"
+                " already. Take it out."
+            )
+    return problems
 
 
 def declared_stocks(stocks: pl.DataFrame, vocabulary: Vocabulary) -> pl.DataFrame:
@@ -45,13 +81,17 @@ def new_codes(tables: Tables, vocabulary: Vocabulary, findings: Findings) -> pl.
     """Rows for the codes table: the codes that are in use but in no list."""
     rows = []
     for dimension in DIMENSIONS:
-        first_use: dict[str, str] = {}
+        uses = []
         for frame in tables.values():
             if dimension in frame.columns and frame.height:
                 for row in frame[dimension].arg_unique():
                     code = frame[dimension][row]
                     if code is not None and not vocabulary.known(dimension, str(code)):
-                        first_use.setdefault(str(code), frame["source"][row])
+                        uses.append((str(code), frame["source"][row]))
+        first_use: dict[str, str] = {}
+        # A sum of records has its codes from their rows, which are the place to look.
+        for code, source in sorted(uses, key=lambda use: not names_a_row(use[1])):
+            first_use.setdefault(code, source)
         if len(first_use) > MOST_NEW_CODES:
             findings.problems.append(
                 f"{next(iter(first_use.values()))}, column '{dimension}': over {MOST_NEW_CODES}"
@@ -93,8 +133,9 @@ def assumption_problems(assumptions: pl.DataFrame) -> Iterator[str]:
     for row in assumptions.iter_rows(named=True):
         name, value, place = row["name"], row["value"], row["source"]
         if name not in units:
+            hint = f" Did you mean '{meant}'?" if (meant := misspelt(name, units)) else ""
             yield (
-                f"{place}, column 'name': there is no assumption '{name}'.{suggestion(name, units)}"
+                f"{place}, column 'name': there is no assumption '{name}'.{hint}"
                 " The warehouse's assumptions table lists them."
             )
             continue

@@ -88,7 +88,7 @@ def _read_folder(data: Path | None) -> tuple[Mapping[str, str], object]:
         return {}, None
     from analysis_py.readers.folder import load_folder
 
-    folder = load_folder(data)
+    folder = load_folder(data, beside_reports=True)
     return folder.file_hashes, [data, folder.is_simulated, dict(folder.file_hashes)]
 
 

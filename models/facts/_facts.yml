@@ -219,8 +219,8 @@ models:
             values:
               angler_hours: [angler hour, angler hrs]
               rod_hours: [rod hour, rod hrs]
-              km: [kilometres, kilometers, kms]
-              lifts: [lift]
+              km: [kilometres, kilometers, kms, km of net, km of gill net]
+              lifts: [lift, trap net lifts]
       - *source
       - *source_cell
       - *source_report_id
@@ -764,8 +764,8 @@ sources:
     tables:
       - name: codes
         description: >-
-          A new code. It needs a row only to give it a name, or if it looks like a slip for a known
-          one.
+          A new code, or other spellings of one. A new code needs a row only to give it a name, or
+          if it looks like a slip for a known one.
         config:
           meta: {input: codes, key: [dimension, code], required: [dimension, code]}
         columns:
@@ -775,7 +775,21 @@ sources:
             config:
               meta: {values: {species: [], lake: [], management_unit: [], agency: [], gear: []}}
           - {name: code, data_type: varchar, description: "The code, as other tables write it."}
-          - {name: name, data_type: varchar, description: Its name in words.}
+          - {name: name, data_type: varchar, description: Its name in words. Empty keeps a shipped one.}
+          - name: spellings
+            data_type: varchar
+            description: "Other ways in which your files write it, divided by semicolons: 334; WE."
+
+      - name: confirmed
+        description: A value that looks like a slip, and is true. percid check gives the row to add.
+        config:
+          meta: {input: confirmed, is_raw: true, required: [subject, value]}
+        columns:
+          - name: subject
+            data_type: varchar
+            description: What the value is of, as percid check writes it.
+          - {name: value, data_type: double, description: The true value.}
+          - {name: reason, data_type: varchar, description: "How you know, for those who come after."}
 
       - name: deliveries
         description: >-

@@ -7,6 +7,10 @@ seeds:
     description: >-
       The agency and gear of a lake's deliveries that name none. Deliveries that name no lake are
       from the one default lake.
+  - name: species_limits
+    description: >-
+      Sizes that no fish of a species has, by which a wrong unit is told. They are assumed, and lie
+      well beyond the largest on record. An adult here is a fish of age 2 or more.
   - name: agency_effort_rules
     description: >-
       Agencies that measure effort in a way of their own. Where one counts anglers' rods, plain

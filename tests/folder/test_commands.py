@@ -5,7 +5,7 @@ from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder
 from analysis_py.readers.table.catalogue import FACT_TABLES
 
-HARVEST = "species,lake,year,harvest_kg\nsauger,manitoba,2024,5\n"
+HARVEST = "species,lake,year,harvest_kg\nsauger,erie,2024,5\n"
 
 
 @pytest.fixture

@@ -93,4 +93,4 @@ def test_the_lineage_shows_every_seed_that_the_reader_opens(code):
     opened = {path.stem for path in (PROJECT / "seeds/assumptions").glob("*.csv")}
     opened |= {"codes", "stocks", *re.findall(r"local_rules\('(\w+)'\)", "".join(code.values()))}
     refs = re.findall(r"dbt\.ref\('(\w+)'\)", code["models/staging/data_folder/user_data.py"])
-    assert set(refs) == {"data_folder", *opened}
+    assert set(refs) == {"data_folder", "stg_report_cells", *opened}

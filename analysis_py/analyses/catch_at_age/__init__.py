@@ -5,6 +5,7 @@ import polars as pl
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Grid
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
+from analysis_py.analyses.catch_at_age.reach import rows_taken
 from analysis_py.analyses.kind import AgeStructure, Kind, Offer
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
@@ -44,6 +45,7 @@ KIND = Kind(
     results=RESULTS,
     offers=(Offer.ABUNDANCE_AT_AGE, Offer.COVARIANCE, Offer.PEELS),
     has_data=has_data,
+    rows_taken=rows_taken,
     units=lambda settings: settings.report.units,
     age_structure=_age_structure,
 )

@@ -4,6 +4,8 @@ from analysis_py.analyses.kind import Kind
 from analysis_py.analyses.life_history.assessment import has_data, run
 from analysis_py.analyses.life_history.biology import biology_from_fish
 from analysis_py.analyses.life_history.defaults import default_settings
+from analysis_py.analyses.life_history.reach import rows_taken
+from analysis_py.analyses.life_history.records import stock_for
 from analysis_py.analyses.life_history.results import RESULTS
 from analysis_py.settings.life_history import Settings
 
@@ -15,5 +17,7 @@ KIND = Kind(
     run=run,
     results=RESULTS,
     has_data=has_data,
+    stock=stock_for,
+    rows_taken=rows_taken,
     default_settings=default_settings,
 )

@@ -4,6 +4,7 @@ import polars as pl
 
 from analysis_py.analyses.kind import Kind, Offer
 from analysis_py.analyses.surplus_production.inputs import has_data, stock_data
+from analysis_py.analyses.surplus_production.reach import rows_taken
 from analysis_py.analyses.surplus_production.shapes import RESULTS
 from analysis_py.schemas import Tables
 from analysis_py.settings.surplus_production import Settings
@@ -24,4 +25,5 @@ KIND = Kind(
     results=RESULTS,
     offers=(Offer.MSY, Offer.PEELS),
     has_data=has_data,
+    rows_taken=rows_taken,
 )

@@ -22,11 +22,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from analysis_py.readers.folder import load_folder
+    from analysis_py.readers.reach import rows_that_reach_no_fit
     from analysis_py.readers.writer import write_files
 
     if args.out and args.out.resolve() == args.folder.resolve():
         raise UsageError("--out must name another folder than the data folder.")
-    folder = load_folder(args.folder)
+    folder = load_folder(args.folder, beside_reports=True)
     for name, rows in {**folder.tables, **folder.records}.items():
         if rows.height:
             years = rows["year"].drop_nulls().to_list() if "year" in rows.columns else []
@@ -34,6 +35,8 @@ def run(args: argparse.Namespace) -> None:
             logger.info("%-20s %9s %s", name, f"{rows.height:,}", f"rows  {span}".rstrip())
     for settings in folder.settings:
         logger.info("%-20s %s of %s", settings.assessment_id, settings.model, settings.stock_id)
+    for line in rows_that_reach_no_fit(folder):
+        logger.info("Note: %s", line)
     if not folder.files:
         logger.warning("Warning: %s holds no tables or settings.", args.folder)
     if args.out:
@@ -53,6 +56,8 @@ def _clean_files(folder: "DataFolder") -> dict[str, bytes]:
         for name, rows in {**folder.tables, **folder.records}.items()
         if rows.height
     }
+    if (confirmed := folder.merged.own["confirmed"]).height:
+        files["confirmed.csv"] = as_csv(confirmed)
     for name, path in folder.files.items():
         if path in folder.settings_files:
             files[name] = path.read_bytes()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from analysis_py.readers.defaults import targeted_effort_defaults
 from analysis_py.readers.findings import Findings
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
@@ -49,6 +50,7 @@ def _add(tables: dict[str, pl.DataFrame], aggregates: Tables) -> None:
 def _standard_effort(engine: Engine, tables: Tables, findings: Findings) -> pl.DataFrame:
     engine.register({name: tables[name] for name in ("targeted_effort", "harvest")})
     engine.register({"agency_effort_rules": local_rules("agency_effort_rules")})
+    findings.notes += targeted_effort_defaults(tables["targeted_effort"])
     effort = engine.query("standard_effort")
     findings.add_problems(
         f"{source}: standard effort needs a targeted harvest above zero, and the total harvest in"

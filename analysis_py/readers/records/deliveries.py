@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from analysis_py.readers.defaults import delivery_defaults
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
@@ -42,7 +43,9 @@ def aggregate_deliveries(
         return {}
     # What is left is small, and one thread adds it up in the same order every time.
     engine.connection.execute("set threads = 1")
-    engine.register({"delivery_sums": pl.concat(sums, how="diagonal")})
+    delivery_sums = pl.concat(sums, how="diagonal")
+    findings.notes += delivery_defaults(delivery_sums)
+    engine.register({"delivery_sums": delivery_sums})
     dated = _convertible(engine.query("dated_sums"), tables["stocks"], findings)
     unknown = dated.filter("is_unknown_shed").select("file", "lake", "shed")
     report_unknown_sites(unknown.iter_rows(), tables["sites"], findings)

@@ -42,6 +42,12 @@ FLAGS = {
     **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "faux", "falsch"), False),
 }
 
+UNIT_WORDS = frozenset(
+    {"mm", "cm", "m", "km", "in", "inch", "inches", "ft", "feet", "ha", "hectares", "m2", "acres"}
+    | {"mg", "g", "grams", "kg", "kgs", "kilograms", "oz", "lb", "lbs", "pounds", "t", "mt"}
+    | {"ton", "tons", "tonne", "tonnes", "fish", "n", "number", "numbers", "hours", "lifts"}
+)
+
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060" + STORED_NUMBER))
 _ERROR = re.compile(rf"#[^\W\d][\w/ ]*[!?]|#GETTING_DATA|#{{3,}}|Err:[0-9]{{3}}|{UNCALCULATED}")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
@@ -105,6 +111,32 @@ def _likeness(one: str, other: str) -> float:
         if len(changed) == 1 or (len(changed) == 2 and changed[0] == changed[1][::-1]):
             return 0.9
     return SequenceMatcher(None, one, other).ratio()
+
+
+def misspelt(text: str, names: Iterable[str]) -> str | None:
+    """The name that the text is a slip of the fingers for: never another word, or another unit."""
+    words = slug(text).split("_")
+    for name in names:
+        given, meant = words, slug(name).split("_")
+        if len(meant) > 1 and meant[-1] in UNIT_WORDS:
+            if given[-1] != meant[-1]:
+                continue
+            given, meant = given[:-1], meant[:-1]
+        if _is_typo("".join(given), "".join(meant)):
+            return name
+    return None
+
+
+def _is_typo(given: str, meant: str) -> bool:
+    """One letter changes a short word into another, as it does year into gear or age into ager."""
+    if given[:1] != meant[:1] or len(meant) < 3:
+        return False
+    if len(meant) < 5:
+        return sorted(given) == sorted(meant)
+    matcher = SequenceMatcher(None, given, meant)
+    shared = sum(block.size for block in matcher.get_matching_blocks())
+    most_lost = 1 if len(meant) < 12 else 2
+    return max(len(given), len(meant)) - shared <= most_lost and _likeness(given, meant) > 0
 
 
 def names_a_scale(text: str) -> bool:

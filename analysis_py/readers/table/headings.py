@@ -6,7 +6,15 @@ from dataclasses import dataclass, replace
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, Layout, listed, quoted
-from analysis_py.readers.table.cells import age_of, names_a_scale, near_miss, slug, squash
+from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.cells import (
+    UNIT_WORDS,
+    age_of,
+    misspelt,
+    names_a_scale,
+    slug,
+    squash,
+)
 from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 from analysis_py.readers.table.grid import Grid
@@ -21,6 +29,13 @@ _DATE_ORDERS = {
     YEAR_FIRST: ("ymd", "yyyymmdd", "yymmdd"),
 }
 _NEARLY_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*\d", re.IGNORECASE)
+# A heading that some table takes is that quantity, and no slip for another.
+_OF_ANY_TABLE = frozenset(
+    squash(heading)
+    for table in TABLES.values()
+    for column in table.columns
+    for heading in (column.name, *column.other_headings)
+)
 
 
 @dataclass(frozen=True)
@@ -45,8 +60,9 @@ class Field:
 class Headings:
     """Every heading that a table takes."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, *, refuses_misspellings: bool = False) -> None:
         self.table = table
+        self._refuses_misspellings = refuses_misspellings
         self._own = {
             squash(heading): replace(field, heading=heading)
             for column in table.columns
@@ -80,32 +96,40 @@ class Headings:
         given |= {field.column.unit_column or "" for field in found.values() if field.unit}
         if has_age_columns := any(field.age for field in found.values()):
             given.add("age")
-        problems, extra, hinted = list(_repeats(list(found.values()))), [], set()
+        needs = [(column.name,) for column in self.table.columns if column.required]
+        missing = [group for group in (*needs, *self.table.needs) if not given & set(group)]
+        needed = {name for group in missing for name in group}
+        problems, extra = list(_repeats(list(found.values()))), []
+        hints: list[str] = []
         for position, heading in enumerate(grid.headings):
             if position in found or squash(heading) in _OUR_OWN:
                 continue
+            named = f"the column {quoted(heading, f'no. {position + 1}')}"
             if has_age_columns and _NEARLY_AN_AGE.match(heading):
-                problems.append(
-                    f"the column {quoted(heading)} is not one age. Write it as 3 or 7+."
-                )
-            elif slip := self._slip(heading, given):
-                hinted.add(slip[0])
-                problems.append(f"the column {quoted(heading, f'no. {position + 1}')} {slip[1]}")
+                problems.append(f"{named} is not one age. Write it as 3 or 7+.")
+            elif column := self._without_unit(heading, given):
+                problems.append(f"{named} does not say its unit. {self._with_units(column)}")
+                missing = [group for group in missing if column.name not in group]
             elif heading.strip():
                 extra.append(quoted(heading, f"column {position + 1}"))
+                if hint := self._hint(heading, given, needed):
+                    stops = hint[0] in needed or self._refuses_misspellings
+                    (problems if stops else hints).append(f"{named} {hint[1]}")
+                    missing = [group for group in missing if hint[0] not in group]
             elif grid.cells[str(position)].str.contains(r"\S").any():
                 extra.append(f"column {position + 1} (no heading)")
-        required = [(column.name,) for column in self.table.columns if column.required]
-        for group in (*required, *self.table.needs):
-            if not (given | hinted) & set(group):
-                ignored = f" Not understood: {listed(extra)}." if extra else ""
-                problems.append(
-                    f"there is no column {' or '.join(map(repr, group))}. Add it.{ignored}"
-                )
+        for group in missing:
+            has_unit = any(self.table.column(name).unitless for name in group)
+            remedy = "Add it, under a heading that gives its unit." if has_unit else "Add it."
+            ignored = f" Not understood: {listed(extra)}." if extra else ""
+            problems.append(
+                f"there is no column {' or '.join(map(repr, group))}. {remedy}{ignored}"
+            )
         if problems:
             raise DataError(*(f"{place}: {problem}" for problem in problems))
         if extra:
             findings.warnings.append(f"{grid.name}: columns not used: {listed(extra, 30)}.")
+        findings.add_warnings(f"{place}: {hint}" for hint in hints)
         return [found[position] for position in sorted(found)]
 
     def match(self, headings: Sequence[str]) -> dict[int, Field]:
@@ -134,23 +158,53 @@ class Headings:
             for position, field in found.items()
         }
 
-    def _slip(self, heading: str, given: set[str]) -> tuple[str, str] | None:
+    def _kin(self, column: Column) -> list[Column]:
+        """The columns that hold the same quantity in different units."""
+        return [each for each in self.table.columns if each.unitless == column.unitless]
+
+    def _absent_quantities(self, given: set[str]) -> list[Column]:
+        return [
+            column
+            for column in self.table.columns
+            if column.unitless and not any(each.name in given for each in self._kin(column))
+        ]
+
+    def _without_unit(self, heading: str, given: set[str]) -> Column | None:
+        absent = self._absent_quantities(given)
+        return next((column for column in absent if slug(heading) in column.unitless), None)
+
+    def _with_units(self, column: Column) -> str:
+        """Every unit, for only the user knows which is right."""
+        headings: list[str] = []
+        for each in self._kin(column):
+            by_factor = {"1": each.name}
+            for heading, factor in each.units.items():
+                by_factor.setdefault(factor, heading)
+            headings += by_factor.values()
+        return f"Its heading must give the unit that it is in: {listed(headings, len(headings))}."
+
+    def _hint(self, heading: str, given: set[str], needed: set[str]) -> tuple[str, str] | None:
         """The absent column that a heading was meant for, and what to say about it."""
+        if squash(heading) in _OF_ANY_TABLE or squash(heading) in self._own:
+            return None
         words = slug(heading).split("_")
-        absent = [column for column in self.table.columns if column.name not in given]
         for column in self.table.columns:
-            kin = [each for each in self.table.columns if each.unitless == column.unitless]
-            is_scaled = names_a_scale(heading) and words[0] == column.name.split("_")[0]
-            if is_scaled and column in absent:
+            is_alike = words[0] == column.name.split("_")[0]
+            if column.name in needed and is_alike and names_a_scale(heading):
                 return column.name, "is not in whole units. Multiply it out, and rename it."
-            if slug(heading) in column.unitless and all(each in absent for each in kin):
-                names = " or ".join(f"'{each.name}'" for each in kin)
-                return column.name, f"does not say its unit. Name it as {names} is named."
-        wanted = {key: field for key, field in self._own.items() if field.column in absent}
-        if squash(heading) not in self._own and (nearest := near_miss(heading, wanted)):
-            meant = wanted[nearest]
-            hint = f"is not known. Did you mean '{meant.heading}'? If not, rename or delete it."
-            return meant.column.name, hint
+        absent = {
+            field.heading: field.column.name
+            for field in self._own.values()
+            if field.column.name not in given and not field.date_style
+        }
+        if meant := misspelt(heading, absent):
+            return absent[meant], f"is not known, and is not read. Did you mean '{meant}'?"
+        for column in self._absent_quantities(given):
+            has_stem = slug(heading).startswith(tuple(f"{stem}_" for stem in column.unitless))
+            is_unit = words[-1] in UNIT_WORDS and "_".join(words[:-1]) in column.unitless
+            may_be_it = words[-1] in UNIT_WORDS and has_stem and column.name in needed
+            if is_unit or may_be_it or (has_stem and names_a_scale(heading)):
+                return column.name, f"is not in a unit that is known. {self._with_units(column)}"
         return None
 
 

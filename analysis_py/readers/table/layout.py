@@ -45,7 +45,13 @@ def lay_out(
             )
     if found.problems:
         raise DataError(*found.problems)
-    return conform(rows, table.schema).with_columns(
+    rows = conform(rows, table.schema)
+    findings.notes += [
+        f"{name}: rows with no {each.name} are taken as {each.if_empty}."
+        for each in table.columns
+        if each.kind is Kind.NAME and each.if_empty and rows[each.name].null_count()
+    ]
+    return rows.with_columns(
         pl.col(each.name).fill_null(each.if_empty)
         for each in table.columns
         if each.if_empty is not None

@@ -15,7 +15,7 @@ from analysis_py.readers.table.cells import NUMBER_STYLES, POINT, UnreadableErro
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.dates import DATE_STYLES, date_readings
 from analysis_py.readers.table.headings import Field
-from analysis_py.readers.table.vocabulary import Vocabulary, unit_number
+from analysis_py.readers.table.vocabulary import Vocabulary
 
 _FRACTIONS = ("share", "maturity", "cv", "p_star", "max_tac_change", "value")
 _LABELS = ("fisher", "ticket", "set_id", "series")
@@ -32,6 +32,8 @@ class Parser:
 
     def value(self, cell: str | None) -> Any:
         """The cell's value, or None for a gap. Raises UnreadableError."""
+        if cell and "\0" in cell:
+            raise UnreadableError("holds a NUL character, which no database takes. Type it anew.")
         value = self._value(cell)
         if reason := self.vocabulary.refused.get((self.field.column.name, value)):
             raise UnreadableError(reason)
@@ -55,7 +57,7 @@ class Parser:
             case Kind.CODE:
                 return self.vocabulary.code(column.name, text)
             case Kind.UNIT:
-                return unit_number(text)
+                return self.vocabulary.unit(text)
             case Kind.CHOICE:
                 return self._choice(text)
             case Kind.YEAR:
@@ -109,9 +111,9 @@ class Parser:
         if column.is_open and cells.slug(text) and not cells.near_miss(text, column.choices):
             return cells.slug(text)
         values = [str(each).lower() for each in column.choices.values() if each is not None]
+        hint = "" if column.name.endswith("_unit") else suggestion(text, values)
         raise UnreadableError(
-            f"is not one of {listed(dict.fromkeys(values))}.{suggestion(text, values)}"
-            " Write one of those."
+            f"is not one of {listed(dict.fromkeys(values))}.{hint} Write one of those."
         )
 
 

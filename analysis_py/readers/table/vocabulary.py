@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from difflib import get_close_matches
 
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.table.catalogue import TABLES
@@ -28,7 +27,7 @@ class Vocabulary:
         self._codes: dict[str, dict[str, str]] = defaultdict(dict)
         self._spellings: dict[str, dict[str, str]] = defaultdict(dict)
         for dimension, code, spellings in local_rules("code_spellings").rows():
-            self._spellings[dimension] |= {squash(each): code for each in spellings.split(";")}
+            self._spellings[dimension] |= dict.fromkeys(map(squash, split(spellings)), code)
         for dimension, code, name in tables["codes"].select("dimension", "code", "name").rows():
             self.declare(dimension, code, name)
         for stock_id in tables["stocks"]["stock_id"]:
@@ -40,6 +39,18 @@ class Vocabulary:
         if name:
             self._spellings[dimension].setdefault(squash(name), code)
         return code
+
+    def spell(self, dimension: str, code: str, spelling: str) -> str:
+        """Adds a spelling, unless it has a meaning already; returns the code that it stands for."""
+        return self.known(dimension, spelling) or self._spellings[dimension].setdefault(
+            squash(spelling), code
+        )
+
+    def unit(self, text: str) -> int:
+        """A management unit by its number, or by another spelling."""
+        # A bare '45' must not be taken for '4 & 5'.
+        code = None if _UNIT.fullmatch(text) else self.known("management_unit", text)
+        return unit_number(code or text)
 
     def known(self, dimension: str, text: str) -> str | None:
         key = squash(text)
@@ -67,9 +78,6 @@ class Vocabulary:
     def _likely(self, dimension: str, text: str) -> str | None:
         spellings = self._spellings[dimension] | self._codes[dimension]
         given = squash(text)
-        if dimension == "stock_id":
-            nearest = get_close_matches(given, spellings, n=1)
-            return spellings[nearest[0]] if nearest else None
         if dimension == "agency" and len(given) == 2 and given.upper() not in _JURISDICTIONS:
             for spelling, code in self._codes[dimension].items():
                 if len(spelling) == 2 and (
@@ -84,6 +92,10 @@ class Vocabulary:
         if dimension == "agency" and given.endswith("dnr"):
             return None
         return spellings.get(near_miss(text, spellings) or "")
+
+
+def split(spellings: str | None) -> list[str]:
+    return [each.strip() for each in re.split("[;,]", spellings or "") if slug(each)]
 
 
 def unit_number(text: str) -> int:

@@ -22,9 +22,11 @@ def model(dbt, session):
     dbt.ref("codes")
     dbt.ref("delivery_defaults")
     dbt.ref("sites")
+    dbt.ref("species_limits")
+    dbt.ref("stg_report_cells")
     dbt.ref("stocks")
 
     [(path,)] = dbt.ref("data_folder").fetchall()
-    folder = load_folder(Path(path) if path else None)
+    folder = load_folder(Path(path) if path else None, beside_reports=True)
     about = pl.DataFrame({"is_simulated": [folder.is_simulated]})
     return bundle({**folder.tables, "settings": settings_table(folder.settings), "folder": about})

@@ -28,6 +28,7 @@ pairs as (
     select
         whole.*,
         part.source as part_source,
+        part.is_from_user as is_part_from_user,
         list_filter([
             if(whole.management_unit is distinct from part.management_unit, 'management_unit', ''),
             if(whole.agency is distinct from part.agency, 'agency', ''),
@@ -48,7 +49,8 @@ pairs as (
 counted as (
     select
         *,
-        count(*) over fishery - 1 as parts
+        count(*) over fishery - 1 as parts,
+        bool_or(is_part_from_user) over fishery as has_user_rows
     from pairs
     window fishery as (partition by table_name, species, lake, year, management_unit, agency, gear)
     qualify row_number() over (
@@ -59,7 +61,7 @@ counted as (
 select
     'overlap_' || table_name as identity,
     concat_ws('/', species, lake, year, management_unit, agency, gear) as subject,
-    is_from_user,
+    has_user_rows as is_from_user,
     parts as miss,
     0 as allowed,
     format(
@@ -67,7 +69,7 @@ select
         || ' twice. {}',
         source, coalesce(pooled[1], ''), subject, part_source,
         if(
-            is_from_user,
+            counted.is_from_user,
             concat('Fill in its ', array_to_string(pooled, ' and '), ', or delete it.'),
             'To withdraw a report''s row, repeat its key with a blank value.'
         )
