@@ -9,7 +9,8 @@ import polars as pl
 from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
-from analysis_py.readers.shipped import report_ids, with_shipped
+from analysis_py.readers.project_sql import project_with
+from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
 from analysis_py.readers.table.cells import names_a_scale
 from analysis_py.schemas import Row, Tables
 
@@ -62,8 +63,6 @@ _FEWEST_FISH = 1000
 # Fewer fish than that, and less than this share of the stock, were meant as millions.
 _LEAST_SHARE = 1e-5
 _WHOLE_UNITS = "Give whole units, not thousands or millions."
-# A stock this many times larger or smaller than in another report is in another unit.
-_MOST_CHANGE = 50
 _ROUNDING_OF_TOTALS = 0.01
 
 
@@ -98,6 +97,9 @@ def check_estimates(tables: Tables, findings: Findings) -> None:
         problems = list(report.gaps(tables)) or list(report.slips())
         found.add_problems(problems)
         findings.add_warnings(() if problems else report.remarks(tables))
+    if not found.problems:
+        cohorts = project_with().run("identity_cohorts", {"published_estimates": rows})
+        found.add_problems(cohorts.filter(pl.col("miss") > pl.col("allowed"))["finding"].sort())
     findings.problems += found.problems
     findings.add_warnings(_unused(rows))
 
@@ -260,6 +262,12 @@ class _Report:
             )
         elif (dated := re.search(r"\d{4}$", self.report_id)) and int(dated[0]) > self.year:
             yield f"{self.name} gives advice for {self.year}, the year of its selectivity."
+        policies = tables["harvest_policies"].filter(pl.col("first_year") <= self.year)
+        if self.stock_id not in [*shipped_tables()["stocks"]["stock_id"], *policies["stock_id"]]:
+            yield (
+                f"{self.name} gives no RAH until harvest_policies has a row for the stock with a"
+                f" first_year of {self.year} or before."
+            )
         if lacking := list(self._wants()):
             yield f"{self.name} would give more with {'; '.join(lacking)}."
 

@@ -7,6 +7,7 @@ import polars as pl
 from analysis_py.errors import PercidError
 from analysis_py.project_files import project_var
 from analysis_py.readers.project_sql import project_with
+from analysis_py.readers.shipped import shipped_tables
 from analysis_py.schemas import INPUTS, NUMBER, TEXT, Tables
 
 
@@ -55,6 +56,7 @@ class Merged(Mapping[str, pl.DataFrame]):
 def _reports_that_bear_on(own: Tables) -> list[str]:
     """Those of the folder's lakes and species. Staging the others would only take time."""
     yearly = [rows for rows in own.values() if {"lake", "year"} <= set(rows.columns)]
+    yearly.append(shipped_tables()["stocks"].join(own["published_estimates"], "stock_id", "semi"))
     lakes = {lake for rows in yearly for lake in rows["lake"].unique()}
     species = {each for rows in yearly if "species" in rows for each in rows["species"].unique()}
     only = project_var("family_species")

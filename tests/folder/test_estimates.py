@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from analysis_py.analyses.advice.what_if import WhatIf
-from analysis_py.errors import FitError
+from analysis_py.errors import DataError, FitError
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder, write_folder
 from analysis_py.warehouse.advice_inputs import read_advice_inputs
@@ -155,6 +155,26 @@ def test_a_faulty_report_is_refused_with_its_place(refusal, report, message):
     refused = refusal(published_estimates=report)
     assert refused.startswith("published_estimates.csv, row")
     assert re.search(message, refused), refused
+
+
+def test_a_year_class_that_grows_is_refused(refusal):
+    earlier = "".join(f"{ROW}abundance,2026,{age},9000000,,fish\n" for age in range(2, 8))
+    assert "row 3). A year class cannot" in refusal(
+        published_estimates=REPORT + earlier.replace("2,9000000", "2,3000000")
+    )
+
+
+def test_thousands_of_fish_are_refused_beside_the_last_report(make_folder):
+    folder = make_folder(published_estimates=re.sub(r"000,\d+,fish", ",,fish", REPORT))
+    with pytest.raises(DataError, match=r"row 2: .*about 1/1,000 of the 57,602,490 that wtg-2026"):
+        load_folder(folder, beside_reports=True)
+    assert load_folder(make_folder(published_estimates=REPORT), beside_reports=True)
+
+
+def test_a_stock_without_a_policy_is_told_so(load):
+    report = REPORT.replace("erie_walleye", "own")
+    warnings = load(published_estimates=report, stocks=OWN_STOCK["stocks"]).warnings
+    assert any("no RAH until harvest_policies" in each for each in warnings)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from analysis_py.readers.listing import SUMMARIES_FOLDER
 from analysis_py.readers.merged import Merged
 from analysis_py.readers.slips.amounts import Season, amount_doubts
 from analysis_py.readers.slips.doubts import Confirmations, report
+from analysis_py.readers.slips.estimates import estimate_doubts
 from analysis_py.readers.slips.indices import index_doubts
 from analysis_py.readers.slips.sizes import size_doubts
 from analysis_py.readers.slips.units import new_units
@@ -26,6 +27,7 @@ def check_slips(
         ),
         *size_doubts(merged.own, stocks, confirmed),
         *index_doubts(merged, confirmed),
+        *estimate_doubts(merged, confirmed),
     ]
     # While a table is only partly read, its confirmations may have nothing to match.
     if not findings.problems:

@@ -33,7 +33,8 @@ select
     estimate - earlier as miss,
     0 as allowed,
     format(
-        '{}: {:,.0f} fish came from {:,.0f} a year before ({})', subject, estimate, earlier, source
+        '{}: {:,.0f} fish came from {:,.0f} a year before ({}). A year class cannot grow.',
+        subject, estimate, earlier, source
     ) as finding
 from abundance
 inner join forerunners using (report_id, stock_id, year, age)
