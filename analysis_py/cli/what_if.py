@@ -79,7 +79,7 @@ def open_what_if(args: argparse.Namespace) -> "WhatIf":
     if what_if.outlook.is_simulated:
         logger.warning("This rests on SIMULATED data.")
     if what_if.outlook.is_indicative:
-        logger.warning("This rests on an INDICATIVE fit, whose data are too thin for a quota.")
+        logger.warning("This rests on an INDICATIVE fit, which is not firm enough for a quota.")
     return what_if
 
 

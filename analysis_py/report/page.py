@@ -16,7 +16,7 @@ _TAG_MEANINGS = {
     blocks.FROM_PUBLISHED: "percid's arithmetic on a report's printed numbers",
     blocks.UPDATE: "A report's estimate carried on by the harvest since, not checked",
     blocks.REFIT: "percid's own fit to the data",
-    blocks.INDICATIVE: "Too little data to set a quota by",
+    blocks.INDICATIVE: "Not firm enough to set a quota by",
     blocks.SIMULATED_FUTURE: "Random runs forward under a policy",
     blocks.SIMULATED: "Rests, wholly or in part, on made-up data",
 }

@@ -168,3 +168,12 @@ def test_the_msy_of_a_depleted_stock_is_not_offered_as_a_catch(warehouse, report
     glance = report_of(depleted).find("Status and advice", "At a glance")
     advice = {row[0]: row[4] for row in glance.rows}
     assert (advice["Lake Manitoba sauger"], advice[MANITOBA]) == ("90.0 t once rebuilt", "875 t")
+
+
+def test_a_refit_says_how_firm_it_is(warehouse, report_of):
+    chapters = report_of(warehouse).chapters
+    cards, details = repr(chapters["Status and advice"]), repr(list(chapters.values())[1:])
+    assert """("The policy's F, on the selectivity of wtg-2026", '0.216')""" in cards
+    assert cards.count("the TAC may rise, although the stock is at risk") == 1
+    assert "Why erie_walleye_scaa is only indicative" in details
+    assert "0.264 (0.112 to 0.494)" in details

@@ -111,8 +111,7 @@ def allocation(population: Population) -> Iterator[Block]:
                 amount(row["rah_mean"], row["unit"]),
                 span(row["tac_min"], row["tac_max"], row["unit"]),
             ]
-            for source in by_source(rows)
-            if not source[0]["is_indicative"]
+            for source in _firmest_sources(rows)
             for row in source
         ],
         text_columns=(0, 1, 2, 3),
@@ -141,12 +140,17 @@ def rah_by_age(population: Population) -> Iterator[Block]:
                 ),
                 amount(row["rah_mean"], row["unit"]),
             ]
-            for source in by_source(rows)
-            if not source[0]["is_indicative"]
+            for source in _firmest_sources(rows)
             for row in source
         ],
         text_columns=(0, 1, 2, 3),
     )
+
+
+def _firmest_sources(rows: list[Row]) -> list[list[Row]]:
+    """An indicative fit's advice is set out in detail only if its stock has no other."""
+    firm = {row["stock_id"] for row in rows if not row["is_indicative"]}
+    return by_source(row for row in rows if not (row["is_indicative"] and row["stock_id"] in firm))
 
 
 def _source_cells(population: Population, row: Row) -> list[str | Tags]:
@@ -158,7 +162,7 @@ def risk(population: Population) -> Iterator[Block]:
     rows = population.rows("""
         select *, projection_year as x, median as y, whisker_low as low, whisker_high as high
         from risk_by_year
-        where stock_id in $stocks and policy_id is not null and not is_indicative
+        where stock_id in $stocks and policy_id is not null
         qualify 1 = rank() over (
             partition by stock_id, basis, report_id, assessment_id
             order by analysis_id = 'whole_policies', analysis_id
@@ -171,7 +175,7 @@ def risk(population: Population) -> Iterator[Block]:
     """)
     policies = [part[0]["policy_id"] for part in grouped(rows, "policy_id")]
     styles = {policy: marks.category(policy, index) for index, policy in enumerate(policies)}
-    sources = by_source(rows)
+    sources = _firmest_sources(rows)
     measures = list(_MEASURES) if len(sources) <= 2 else ["spawning_biomass", "harvest"]
     panels, scenarios = [], []
     for source in sources:

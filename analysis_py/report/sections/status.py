@@ -40,7 +40,7 @@ _RULES = {
 
 def summaries(warehouse: Warehouse) -> Iterator[Block]:
     rows = warehouse.rows("""
-        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, msy.harvest,
+        select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah as of_rah, msy.harvest,
             msy.stock_id is not null as is_msy
         from stock_status as status
         inner join dim_stock using (stock_id)
@@ -111,6 +111,11 @@ def _is_at_risk(row: Row) -> bool:
     return row["status"] == "above limit" and row["f_rule"] in ("p_star", "p_star_unmet")
 
 
+def _may_rise_at_risk(row: Row) -> bool:
+    is_waived = (row["f_rule"], row["tac_rule"]) == ("p_star", "change_limit_waived")
+    return is_waived and row["previous_tac"] is not None and row["tac_max"] > row["previous_tac"]
+
+
 def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
     if row["status"] == "not updated":
         heading = f"No update for {row['year']}"
@@ -121,7 +126,7 @@ def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
         heading = f"{kind} for {row['year']}"
     notes = [_RULES[row[rule]] for rule in ("f_rule", "tac_rule") if row[rule] in _RULES]
     if row["is_indicative"]:
-        notes = ["The data are too thin to set a quota by this fit.", *notes]
+        notes = ["Set no quota by this fit: its chapter says why.", *notes]
     elif row["basis"] == "refit":
         notes = ["An independent fit, not the agency's: read any caveat in its chapter.", *notes]
     for other in where(of_stock, year=row["year"]) if row["basis"] == "refit" else ():
@@ -136,6 +141,8 @@ def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
     is_shipped = row["basis"] != "update" and row["estimated_by"] not in warehouse.own_reports
     if (row["advice"] is None or not is_shipped) and row.get("note"):
         notes.append(row["note"])
+    elif _may_rise_at_risk(row):
+        notes.append("So the TAC may rise, although the stock is at risk.")
     return Advice(
         heading=heading,
         tags=_tags(row),
@@ -157,6 +164,9 @@ def _tags(row: Row) -> list[str]:
 
 def _rah_facts(row: Row) -> list[tuple[str, str]]:
     unit, spawning = row["unit"], row["spawning_unit"]
+    # A warehouse of the first release carries no F over.
+    held = {name: (row["of_rah"] or {}).get(name) for name in ("held_f", "held_f_report_id")}
+    row = row | held
     facts = [
         (
             "printed_advice",
@@ -167,6 +177,11 @@ def _rah_facts(row: Row) -> list[tuple[str, str]]:
         ("tac_min", "TAC that the policy allows", span(row["tac_min"], row["tac_max"], unit)),
         ("previous_tac", "TAC of the year before", amount(row["previous_tac"], unit)),
         ("target_f", "Fishing mortality, F", number(row["target_f"], 3)),
+        (
+            "held_f",
+            f"The policy's F, on the selectivity of {row['held_f_report_id']}",
+            number(row["held_f"], 3),
+        ),
         ("abundance", "Abundance", amount(row["abundance"], row["abundance_unit"])),
         ("spawning_biomass_kg", "Spawning biomass", amount(row["spawning_biomass_kg"], spawning)),
         ("limit_ssb_kg", "Its limit", amount(row["limit_ssb_kg"], spawning)),

@@ -1,7 +1,8 @@
 """The size of the stock: abundance at age, recruitment and spawning biomass."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
@@ -240,21 +241,32 @@ def reference_points(population: Population) -> Iterator[Block]:
         (row, population.warehouse.tags(row, blocks.PUBLISHED)) for [row] in by_source(printed)
     ]
     listed += [(row, population.warehouse.tags(row)) for row, *_ in by_source(ours)]
+    spawners = partial(amount, unit=population.units.spawning)
     yield Table(
         "Reference points",
         "As printed, and as percid computes them. Ours rest on weights and maturity, which are "
-        "assumed unless a data folder gives them.",
+        "assumed unless a data folder gives them. In brackets are 95% intervals, which take in "
+        "the uncertainty of the curve's parameters and nothing else.",
         ["Stock and source", "Basis", "Curve", "Fmsy", "Unfished spawning biomass", "Bmsy"],
         [
             [
                 population.heading(row),
                 Tags(tags),
                 capitalised(words(row["stock_recruit_model"])) or MISSING,
-                number(row["f_msy"], 3),
-                amount(row["ssb0_kg"], population.units.spawning),
-                amount(row["b_msy_kg"], population.units.spawning),
+                _with_interval(row, "f_msy{}", partial(number, decimals=3)),
+                _with_interval(row, "ssb0{}_kg", spawners),
+                _with_interval(row, "b_msy{}_kg", spawners),
             ]
             for row, tags in sorted(listed, key=lambda entry: entry[0]["stock_id"])
         ],
         text_columns=(0, 1, 2),
     )
+
+
+def _with_interval(row: Row, column: str, shown: Callable[[float | None], str]) -> str:
+    """`column` has braces where the names of the ends differ from the estimate's."""
+    estimate, lower, upper = (row.get(column.format(end)) for end in ("", "_lower", "_upper"))
+    if lower is None:
+        return shown(estimate)
+    reach = "or more" if upper is None else f"to {shown(upper)}"
+    return f"{shown(estimate)} ({shown(lower)} {reach})"

@@ -400,7 +400,8 @@ models:
         description: "The same without the first age (1994 for yptg_2007)."},
        {name: share_of_years_f_lowered, data_type: double, description: "Share of years in which P* lowered F."},
        {name: f_0_1, data_type: double,
-        description: "For a sweep over F: where mean harvest rises a tenth as fast as at F = 0."},
+        description: "For a sweep over F: where mean harvest rises a tenth as fast as at F = 0. It follows the dome of
+          the stock-recruit curve, so take F0.1 from reference_points."},
        *note, *assumptions_used, *is_indicative, *is_simulated]
 
   - name: risk_by_year

@@ -80,4 +80,4 @@ models:
       - {name: unit, data_type: varchar,
          description: "The unit of estimate, lower, upper and published. Whole units, never millions."}
       - {name: is_indicative, data_type: boolean,
-         description: "True if our fit's data are too thin to rest a quota on."}
+         description: "True if our fit is not firm enough to rest a quota on."}

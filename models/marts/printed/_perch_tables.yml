@@ -142,5 +142,5 @@ models:
        {name: age_2_and_older, data_type: double, description: "Fish of age 2 and older."},
        {name: age_3_and_older, data_type: double, description: "Fish of age 3 and older."},
        {name: is_indicative, data_type: boolean,
-        description: "True if the fit's data are too thin to rest a quota on."},
+        description: "True if the fit is not firm enough to rest a quota on."},
        {name: is_simulated, data_type: boolean, description: "True if the fit is to simulated data."}]

@@ -168,5 +168,5 @@ models:
       - {name: max_exploitation_rate, data_type: double,
          description: "Share harvested of the most fished age, which the 2005 report prints instead."}
       - {name: is_indicative, data_type: boolean,
-         description: "True if the fit's data are too thin to rest a quota on."}
+         description: "True if the fit is not firm enough to rest a quota on."}
       - {name: is_simulated, data_type: boolean, description: "True if the fit is to simulated data."}
