@@ -1,5 +1,6 @@
 import logging
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -46,14 +47,22 @@ def shared_folder(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def build_once(shared_folder):
-    """Builds a named warehouse the first time any worker asks for it."""
+    """Builds a named warehouse the first time any worker asks for it.
+
+    One with a data folder starts from a copy of the default, so its history has that build too.
+    """
 
     def build(name, *args):
-        path = shared_folder / f"{name}.duckdb"
+        if name == "default" and (existing := os.environ.get("PERCID_TEST_DB")):
+            return Path(existing).resolve()
+        path, draft = shared_folder / f"{name}.duckdb", shared_folder / f"{name}_draft.duckdb"
         with FileLock(shared_folder / f"{name}.turn"):
             if not path.exists():
-                result = run_percid("build", "--db", path, *args)
+                if "--data" in args and "--full" not in args:
+                    shutil.copyfile(build("default"), draft)
+                result = run_percid("build", "--db", draft, *args)
                 assert result.returncode == 0, result.stderr
+                draft.rename(path)
         return path
 
     return build
@@ -62,8 +71,7 @@ def build_once(shared_folder):
 @pytest.fixture(scope="session")
 def warehouse_path(build_once):
     """The default warehouse. PERCID_TEST_DB names one that is already built."""
-    existing = os.environ.get("PERCID_TEST_DB")
-    return Path(existing).resolve() if existing else build_once("default")
+    return build_once("default")
 
 
 @pytest.fixture(scope="session")

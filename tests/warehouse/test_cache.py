@@ -1,4 +1,5 @@
 import contextlib
+import logging
 import random
 
 import polars as pl
@@ -153,3 +154,17 @@ def test_a_cache_that_cannot_be_written_only_costs_time(step, tmp_path):
     (tmp_path / "cache").write_text("a file where the folder should be")
     assert step(FRAME)
     assert step(FRAME)
+
+
+def test_a_warning_is_given_again_with_the_kept_result(tmp_path, monkeypatch, caplog):
+    monkeypatch.setenv("PERCID_CACHE", str(tmp_path))
+    runs = []
+
+    def compute():
+        runs.append(logging.getLogger("analysis_py.advice").warning("No reference points."))
+        return {"rows": pl.DataFrame({"n": [1]})}
+
+    for _ in range(2):
+        cache.cached("warned", 1, compute, [])
+    assert len(runs) == 1
+    assert caplog.messages.count("No reference points.") == 2
