@@ -28,7 +28,7 @@ _SPAN = re.compile(r"([1-9][0-9]{0,2})(?: ?- ?([1-9][0-9]{0,2}))?")
 _FACTOR = re.compile(r"[0-9]{0,12}\.?[0-9]{1,12}(?:e[+-]?[0-9]{1,2})?", re.IGNORECASE)
 
 
-class _TextLoader(yaml.SafeLoader):
+class TextLoader(yaml.SafeLoader):
     """Values stay as typed, so that the code 010 is not the octal 8, nor ON a truth value."""
 
     yaml_implicit_resolvers: ClassVar = {
@@ -52,14 +52,14 @@ def is_mapping(path: Path) -> bool:
     if path.name.lower() not in (NAME, "mapping.yaml"):
         return False
     try:
-        return not {"model", "extends"} & set(read_yaml(path, _TextLoader)[0])
+        return not {"model", "extends"} & set(read_yaml(path, TextLoader)[0])
     except DataError:
         return True
 
 
 def read_mapping(path: Path, findings: Findings) -> list[FileRule]:
     """Raises DataError if it cannot be read at all. An entry with a problem is left out."""
-    values, lines = read_yaml(path, _TextLoader)
+    values, lines = read_yaml(path, TextLoader)
     for key in values.keys() - {"files"}:
         raise DataError(
             f"{lines.get((str(key),), path.name)}: a mapping starts with 'files:', and all else is"
