@@ -12,6 +12,7 @@ from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
 from analysis_py.readers.mapping.matching import matches
 from analysis_py.readers.mapping.plan import HeadingFinder, LeftOut, Plan
+from analysis_py.readers.mapping.samples import refuse_if_wide
 from analysis_py.readers.mapping.wide import missed_totals
 from analysis_py.readers.table.cells import squash
 from analysis_py.readers.table.columns import Kind, Table
@@ -42,6 +43,17 @@ def read_source(
     """The file's rows under the table's columns, each with its `source`. Raises DataError."""
     if source.entry:
         return _read_mapped(source, source.entry, vocabulary, findings)
+    try:
+        return _read_unmapped(source, table, vocabulary, findings)
+    except DataError as error:
+        if not isinstance(error, PartlyReadError):
+            refuse_if_wide(source.path, table, vocabulary)
+        raise
+
+
+def _read_unmapped(
+    source: Source, table: Table, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
     if source.path.suffix.lower() not in WORKBOOKS:
         return read_table(source.path, table, vocabulary, findings)
     from analysis_py.readers.table.workbook import SheetsAlikeError
@@ -80,6 +92,17 @@ def _grids(
 ) -> Iterator[tuple[Grid, str | None]]:
     """Each part of the file, and the name of its sheet."""
     entry = finder.entry
+    try:
+        return _read_unmapped(source, table, vocabulary, findings)
+    except DataError as error:
+        if not isinstance(error, PartlyReadError):
+            refuse_if_wide(source.path, table, vocabulary)
+        raise
+
+
+def _read_unmapped(
+    source: Source, table: Table, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
     if source.path.suffix.lower() not in WORKBOOKS:
         note_sheets(entry, source, [])
         grid = read_grid(source.path, finder.count, label_rows=len(finder.levels))
