@@ -68,7 +68,11 @@ def fishery_files(rng: np.random.Generator) -> dict[str, str]:
         else:
             share = rng.uniform(0.8, 0.95)
             nets.append(f"{YEAR},{unit},334,{harvest},{spent * share:.0f},{harvest * share:.0f}")
-    creel += [f"{YEAR},Total,,Walleye,{sport[0]},{sport[1]},", "", "Note: these numbers are made up."]
+    creel += [
+        f"{YEAR},Total,,Walleye,{sport[0]},{sport[1]},",
+        "",
+        "Note: these numbers are made up.",
+    ]
     files = {
         f"creel_estimates_{YEAR}.csv": creel,
         f"ontario_landings_{YEAR}.csv": nets,
@@ -134,7 +138,9 @@ def trawl_files(rng: np.random.Generator) -> dict[str, str]:
                 {**catch, "tl.mm": round(mm)} for mm in mean_mm * rng.lognormal(0, 0.1, measured)
             ]
     files = {"tows": tows, "catch": catches, "lengths": lengths}
-    return {f"trawl_{name}_{YEAR}.csv": pl.DataFrame(rows).write_csv() for name, rows in files.items()}
+    return {
+        f"trawl_{name}_{YEAR}.csv": pl.DataFrame(rows).write_csv() for name, rows in files.items()
+    }
 
 
 def write_workbook(path: Path, sheets: dict[str, list[dict]]) -> None:

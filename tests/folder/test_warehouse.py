@@ -8,6 +8,7 @@ import pytest
 
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder, write_folder
+from analysis_py.readers.table.workbook import open_sheets
 from analysis_py.schemas import INPUTS
 
 EXAMPLE = PROJECT / "examples" / "add_a_year"
@@ -26,8 +27,13 @@ def simulation():
 
 def test_the_generator_writes_the_example(simulation, tmp_path):
     simulation["simulate"](tmp_path)
-    written = {each.name: each.read_text() for each in tmp_path.iterdir()}
+    written = {each.name: each.read_text() for each in tmp_path.glob("*.csv")}
     assert written == {each.name: each.read_text() for each in EXAMPLE.glob("*.csv")}
+    ours, theirs = (
+        {sheet.name: sheet.grid("", 1).cells.rows() for sheet in open_sheets(path, bool)}
+        for path in (tmp_path / "fall_gill_net.xlsx", EXAMPLE / "fall_gill_net.xlsx")
+    )
+    assert ours == theirs
 
 
 def test_the_fit_moves_on_a_year_and_says_it_is_simulated(example):
@@ -52,14 +58,14 @@ def test_the_fit_is_given_the_index_that_was_simulated(example, simulation):
 
 
 def test_standard_effort_reaches_the_facts_with_its_source(example):
-    targeted = pl.read_csv(EXAMPLE / "targeted_effort.csv").row(0, named=True)
+    targeted = pl.read_csv(EXAMPLE / "ontario_landings_2026.csv").row(0, named=True)
     ((effort, harvest, source),) = example.sql(
         "select effort, harvest_fish, fct_effort.source from fct_effort"
         " join fct_harvest using (species, year, management_unit, agency, gear)"
         " where year = 2026 and management_unit = 1 and agency = 'ON'"
     ).fetchall()
-    expected = targeted["targeted_effort_km"] * harvest / targeted["targeted_harvest_fish"]
-    assert (effort, source) == (pytest.approx(expected), "targeted_effort.csv, row 2")
+    expected = targeted["TGT_KM"] * harvest / targeted["TGT_N"]
+    assert (effort, source) == (pytest.approx(expected), "ontario_landings_2026.csv, row 2")
 
 
 def test_size_and_condition_at_age(example):

@@ -26,7 +26,7 @@ from analysis_py.readers.mapping.samples import samples
 from analysis_py.readers.mapping.wide import is_summary
 from analysis_py.readers.shipped import shipped_tables
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.cells import names_a_scale, squash, tidy
+from analysis_py.readers.table.cells import age_of, names_a_scale, squash, tidy
 from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Headings
@@ -47,8 +47,10 @@ _USUAL_CODES = {
 }
 _MOST_CODES = 20
 _PLAIN = re.compile(r"[^\W_][\w .()/+-]*(?<! )")
-_SETTINGS = ("table", "sheets", "year_from", "wide", "columns", "constants", "characters")
-_SETTINGS += ("codes", "only", "scale", "fill_down", "skip_totals")  # type: ignore[assignment]
+_SETTINGS = (
+    *("table", "sheets", "year_from", "wide", "columns", "constants", "characters"),
+    *("codes", "only", "scale", "skip_totals"),
+)
 
 
 @dataclass
@@ -93,7 +95,9 @@ def draft_mapping(paths: Sequence[Path]) -> DraftMapping:
         drafts = list(_drafts(path, vocabulary))
         if not drafts or any(draft.names_people for draft in drafts):
             private.append(path)
-        lines = [f"table: {FILL_IN}  {GUESS}: no table has such headings; name one, and its columns"]
+        lines = [
+            f"table: {FILL_IN}  {GUESS}: no table has such headings; name one, and its columns"
+        ]
         if len(drafts) == 1:
             lines = list(drafts[0].text())
         elif drafts:
@@ -111,6 +115,8 @@ def draft_mapping(paths: Sequence[Path]) -> DraftMapping:
 
 
 def _written(value: object) -> str:
+    if isinstance(value, list) and len(value) == 1:
+        return _written(value[0])
     if isinstance(value, list):
         return f"[{', '.join(map(_written, value))}]"
     if value is None:
@@ -129,8 +135,8 @@ def _drafts(path: Path, vocabulary: Vocabulary) -> Iterator[Draft]:
     for sheets in alike.values():
         own = [grids[sheet] for sheet in sheets]
         names = " ".join([path.stem, sheets[0] or "", *own[0].titles])
-        draft = _from_fishnet(path, own[0]) or _from_headings(path, own, names, vocabulary)
-        if draft:
+        shipped = _from_fishnet(path, own[0])
+        for draft in [shipped] if shipped else _from_headings(path, own, names, vocabulary):
             if len(grids) > 1:
                 _add_sheets(draft, [sheet or "" for sheet in sheets], len(grids))
             _add_lacking(draft, path, sheets[0] or "", names, vocabulary)
@@ -164,36 +170,50 @@ def _from_fishnet(path: Path, grid: Grid) -> Draft | None:
 
 def _from_headings(
     path: Path, grids: Sequence[Grid], names: str, vocabulary: Vocabulary
-) -> Draft | None:
+) -> Iterator[Draft]:
     levels = label_rows(grids[0], vocabulary)
     spread = [name for name, _ in levels]
     headings = list(dict.fromkeys(tidy(each) or "" for grid in grids for each in grid.headings))
     named = table_named(path.stem)
     table = TABLES[named] if named else likely_table(headings, names)
-    is_wide = bool(levels) and not (spread == ["age"] and table and table.by_age)
-    if is_wide and not named:
+    if spread == ["age"] and table and table.by_age:
+        levels = []
+    elif levels and not named:
         table = _wide_table(spread, names)
     if not table:
-        return None
-    has_fishers = any(
-        (each := read_heading("deliveries", heading)) and each.column.name == "fisher"
-        for heading in headings
-    )
-    draft = Draft(table, has_fishers or table.name == "deliveries")
-    draft.set("table", to=table.name, guess=None if named else "from the headings")
-    if is_wide:
-        _add_wide(draft, levels, names)
-        headings = [each for each in headings if all(each not in row for _, row in levels)]
+        return
+    tables = [table]
+    if table.name in ("harvest", "effort") and not levels:
+        both = [TABLES["harvest"], TABLES["effort"]]
+        tables = both if all(_gives(headings, n.name, n.needs[0]) for n in both) else tables
+    for each in tables:
+        draft = Draft(each, each.name == "deliveries" or _gives(headings, "deliveries", ["fisher"]))
+        draft.set("table", to=each.name, guess=None if each.name == named else "from the headings")
+        if levels:
+            _add_wide(draft, levels, names)
+        labels = {label for _, row in levels for label in row}
+        _add_cells(draft, [n for n in headings if n not in labels], grids, vocabulary)
+        yield draft
+
+
+def _gives(headings: Sequence[str], table: str, columns: Sequence[str]) -> bool:
+    readings = (read_heading(table, heading) for heading in headings)
+    return any(reading and reading.column.name in columns for reading in readings)
+
+
+def _add_cells(
+    draft: Draft, headings: Sequence[str], grids: Sequence[Grid], vocabulary: Vocabulary
+) -> None:
+    table, is_wide = draft.table, ("wide", "headings") in draft.lines
     _add_columns(draft, headings, grids)
     amounts = [n for n in draft.given if table.column(n).kind is Kind.NUMBER and n != "age"]
     if len(amounts) == 1 and names_a_scale(titles := " ".join(grids[0].titles)):
         draft.set("scale", amounts[0], to=_scale(titles), guess="from the title")
     for name, cells in draft.given.items():
         _add_codes(draft, table.column(name), cells, vocabulary)
-    labels = (cell for n, cells in draft.given.items() if n not in spread for cell in cells)
+    labels = (cell for cells in draft.given.values() for cell in cells)
     if not is_wide and any(map(is_summary, labels)):
         draft.set("skip_totals", to="true", guess="some rows look like totals")
-    return draft
 
 
 def _wide_table(spread: Sequence[str], names: str) -> Table:
@@ -234,9 +254,10 @@ def _add_columns(draft: Draft, headings: Sequence[str], grids: Sequence[Grid]) -
     readings = {heading: read_heading(draft.table.name, heading) for heading in headings if heading}
     # Of two headings for one column, the surer is taken; and a year rather than a date.
     for heading, reading in sorted(
-        readings.items(), key=lambda pair: not (pair[1] and pair[1].is_sure and pair[1].ours != "date")
+        readings.items(),
+        key=lambda pair: not (pair[1] and pair[1].is_sure and pair[1].ours != "date"),
     ):
-        if reading and Headings(draft.table).match([heading]).get(0, None) and heading[0].isdigit():
+        if reading and reading.is_sure and draft.table.by_age and age_of(heading):
             draft.given |= {"age": [], reading.column.name: []}
             continue
         if not reading or (reading.column.name in draft.given and not reading.is_sure):
@@ -247,7 +268,9 @@ def _add_columns(draft: Draft, headings: Sequence[str], grids: Sequence[Grid]) -
             draft.set("columns", heading, to=None)
             continue
         guess = "from the heading" if reading.ours else _ask_unit(column)
-        draft.set("columns", heading, to=reading.ours or FILL_IN, guess=None if reading.is_sure else guess)
+        draft.set(
+            "columns", heading, to=reading.ours or FILL_IN, guess=None if reading.is_sure else guess
+        )
         if column.kind is Kind.NUMBER and names_a_scale(heading):
             draft.set("scale", column.name, to=_scale(heading), guess="from the heading")
         if column.unit_column and reading.ours not in (None, column.name):
@@ -256,7 +279,7 @@ def _add_columns(draft: Draft, headings: Sequence[str], grids: Sequence[Grid]) -
             tidy(cell)
             for grid in grids
             for position, each in enumerate(grid.headings)
-            if tidy(each) == heading and column.kind not in (Kind.NUMBER, Kind.TEXT)
+            if tidy(each) == heading and column.kind is not Kind.TEXT
             for cell in grid.cells[str(position)].unique(maintain_order=True).head(1000)
         )
         draft.given[column.name] = list(dict.fromkeys(filter(None, cells)))
@@ -264,6 +287,10 @@ def _add_columns(draft: Draft, headings: Sequence[str], grids: Sequence[Grid]) -
 
 def _add_codes(draft: Draft, column: Column, cells: Sequence[str], vocabulary: Vocabulary) -> None:
     name, keys = column.name, {code_key(cell): cell for cell in cells if not is_summary(cell)}
+    if column.kind is Kind.NUMBER:
+        for key in (each for each in keys if re.fullmatch(r"-9+", each)):
+            draft.set("codes", name, key, to=None, guess="this often marks a gap")
+        return
     if column.kind is Kind.CODE:
         unknown = [key for key in keys if not vocabulary.known(name, key)]
     elif column.kind is Kind.CHOICE and not column.is_open:
@@ -273,7 +300,7 @@ def _add_codes(draft: Draft, column: Column, cells: Sequence[str], vocabulary: V
     else:
         return
     usual = _USUAL_CODES.get(name, {})
-    for key in (each for each in unknown if each in usual):
+    for key in sorted(each for each in unknown if each in usual):
         draft.set("codes", name, key, to=usual[key], guess="a common code; is it your agency's?")
     others = [key for key in unknown if key not in usual]
     wanted = sorted({usual.get(key) or vocabulary.known(name, key) or "" for key in keys} - {""})
@@ -283,13 +310,12 @@ def _add_codes(draft: Draft, column: Column, cells: Sequence[str], vocabulary: V
         draft.set("codes", name, FILL_IN, to=FILL_IN, guess="give a line for each of your codes")
     else:
         for key in others:
-            draft.set("codes", name, keys[key], to=FILL_IN, guess=f"which {name} is this?")
+            draft.set("codes", name, keys[key], to=FILL_IN, guess="what does it stand for?")
 
 
 def _add_sheets(draft: Draft, sheets: Sequence[str], in_all: int) -> None:
     if all(map(YEAR_IN_NAME.fullmatch, sheets)):
-        centuries = sorted({f"{sheet[:2]}*" for sheet in sheets})
-        draft.set("sheets", to=centuries if len(centuries) > 1 else centuries[0])
+        draft.set("sheets", to=sorted({f"{sheet[:2]}*" for sheet in sheets}))
     elif len(sheets) == in_all:
         draft.set("sheets", to="*", guess="all have the same headings")
     elif draft.names_people and not all(map(table_named, sheets)):
@@ -304,10 +330,13 @@ def _add_lacking(draft: Draft, path: Path, sheet: str, names: str, vocabulary: V
     phrases = [" ".join(words[at : at + size]) for size in (2, 1) for at in range(len(words))]
     for column in draft.table.columns:
         name = column.name
-        if column.allows_gaps or name in draft.given or (name, True) == ("year", bool(YEAR_IN_NAME.fullmatch(sheet))):
+        is_sheets = name == "year" and YEAR_IN_NAME.fullmatch(sheet)
+        if column.allows_gaps or name in draft.given or is_sheets:
             continue
         said = {vocabulary.known(name, each) for each in phrases} - {None}
-        places = [n for n, text in (("sheet", sheet), ("file", path.name)) if YEAR_IN_NAME.search(text)]
+        places = [
+            n for n, text in (("sheet", sheet), ("file", path.name)) if YEAR_IN_NAME.search(text)
+        ]
         if name == "year" and places:
             draft.set("year_from", to=places[0], guess="its name holds a year")
         elif len(said) == 1:

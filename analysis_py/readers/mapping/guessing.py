@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from analysis_py.readers.mapping.wide import is_summary, unmarked
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.cells import slug, squash
-from analysis_py.readers.table.columns import Column, Table
+from analysis_py.readers.table.cells import slug
+from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.grid import Grid
-from analysis_py.readers.table.headings import Headings
+from analysis_py.readers.table.headings import Field, Headings
 from analysis_py.readers.table.vocabulary import Vocabulary
 
 _LENGTH, _WEIGHT = "length len lgth tl tlen", "weight wt wgt rwt mass round"
@@ -21,7 +21,7 @@ _WORDS = {
     "lake": "lake waterbody water body",
     "year": "year yr survey catch",
     "date": "date dt day landing landed delivery set tow",
-    "management_unit": "mu unit mgmt management district",
+    "management_unit": "mu unit mgmt management district zone",
     "agency": "agency state province jurisdiction",
     "gear": "gear fishery method",
     "survey": "survey season project prj cruise program",
@@ -50,6 +50,9 @@ _WORDS = {
 }
 # Alone, these say too little.
 _WEAK = {"survey": "year", "catch": "year", "set": "date", "tow": "date", "size": "mesh_mm"}
+# These name the column whatever stands before them, as in QUOTA_YR; but not a year class.
+_LAST_WORDS = dict.fromkeys(("year", "yr"), "year") | dict.fromkeys(("species", "spp"), "species")
+_OF_BIRTH = frozenset({"birth", "brood", "hatch", "cohort", "spawn", "age", "per"})
 _FILLER = frozenset(
     {"code", "cd", "id", "no", "nbr", "name", "type", "sample", "fish", "of", "total", "final"}
     | {"est", "estimated", "number", "num", "thousands", "millions", "000", "000s", "1000s", "x"}
@@ -86,11 +89,7 @@ def read_heading(table_name: str, heading: str) -> Reading | None:
     """A unit is taken from the heading's own words, and never from anything else."""
     table, headings = TABLES[table_name], _headings(table_name)
     if known := headings.match([heading]).get(0):
-        is_own = squash(heading) == squash(known.column.name)
-        says_more = known.unit or known.date_style or known.factor != "1" or known.age
-        is_date = known.column.name == "year" and "date" in words_of(heading)
-        plain = "date" if is_date else known.column.name
-        return Reading(known.column, slug(heading) if says_more and not is_own else plain, True)
+        return replace(_plainly(known, slug(heading)), is_sure=True)
     words = words_of(heading)
     names = [column.name for column in table.columns] + ["date"] * table.dates_give_year
     for name in (each for each in names if each in _WORDS):
@@ -99,12 +98,21 @@ def read_heading(table_name: str, heading: str) -> Reading | None:
         with_unit = [each for word in words if (each := _with_unit(headings, column, word))]
         rest = [w for w in words if w not in _FILLER and not _with_unit(headings, column, w)]
         telling = [word for word in words if word in own and _WEAK.get(word) != name]
-        if telling and set(rest) <= own:
+        is_qualified = _LAST_WORDS.get(words[-1]) == name and not _OF_BIRTH & set(words)
+        if is_qualified or (telling and set(rest) <= own):
             if with_unit:
-                return Reading(headings.match(with_unit[:1])[0].column, with_unit[0])
+                return _plainly(headings.match(with_unit[:1])[0], with_unit[0])
             is_count = name in ("count", "catch_fish") and set(words) & set(_COUNT.split())
             return Reading(column, None if column.unitless and not is_count else name)
     return None
+
+
+def _plainly(known: Field, heading: str) -> Reading:
+    """Under the column's own name, unless the heading says more than that does."""
+    if known.column.kind is Kind.YEAR_OF_DATE:
+        return Reading(known.column, "date")
+    says_more = known.unit or known.date_style or known.factor != "1" or known.age
+    return Reading(known.column, heading if says_more else known.column.name)
 
 
 def _with_unit(headings: Headings, column: Column, word: str) -> str | None:
@@ -188,5 +196,7 @@ def _is_ordinary(heading: str, vocabulary: Vocabulary) -> bool:
 
 def _label_kind(label: str, vocabulary: Vocabulary) -> str | None:
     by_form = (kind for kind, form in _LABELS.items() if form.fullmatch(label))
-    by_name = (kind for kind in ("species", "agency", "gear", "lake") if vocabulary.known(kind, label))
+    by_name = (
+        kind for kind in ("species", "agency", "gear", "lake") if vocabulary.known(kind, label)
+    )
     return next(by_form, None) or next(by_name, None)

@@ -23,7 +23,7 @@ NAME = "mapping.yml"
 GUESS = "# GUESS"
 FILL_IN = "FILL_IN"
 
-_GUESS = re.compile(rf"\S.*?\s#\s*{GUESS.removeprefix('# ')}\b:?(.*)")
+_GUESS = re.compile(rf"([^#].*?)\s{GUESS}\b:?(.*)")
 _SPAN = re.compile(r"([1-9][0-9]{0,2})(?: ?- ?([1-9][0-9]{0,2}))?")
 _FACTOR = re.compile(r"[0-9]{0,12}\.?[0-9]{1,12}(?:e[+-]?[0-9]{1,2})?", re.IGNORECASE)
 
@@ -68,7 +68,9 @@ def read_mapping(path: Path, findings: Findings) -> list[FileRule]:
     if not isinstance(values.get("files"), dict) or not values["files"]:
         raise DataError(f"{path.name}: below 'files:', name each file and say how it is read.")
     guesses = list(_guesses(path))
-    findings.problems += guesses
+    if guesses:
+        remedy = f"Correct each of those lines if need be, and delete its '{GUESS}' remark."
+        findings.problems += [*guesses, remedy]
     rules = []
     for pattern, given in values["files"].items():
         place = ("files", str(pattern))
@@ -84,11 +86,8 @@ def read_mapping(path: Path, findings: Findings) -> list[FileRule]:
 
 def _guesses(path: Path) -> Iterator[str]:
     for number, line in enumerate(read_text(path).split("\n"), start=1):
-        if (guess := _GUESS.match(line.strip())) and not line.lstrip().startswith("#"):
-            yield (
-                f"{path.name}, line {number}: a guess is not yet confirmed:{guess[1].rstrip('. ')}."
-                f" Correct the line if need be, and delete its '{GUESS}' remark."
-            )
+        if guess := _GUESS.match(line.strip()):
+            yield f"{path.name}, line {number}: {quoted(guess[1])} is a guess ({guess[2].strip()})."
 
 
 def _add_entry(rule: FileRule, settings: Any, lines: Mapping[Place, str]) -> None:

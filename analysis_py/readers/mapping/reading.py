@@ -81,7 +81,10 @@ def _read_mapped(
             except PartlyReadError as error:
                 found.problems += error.problems
                 parts.append(error.sound_rows)
-    findings.warnings += left_out.remarks(source.name, entry)
+    # A file that feeds several tables has the same notes and totals each time.
+    findings.warnings[:] = dict.fromkeys(
+        [*findings.warnings, *left_out.remarks(source.name, entry)]
+    )
     if found.problems:
         raise PartlyReadError(*found.problems, sound_rows=pl.concat(parts))
     return pl.concat(parts)
@@ -92,17 +95,6 @@ def _grids(
 ) -> Iterator[tuple[Grid, str | None]]:
     """Each part of the file, and the name of its sheet."""
     entry = finder.entry
-    try:
-        return _read_unmapped(source, table, vocabulary, findings)
-    except DataError as error:
-        if not isinstance(error, PartlyReadError):
-            refuse_if_wide(source.path, table, vocabulary)
-        raise
-
-
-def _read_unmapped(
-    source: Source, table: Table, vocabulary: Vocabulary, findings: Findings
-) -> pl.DataFrame:
     if source.path.suffix.lower() not in WORKBOOKS:
         note_sheets(entry, source, [])
         grid = read_grid(source.path, finder.count, label_rows=len(finder.levels))
@@ -125,9 +117,8 @@ def _read_unmapped(
         (others, "not read"),
         ([s for s in chosen if not s.is_shown], "hidden, but read"),
     ):
-        names = listed(_sheet_name(sheet, sheets, entry) for sheet in remarked)
-        if remarked and (warning := f"{source.name}: {remark}: {names}.") not in findings.warnings:
-            findings.warnings.append(warning)
+        if names := listed(_sheet_name(sheet, sheets, entry) for sheet in remarked):
+            findings.warnings.append(f"{source.name}: {remark}: {names}.")
     for sheet in chosen:
         name = f"{source.name}, {_sheet_name(sheet, sheets, entry)}"
         yield sheet.grid(name, sheet.find_headings(finder.count)[1]), sheet.name
