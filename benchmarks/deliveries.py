@@ -7,13 +7,18 @@ aggregate. The bare query is told the column types, validates nothing, and gives
 deliveries, with their errors, by area and lake. Both get the same threads and memory limit and run
 in a process of their own, timed after imports, and their answers must agree. The largest file needs
 3 GB of disk.
+
+Each size is run twice: under percid's own headings, and as an export that a mapping reads. The export
+has its own headings and codes, pounds, a column that is not read, and a species that is left out.
 """
 
+import logging
 import resource
 import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -44,15 +49,48 @@ SIMULATED = """
     from (select line, line // 3 as ticket, ticket * 3 * 3920 // {rows} as day
           from range({rows}) as lines(line))
 """
+EXPORTED = """
+    select
+        fisher as LIC, date as LANDED, area as ZONE,
+        if(hash(fisher, weight_kg) % 10 = 0, 131, if(species = 'Sauger', 332, 334)) as SPC,
+        list_position(['round', 'gutted', 'headless', 'fillet'], form) as DRESS,
+        weight_kg as LBS, 'A' as GRADE
+    from ({simulated})
+"""
+MAPPING = """
+files:
+  export.csv:
+    table: deliveries
+    columns: {LIC: fisher, LANDED: date, ZONE: area, SPC: species, DRESS: form, LBS: weight_lb}
+    constants: {lake: manitoba}
+    codes:
+      species: {332: sauger, 334: walleye}
+      form: {1: round, 2: gutted, 3: headless, 4: fillet}
+    only: {species: [walleye, sauger]}
+"""
+PLAIN_LINES = """
+    select
+        fisher, date, area, species,
+        weight_kg * case form when 'gutted' then 1.1 when 'headless' then 1.4
+                              when 'fillet' then 2.4 else 1 end as round_kg
+    from read_csv('{folder}/deliveries.csv', header = true, auto_detect = false, columns = {{
+        fisher: 'varchar', date: 'date', area: 'varchar', species: 'varchar', form: 'varchar',
+        weight_kg: 'double'}})
+"""
+EXPORTED_LINES = """
+    select
+        fisher, date, area, if(code = 332, 'sauger', 'walleye') as species,
+        0.45359237 * lb * case form when 2 then 1.1 when 3 then 1.4 when 4 then 2.4 else 1 end
+            as round_kg
+    from read_csv('{folder}/export.csv', header = true, auto_detect = false, columns = {{
+        fisher: 'varchar', date: 'date', area: 'varchar', code: 'integer', form: 'integer',
+        lb: 'double', grade: 'varchar'}})
+    where code in (332, 334)
+"""
 BARE = """
     with deliveries as (
-        select
-            species, date, area,
-            sum(weight_kg * case form when 'gutted' then 1.1 when 'headless' then 1.4
-                                      when 'fillet' then 2.4 else 1 end) as kg
-        from read_csv('{file}', header = true, auto_detect = false, columns = {{
-            fisher: 'varchar', date: 'date', area: 'varchar', species: 'varchar', form: 'varchar',
-            weight_kg: 'double'}})
+        select species, date, area, sum(round_kg) as kg
+        from ({lines})
         group by fisher, date, area, species
     )
     select
@@ -66,19 +104,24 @@ BARE = """
 """
 
 
-def simulate(folder: Path, rows: int) -> None:
+def simulate(folder: Path, rows: int, is_mapped: bool) -> None:
+    query, name = SIMULATED.format(rows=rows), "deliveries.csv"
+    if is_mapped:
+        query, name = EXPORTED.format(simulated=query), "export.csv"
+        (folder / "mapping.yml").write_text(MAPPING)
     with open_engine() as engine:
-        query = SIMULATED.format(rows=rows)
-        engine.connection.execute(f"copy ({query}) to '{folder / 'deliveries.csv'}'")
+        engine.connection.execute(f"copy ({query}) to '{folder / name}'")
 
 
 def bare(folder: Path) -> pl.DataFrame:
+    lines = EXPORTED_LINES if (folder / "mapping.yml").exists() else PLAIN_LINES
     with open_engine() as engine:
-        answer = engine.connection.sql(BARE.format(file=folder / "deliveries.csv")).pl()
+        answer = engine.connection.sql(BARE.format(lines=lines.format(folder=folder))).pl()
     return answer.with_columns(pl.col("species", "area").str.to_lowercase())
 
 
 def percid(folder: Path) -> pl.DataFrame:
+    logging.disable(logging.WARNING)
     return load_folder(folder).tables["delivery_summary"]
 
 
@@ -99,11 +142,13 @@ def apart(function: Callable, *arguments: object) -> tuple:
 
 
 def main() -> None:
-    print("rows (M)  percid s  bare s  ratio  percid CPU s  bare CPU s  ratio  s per M  peak GB")
-    for millions in map(float, sys.argv[1:] or (1, 10, 50)):
+    print(
+        "file    rows (M)  percid s  bare s  ratio  percid CPU s  bare CPU s  ratio  s per M  peak GB"
+    )
+    for millions, kind in product(map(float, sys.argv[1:] or (1, 10, 50)), ("plain", "mapped")):
         with TemporaryDirectory() as name:
             folder = Path(name)
-            apart(simulate, folder, int(millions * 1e6))
+            apart(simulate, folder, int(millions * 1e6), kind == "mapped")
             # Short runs are noisy, so they are repeated and the fastest of each side is kept.
             repeats = 3 if millions < 5 else 1
             runs = [
@@ -116,7 +161,7 @@ def main() -> None:
             min((run[side][1] for run in runs), key=lambda each: each["cpu"]) for side in (0, 1)
         )
         print(
-            f"{millions:8g}  {ours['wall']:8.2f}  {theirs['wall']:6.2f}"
+            f"{kind:6}  {millions:8g}  {ours['wall']:8.2f}  {theirs['wall']:6.2f}"
             f"  {ours['wall'] / theirs['wall']:5.2f}  {ours['cpu']:12.2f}  {theirs['cpu']:10.2f}"
             f"  {ours['cpu'] / theirs['cpu']:5.2f}  {ours['wall'] / millions:7.2f}"
             f"  {ours['gb']:7.2f}",

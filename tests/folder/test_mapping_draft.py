@@ -44,10 +44,10 @@ def test_no_guess_is_used_until_it_is_confirmed(new, make_folder):
 
 
 def test_the_draft_of_a_raw_export_gives_the_examples_fish(new):
-    draft(new, EXAMPLE / "fall_gill_net.xlsx", *EXAMPLE.glob("trawl_*"))
-    fish = confirmed(new, lake="erie", Developing="mature").tables["fish"]
+    draft(new, EXAMPLE / "fall_gill_net.xlsx")
+    fish = confirmed(new, lake="erie", survey="fall", Developing="mature").tables["fish"]
     shown = ["species", "year", "set_id", "length_mm", "weight_g", "age", "sex", "mature", "source"]
-    assert fish[shown].equals(load_folder(EXAMPLE).tables["fish"][shown])
+    assert fish[shown].equals(load_folder(EXAMPLE).tables["fish"].filter(species="walleye")[shown])
 
 
 def test_a_file_with_harvest_and_effort_feeds_both(new):
@@ -63,7 +63,7 @@ def test_a_file_with_harvest_and_effort_feeds_both(new):
         ("fish", "len.cm", "length_cm"),
         ("fish", "WT_KG", "weight_kg"),
         ("harvest", "Landings", None),
-        ("harvest", "Landed (lbs)", "harvest_lbs"),
+        ("harvest", "Landed (lbs)", "harvest_lb"),
         ("set_catches", "Catch Wt", None),
         ("deliveries", "NetWeight", None),
     ],

@@ -7,6 +7,7 @@ import random
 import runpy
 
 import dbf
+import numpy as np
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
@@ -84,6 +85,14 @@ def test_the_year_may_be_headed_in_any_of_the_rows_and_in_a_workbook(make_folder
         assert report_rows(read(folder, "harvest")[0]) == REPORT_ROWS
 
 
+def test_a_column_of_remarks_is_left_out_and_named(make_folder):
+    text = REPORT.replace("Fishery,,\n", "Fishery,,,Remarks\n").replace(",500\n", ",500,ice\n")
+    mapping = REPORT_MAPPING.replace("table: harvest", "table: Harvest")
+    rows, warnings = read(make_folder({"mapping.yml": mapping}, harvest=text), "harvest")
+    assert report_rows(rows) == REPORT_ROWS
+    assert "for holding no numbers: 'Remarks'" in warnings
+
+
 def test_without_a_mapping_a_wide_table_gets_one_message(refusal):
     (said,) = refusal(harvest=REPORT).splitlines()
     assert "wide" in said and "3 rows of headings" in said
@@ -147,8 +156,6 @@ def test_thousands_in_a_heading_need_a_scale(refusal):
 
 
 def test_the_fishnet_sample_reads_as_it_was_invented():
-    import numpy as np
-
     invented = list(
         runpy.run_path(str(FISHNET / "simulate.py"))["records"](np.random.default_rng(121))
     )

@@ -1,6 +1,7 @@
 """Every command and query in the manual runs, and prints what its page shows."""
 
 import re
+import shutil
 from functools import partial
 from itertools import takewhile
 
@@ -92,11 +93,11 @@ def test_every_question_has_its_answer():
 
 
 def test_a_slip_gets_the_message_that_the_walk_through_shows(tmp_path, capsys):
-    harvest = (PROJECT / "examples" / "add_a_year" / "harvest.csv").read_text()
-    slipped = harvest.replace("Walleye,Erie,2026,Unit 1,Ohio", "Waleye,Erie,2026,Unit 1,Ohio")
-    (tmp_path / "harvest.csv").write_text(slipped)
+    shutil.copytree(PROJECT / "examples" / "add_a_year", tmp_path, dirs_exist_ok=True)
+    creel = tmp_path / "creel_estimates_2026.csv"
+    creel.write_text(creel.read_text().replace("Ohio,D1,Walleye", "Ohio,D1,Waleye"))
     assert main(["check", str(tmp_path)]) == 1
-    shown = re.search(r"harvest\.csv, row .*", (PROJECT / "docs" / "add-a-year.md").read_text())
+    shown = re.search(r"creel_\w+\.csv, row .*", (PROJECT / "docs" / "add-a-year.md").read_text())
     assert shown[0] in capsys.readouterr().err
 
 

@@ -331,7 +331,9 @@ def _add_lacking(draft: Draft, path: Path, sheet: str, names: str, vocabulary: V
     for column in draft.table.columns:
         name = column.name
         is_sheets = name == "year" and YEAR_IN_NAME.fullmatch(sheet)
-        if column.allows_gaps or name in draft.given or is_sheets:
+        # Sets of two surveys must not fall into one.
+        is_needed = not column.allows_gaps or (name == "survey" and "set_id" in draft.given)
+        if not is_needed or name in draft.given or is_sheets:
             continue
         said = {vocabulary.known(name, each) for each in phrases} - {None}
         places = [

@@ -89,6 +89,7 @@ class Source:
 def code_key(cell: str | None) -> str:
     """What is left to compare of a code: 091, 91 and 91.0 are one, as a spreadsheet has it."""
     text = (tidy(cell) or (cell or "").replace(STORED_NUMBER, "").strip()).lower()
+    text = text.replace("\N{MINUS SIGN}", "-")
     if _PLAIN_NUMBER.fullmatch(text):
         return f"{Decimal(text).normalize():f}"
     return " ".join(text.split())

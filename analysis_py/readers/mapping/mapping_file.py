@@ -14,7 +14,7 @@ from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Place, Wide, code_key
 from analysis_py.readers.settings_file import read_yaml
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.cells import COMMA, FLAGS, POINT
+from analysis_py.readers.table.cells import COMMA, FLAGS, POINT, slug
 from analysis_py.readers.table.columns import Kind, Table
 from analysis_py.readers.table.headings import Headings
 from analysis_py.readers.text import read_text
@@ -103,7 +103,7 @@ def _add_entry(rule: FileRule, settings: Any, lines: Mapping[Place, str]) -> Non
             raise DataError(f"{lines[()]}: 'table' is empty. Name the table that is fed.")
         rule.skipped_sheets += _Settings(TABLES["codes"], lines).texts(settings.get("sheets"), ())
         return
-    if (name := str(settings["table"])) not in TABLES:
+    if (name := slug(str(settings["table"]))) not in TABLES:
         raise DataError(
             f"{lines.get(('table',), lines[()])}: there is no table {quoted(name)}."
             f"{suggestion(name, TABLES) or f' The tables are {listed(TABLES, len(TABLES))}.'}"

@@ -162,14 +162,14 @@ def sort_columns(
     findings: Findings,
 ) -> Spreading:
     found, columns = Findings(), dict[Spread, dict[str, Any]]()
-    summaries, unwanted = [], []
+    summaries, unwanted, wordy = [], [], []
     for column in spread:
         pairs = list(zip(levels, column.labels, strict=True))
         heading = "" if entry.names_people or not column.title else f" ({quoted(column.title)})"
         place = f"{grid.name}, row {grid.heading_row}: column {column.position + 1}{heading}"
         remedy = f"pass it over with 'columns: {{column {column.position + 1}: null}}'"
         if not column.title:
-            if any(map(tidy, grid.cells[str(column.position)].unique())):
+            if _has_numbers(grid, column):
                 found.problems.append(f"{place} has no heading. Give it one, or {remedy}.")
         elif any(level.is_summary(label) for level, label in pairs):
             summaries.append(column)
@@ -179,6 +179,9 @@ def sort_columns(
             try:
                 values = {level.name: level.value(label) for level, label in pairs}
             except UnreadableError as error:
+                if not _has_numbers(grid, column):
+                    wordy.append(column)
+                    continue
                 found.problems.append(
                     f"{place} {str(error).partition('. ')[0].rstrip('.')}. In {entry.at('wide')},"
                     f" say what it stands for under 'codes', or {remedy}."
@@ -193,7 +196,8 @@ def sort_columns(
         found.problems.append(f"{entry.at('wide')}: {grid.name} has no columns of values.")
     if found.problems:
         raise DataError(*found.problems[:8])
-    for passed, reason in ((summaries, "as totals"), (unwanted, f"by {entry.at('only')}")):
+    reasons = ("as totals", f"by {entry.at('only')}", "for holding no numbers")
+    for passed, reason in zip((summaries, unwanted, wordy), reasons, strict=True):
         if passed:
             names = (n.position + 1 if entry.names_people else quoted(n.title) for n in passed)
             findings.warnings.append(
@@ -202,6 +206,10 @@ def sort_columns(
     totals = {total: _parts(total, [*columns, *unwanted]) for total in summaries}
     checkable = {total: parts for total, parts in totals.items() if set(parts) <= set(columns)}
     return Spreading(columns, {total: parts for total, parts in checkable.items() if parts})
+
+
+def _has_numbers(grid: Grid, column: Spread) -> bool:
+    return bool(grid.cells[str(column.position)].str.contains(r"^\W*[0-9]").any())
 
 
 def _parts(total: Spread, columns: Sequence[Spread]) -> list[Spread]:

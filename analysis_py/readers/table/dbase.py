@@ -19,7 +19,7 @@ from analysis_py.readers.table.grid import (
     refuse_oversized,
 )
 
-_DAMAGE = (dbf.DbfError, ValueError, IndexError, KeyError, struct.error)
+_DAMAGE = (dbf.DbfError, ValueError, TypeError, IndexError, KeyError, struct.error)
 
 
 def read_dbase(path: Path) -> Grid:
