@@ -8,8 +8,8 @@ deliveries, with their errors, by area and lake. Both get the same threads and m
 in a process of their own, timed after imports, and their answers must agree. The largest file needs
 3 GB of disk.
 
-Each size is run twice: under percid's own headings, and as an export that a mapping reads. The export
-has its own headings and codes, pounds, a column that is not read, and a species that is left out.
+Each size is run twice: under percid's own headings, and as an export that a mapping reads.
+The export has its own headings and codes, pounds, an unread column and a species to leave out.
 """
 
 import logging
@@ -143,7 +143,8 @@ def apart(function: Callable, *arguments: object) -> tuple:
 
 def main() -> None:
     print(
-        "file    rows (M)  percid s  bare s  ratio  percid CPU s  bare CPU s  ratio  s per M  peak GB"
+        "file    rows (M)  percid s  bare s  ratio  percid CPU s  bare CPU s  ratio"
+        "  s per M  peak GB"
     )
     for millions, kind in product(map(float, sys.argv[1:] or (1, 10, 50)), ("plain", "mapped")):
         with TemporaryDirectory() as name:

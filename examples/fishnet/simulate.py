@@ -50,7 +50,7 @@ def panel(key: tuple[str, ...], rng: np.random.Generator) -> Iterator[tuple[str,
 def simulate(folder: Path) -> None:
     rows = list(records(np.random.default_rng(121)))
     for name, fields in FIELDS.items():
-        with dbf.Table(str(folder / f"{name}.DBF"), fields).open(dbf.READ_WRITE) as table:
+        with dbf.Table(str(folder / f"{name}.DBF"), fields) as table:
             for row in (row for own, row in rows if own == name):
                 table.append(row)
 

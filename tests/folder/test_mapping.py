@@ -65,6 +65,7 @@ def test_headings_constants_codes_rows_and_scale(load):
     [
         ('"trawl_*"', '"tow_*"', "line 2: no file in the data folder matches 'tow_*'"),
         ('"trawl_*"', '"../*/trawl_*"', "line 2: no file in the data folder matches"),
+        ('"trawl_*"', "*.csv", "A pattern that starts with * needs quotes"),
         ("table: fish", "table: fsh", "line 3: there is no table 'fsh'. Did you mean 'fish'?"),
         ("table: fish", "table: fish\n        sheets: '20*'", "line 4: no sheet of trawl_1.csv"),
         ("serial:", "seriel:", "line 4: the column 'seriel' is not in trawl_1.csv"),
@@ -174,6 +175,13 @@ def test_each_matching_sheet_is_a_part_and_may_give_the_year(load):
     ]
     assert "trawl_all.xlsx: not read: sheet 'Codes'." in folder.warnings
     assert "trawl_all.xlsx: hidden, but read: sheet '2024'." in folder.warnings
+
+
+def test_a_sheet_whose_rows_are_of_another_year_is_named(load):
+    top = ["species", "lake", "year", "length_mm"]
+    book = workbook({str(year): [top, ["sauger", "erie", 2024, 300]] for year in (2024, 2025)})
+    said = "fish.xlsx, sheet '2025': its rows are of 2024, not 2025."
+    assert said in load({"fish.xlsx": book}).warnings
 
 
 def test_sheets_are_never_chosen_by_a_guess(refusal):

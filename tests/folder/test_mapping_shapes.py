@@ -179,7 +179,7 @@ def test_the_fishnet_sample_reads_as_it_was_invented():
 def test_a_dbase_file_without_its_deleted_records_or_its_memos(tmp_path, dialect):
     fields = "SPECIES C(12); LAKE C(8); YEAR N(4,0); LENGTH_MM N(7,3); SET_ID C(9); COMMENT M"
     table = dbf.Table(str(tmp_path / "fish.dbf"), fields, dbf_type=dialect, codepage="cp850")
-    with table.open(dbf.READ_WRITE):
+    with table:
         for length in (300.125, 1, None):
             table.append(("sauger", "erie", 2025, length, "Côté", "torn"))
         dbf.delete(table[1])

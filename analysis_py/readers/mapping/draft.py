@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
-
-import yaml
+from typing import Any
 
 from analysis_py.paths import PROJECT
 from analysis_py.readers.findings import listed
@@ -24,6 +24,7 @@ from analysis_py.readers.mapping.matching import matches
 from analysis_py.readers.mapping.reading import YEAR_IN_NAME
 from analysis_py.readers.mapping.samples import samples
 from analysis_py.readers.mapping.wide import is_summary
+from analysis_py.readers.settings_file import read_yaml
 from analysis_py.readers.shipped import shipped_tables
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.cells import age_of, names_a_scale, squash, tidy
@@ -40,11 +41,6 @@ _INTRODUCTION = f"""\
 # any {FILL_IN}, and delete the remark. A column that is not listed is read only if it has our name.
 """
 _SPAWNERS = ("gravid", "ripe", "running", "spawning", "spent", "resting")
-_USUAL_CODES = {
-    "species": {"331": "yellow_perch", "334": "walleye"},
-    "sex": {"1": "male", "2": "female", "9": None},
-    "mature": {"1": "immature", "2": "mature", "9": None, **dict.fromkeys(_SPAWNERS, "mature")},
-}
 _MOST_CODES = 20
 _PLAIN = re.compile(r"[^\W_][\w .()/+-]*(?<! )")
 _SETTINGS = (
@@ -143,9 +139,22 @@ def _drafts(path: Path, vocabulary: Vocabulary) -> Iterator[Draft]:
             yield draft
 
 
+@cache
+def _fishnet() -> dict[str, Any]:
+    return read_yaml(FISHNET / NAME, TextLoader)[0]["files"]
+
+
+def _usual_codes(name: str) -> dict[str, str | None]:
+    """FishNet's codes, which other agencies use too; and the stages of a fish that spawns."""
+    codes = dict.fromkeys(_SPAWNERS, "mature") if name == "mature" else {}
+    for entry in _fishnet().values():
+        codes |= entry.get("codes", {}).get(name, {})
+    return {**codes}
+
+
 def _from_fishnet(path: Path, grid: Grid) -> Draft | None:
     """The shipped mapping, without the columns that this file lacks."""
-    shipped = yaml.load((FISHNET / NAME).read_text(encoding="utf-8"), TextLoader)["files"]
+    shipped = _fishnet()
     entry = next((shipped[pattern] for pattern in shipped if matches(path.name, pattern)), None)
     if not entry:
         return None
@@ -155,7 +164,7 @@ def _from_fishnet(path: Path, grid: Grid) -> Draft | None:
     for heading, ours in entry["columns"].items():
         if squash(heading) in present:
             draft.set("columns", heading, to=ours, guess=doubts.get(heading))
-            draft.given |= dict.fromkeys(ours if isinstance(ours, list) else [ours], [])
+            draft.given |= {name: [] for name in (ours if isinstance(ours, list) else [ours])}
     for name, spans in entry["characters"].items():
         if name in draft.given:
             draft.set("characters", name, to=spans)
@@ -299,7 +308,7 @@ def _add_codes(draft: Draft, column: Column, cells: Sequence[str], vocabulary: V
         unknown = [key for key in keys if squash(key) not in known or (key == "1" and "2" in keys)]
     else:
         return
-    usual = _USUAL_CODES.get(name, {})
+    usual = _usual_codes(name)
     for key in sorted(each for each in unknown if each in usual):
         draft.set("codes", name, key, to=usual[key], guess="a common code; is it your agency's?")
     others = [key for key in unknown if key not in usual]

@@ -59,7 +59,13 @@ def is_mapping(path: Path) -> bool:
 
 def read_mapping(path: Path, findings: Findings) -> list[FileRule]:
     """Raises DataError if it cannot be read at all. An entry with a problem is left out."""
-    values, lines = read_yaml(path, TextLoader)
+    try:
+        values, lines = read_yaml(path, TextLoader)
+    except DataError as error:
+        hint = (
+            ['A pattern that starts with * needs quotes: "*.csv".'] if "alias" in str(error) else []
+        )
+        raise DataError(*error.problems, *hint) from None
     for key in values.keys() - {"files"}:
         raise DataError(
             f"{lines.get((str(key),), path.name)}: a mapping starts with 'files:', and all else is"

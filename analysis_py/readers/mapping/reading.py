@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from analysis_py.errors import DataError
-from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.findings import Findings, file_of, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
 from analysis_py.readers.mapping.matching import matches
 from analysis_py.readers.mapping.plan import HeadingFinder, LeftOut, Plan
@@ -75,12 +75,21 @@ def _read_mapped(
     parts, found = [pl.Schema(entry.table.schema).to_frame()], Findings()
     for grid, sheet in _grids(source, finder, findings):
         with found.collecting():
-            plan = Plan(grid, finder, vocabulary, findings, _year(source, entry, sheet))
+            year = _year(source, entry, sheet)
+            plan = Plan(grid, finder, vocabulary, findings, year)
             try:
                 parts.append(_read_part(plan, left_out, findings))
             except PartlyReadError as error:
                 found.problems += error.problems
                 parts.append(error.sound_rows)
+            if (
+                year
+                and (years := parts[-1]["year"].unique().sort()).len()
+                and int(year) not in years
+            ):
+                findings.warnings.append(
+                    f"{grid.name}: its rows are of {listed(years)}, not {year}."
+                )
     # A file that feeds several tables has the same notes and totals each time.
     findings.warnings[:] = dict.fromkeys(
         [*findings.warnings, *left_out.remarks(source.name, entry)]
@@ -140,9 +149,10 @@ def note_sheets(entry: Entry, source: Source, sheets: list["Sheet"]) -> None:
 def _sheet_name(sheet: "Sheet", sheets: list["Sheet"], entry: Entry) -> str:
     """Some keep a sheet for each fisher."""
     is_safe = YEAR_IN_NAME.fullmatch(sheet.name) or squash(sheet.name) == squash(entry.table.name)
-    if entry.names_people and not is_safe:
-        return f"sheet no. {sheets.index(sheet) + 1}"
-    return f"sheet {quoted(sheet.name)}"
+    if is_safe:
+        return f"sheet '{sheet.name}'"
+    number = f"no. {sheets.index(sheet) + 1}"
+    return f"sheet {number if entry.names_people else quoted(sheet.name)}"
 
 
 def _only_sheet(source: Source, sheets: list["Sheet"], finder: HeadingFinder) -> "Sheet":
@@ -217,9 +227,8 @@ def _literal(field: Field, value: Any) -> pl.Expr:
 
 def copied_parts(rows: pl.DataFrame) -> Iterator[str]:
     """A copy of a file, or an export that repeats the last, would count its rows twice."""
-    part = pl.col("source").str.replace(r", row [0-9]+.*$", "")
     starts: dict[object, str] = {}
-    for (name,), own in rows.group_by(part, maintain_order=True):
+    for (name,), own in rows.group_by(file_of(), maintain_order=True):
         if own.height >= _LEAST_COPIED_ROWS:
             first = starts.setdefault(tuple(own.drop("source").head(20).rows()), str(name))
             if first != name:

@@ -2,7 +2,7 @@
 
 import struct
 import warnings
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import dbf
@@ -26,7 +26,7 @@ def read_dbase(path: Path) -> Grid:
     """A row's number is its record's. Records marked as deleted are not part of the table."""
     refuse_oversized(path.name, path.stat().st_size, MOST_BYTES, "bytes")
     try:
-        with warnings.catch_warnings(action="ignore"), _table(path) as table:
+        with warnings.catch_warnings(action="ignore"), closing(_table(path)) as table:
             names = [str(name) for name in table.field_names]
             refuse_oversized(path.name, len(table), MOST_ROWS, "rows")
             refuse_oversized(path.name, len(names), MOST_COLUMNS, "columns")
