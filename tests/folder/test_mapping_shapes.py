@@ -93,6 +93,19 @@ def test_a_column_of_remarks_is_left_out_and_named(make_folder):
     assert "for holding no numbers: 'Remarks'" in warnings
 
 
+def test_a_column_that_lacks_a_label_is_named(make_folder):
+    folder = make_folder({"mapping.yml": REPORT_MAPPING}, harvest=REPORT.replace("OH,ON,", "OH,,"))
+    assert (
+        "('Commercial Fishery, Unit 1') has no label for its agency" in read(folder, "harvest")[1]
+    )
+
+
+def test_a_title_that_names_columns_is_not_taken_for_the_headings(make_folder):
+    rows = csv.reader(io.StringIO(REPORT))
+    files = {"mapping.yml": REPORT_MAPPING, "harvest.txt": "\n".join(map("\t".join, rows))}
+    assert report_rows(read(make_folder(files), "harvest")[0]) == REPORT_ROWS
+
+
 def test_without_a_mapping_a_wide_table_gets_one_message(refusal):
     (said,) = refusal(harvest=REPORT).splitlines()
     assert "wide" in said and "3 rows of headings" in said

@@ -15,6 +15,7 @@ from analysis_py.readers.mapping.entry import code_key
 from analysis_py.readers.mapping.guessing import (
     label_rows,
     likely_table,
+    ordinary_headings,
     read_heading,
     unit_in,
     words_of,
@@ -23,7 +24,7 @@ from analysis_py.readers.mapping.mapping_file import FILL_IN, GUESS, NAME, TextL
 from analysis_py.readers.mapping.matching import matches
 from analysis_py.readers.mapping.reading import YEAR_IN_NAME
 from analysis_py.readers.mapping.samples import samples
-from analysis_py.readers.mapping.wide import is_summary
+from analysis_py.readers.mapping.wide import is_summary, unmarked
 from analysis_py.readers.settings_file import read_yaml
 from analysis_py.readers.shipped import shipped_tables
 from analysis_py.readers.table.catalogue import TABLES
@@ -191,6 +192,10 @@ def _from_headings(
         table = _wide_table(spread, names)
     if not table:
         return
+    if levels:
+        headings = list(
+            dict.fromkeys([*headings, *ordinary_headings(grids[0], vocabulary).values()])
+        )
     tables = [table]
     if table.name in ("harvest", "effort") and not levels:
         both = [TABLES["harvest"], TABLES["effort"]]
@@ -201,7 +206,7 @@ def _from_headings(
         if levels:
             _add_wide(draft, levels, names)
         labels = {label for _, row in levels for label in row}
-        _add_cells(draft, [n for n in headings if n not in labels], grids, vocabulary)
+        _add_cells(draft, [n for n in headings if unmarked(n) not in labels], grids, vocabulary)
         yield draft
 
 

@@ -172,7 +172,7 @@ def label_rows(grid: Grid, vocabulary: Vocabulary) -> list[tuple[str, list[str]]
     below = grid.cells.head(_MOST_LABEL_ROWS).select(keys).rows()
     rows = [list(map(unmarked, row)) for row in (*grid.above, grid.headings, *below)]
     anchor = len(grid.above)
-    own = {at for at, heading in enumerate(rows[anchor]) if _is_ordinary(heading, vocabulary)}
+    own = set(ordinary_headings(grid, vocabulary))
     last = anchor
     while own and last + 1 < len(rows) and not any(rows[last + 1][at] for at in own):
         last += 1
@@ -187,6 +187,15 @@ def label_rows(grid: Grid, vocabulary: Vocabulary) -> list[tuple[str, list[str]]
             break
         levels.insert(0, (kind, labels))
     return levels
+
+
+def ordinary_headings(grid: Grid, vocabulary: Vocabulary) -> dict[int, str]:
+    """By position, those of a wide table's columns, such as Year, that hold for a whole row."""
+    for row in (grid.headings, *grid.above[:-_MOST_LABEL_ROWS:-1]):
+        cells = enumerate(map(unmarked, row[: len(grid.headings)]))
+        if found := {at: cell for at, cell in cells if _is_ordinary(cell, vocabulary)}:
+            return found
+    return {}
 
 
 def _is_ordinary(heading: str, vocabulary: Vocabulary) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import yaml
 
@@ -31,7 +31,7 @@ _FACTOR = re.compile(r"[0-9]{0,12}\.?[0-9]{1,12}(?:e[+-]?[0-9]{1,2})?", re.IGNOR
 class TextLoader(yaml.SafeLoader):
     """Values stay as typed, so that the code 010 is not the octal 8, nor ON a truth value."""
 
-    yaml_implicit_resolvers: ClassVar = {
+    yaml_implicit_resolvers = {  # noqa: RUF012
         first: [each for each in resolvers if each[0].endswith((":null", ":merge"))]
         for first, resolvers in yaml.SafeLoader.yaml_implicit_resolvers.items()
     }

@@ -56,13 +56,19 @@ class HeadingFinder:
     def count(self, row: Sequence[str | None]) -> int:
         listed = {squash(cell[:80]) for cell in row if cell} & self._listed
         others = [cell for cell in row if cell and squash(cell[:80]) not in listed]
-        count = len(listed) + self.ours.count(others)
-        return 1000 * count + self.levels[-1].count(row) if self.levels else count
+        if not self.levels:
+            return len(listed) + self.ours.count(others)
+        # A title such as 'by gear, unit, agency' names what is spread, and is no row of headings.
+        ordinary = [cell for cell in others if self._is_ours(cell[:80])]
+        return 1000 * (len(listed) + self.ours.count(ordinary)) + self.levels[-1].count(row)
 
     def is_ordinary(self, position: int, heading: str) -> bool:
         """Whether a column of a wide table is one that holds for the whole row."""
         if any(position in positions_of(each, [""] * position + [heading]) for each in self.named):
             return True
+        return self._is_ours(heading)
+
+    def _is_ours(self, heading: str) -> bool:
         known = self.ours.match([heading]).get(0)
         spread = [level.name for level in self.levels]
         return bool(known and not known.age and known.column.name not in spread)

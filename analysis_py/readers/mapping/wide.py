@@ -192,6 +192,8 @@ def sort_columns(
                     f"{place} repeats column {twin.position + 1}. Correct its heading, or {remedy}."
                 )
             columns[column] = values
+            for level in (level for level, label in pairs if not label):
+                findings.warnings.append(f"{place} has no label for its {level.name}.")
     if not (columns or unwanted or found.problems):
         found.problems.append(f"{entry.at('wide')}: {grid.name} has no columns of values.")
     if found.problems:
