@@ -13,6 +13,7 @@ from analysis_py.cli.main import main
 from analysis_py.errors import PercidError
 from analysis_py.paths import PROJECT
 from analysis_py.warehouse.connection import open_warehouse
+from tests.warehouse.toy_project import write_files
 
 # For our project's settings and hooks to act on. With 0 fish the fit fails; with 9 dbt dies.
 MODELS = {
@@ -36,14 +37,8 @@ def dbt(folder, *args):
     return subprocess.run(call, cwd=folder, capture_output=True, text=True, check=False)
 
 
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-
-
 def small_project(folder):
-    write(folder / "models", MODELS)
+    write_files(folder / "models", MODELS)
     shutil.copytree(PROJECT / "macros", folder / "macros")
     for name in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(PROJECT / name, folder)
@@ -55,7 +50,7 @@ def own_project(tmp_path):
     page = (PROJECT / "docs" / "dbt.md").read_text(encoding="utf-8")
     files = dict(re.findall(r"^`(mine/\S+)`[^\n]*\n(?:.+\n)*\n```\w+\n((?:.*\n)+?)```", page, re.M))
     assert len(files) == 4
-    write(tmp_path, files)
+    write_files(tmp_path, files)
     return tmp_path / "mine"
 
 

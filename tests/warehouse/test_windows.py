@@ -5,6 +5,7 @@ import csv
 import errno
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -98,10 +99,9 @@ def locale_dependent_calls(source):
         keywords = {each.arg: each.value for each in call.keywords}
         given = [*call.args, *keywords.values()]
         texts = {each.value for each in given if isinstance(each, ast.Constant)}
-        # os.open gives a descriptor, and a class's own `open` is no file's.
-        opens = called == "open" or (
-            called.endswith(".open") and not called.startswith(("os.", "self.", "Large"))
-        )
+        # A path's `open` starts with a mode, if anything; an archive's starts with a name.
+        first = ast.unparse(call.args[0]) if call.args else "'r'"
+        opens = called == "open" or (called.endswith(".open") and re.match("'[rwax]t?\\+?'", first))
         is_text = (
             called.endswith((".read_text", ".write_text", "TextIOWrapper"))
             or (opens and not texts & {"rb", "wb", "ab", "xb", "rb+"})
