@@ -18,6 +18,7 @@ from analysis_py.units import KG_PER_LB
 
 _IDENTITIES = ("identity_overlaps", "identity_age_composition", "identity_shares")
 _IN_IDENTITIES = ("harvest", "effort", "harvest_at_age", "allocation")
+_MISSES = pl.col("miss") > pl.col("allowed")
 
 
 def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
@@ -46,6 +47,10 @@ def check_repeats(name: str, rows: pl.DataFrame, findings: Findings) -> None:
 def check_tables(merged: Merged, findings: Findings) -> None:
     tables = merged.own
     _check_identities(merged, findings)
+    if (estimates := tables["published_estimates"]).height:
+        # A report's cohorts are its own, so the shipped reports have no part in this.
+        judged = project_with().run("identity_cohorts", {"published_estimates": estimates})
+        findings.add_problems(judged.filter(_MISSES)["finding"].sort())
     for name in ("harvest_at_age", "survey_at_age"):
         if tables[name].height:
             findings.add_problems(_plus_groups(name, tables[name]))
@@ -76,7 +81,7 @@ def _check_identities(merged: Merged, findings: Findings) -> None:
     refs = {f"merged_{name}": merged[name] for name in _IN_IDENTITIES}
     for identity in _IDENTITIES:
         judged = project_with().run(identity, refs)
-        misses = judged.filter("is_from_user", pl.col("miss") > pl.col("allowed"))
+        misses = judged.filter("is_from_user", _MISSES)
         findings.add_problems(misses["finding"].sort())
 
 

@@ -278,7 +278,16 @@ def test_a_clash_with_a_report_stops_check_but_not_assess(stopped, load, tables,
     assert load(**tables).files
 
 
-def test_the_reports_complete_a_years_shares(beside, printed):
+def test_a_cohort_that_grows_is_found_before_the_build(refusal):
+    rows = ["2025,2,1e6", "2025,3,1e6", "2025,4,1e6", "2026,2,1e6", "2026,3,2e6", "2026,4,1e6"]
+    lines = [f"mine-2026,erie_walleye,abundance,fish,{row}" for row in rows]
+    estimates = "\n".join(["report_id,stock_id,label,unit,year,age,estimate", *lines])
+    assert "2,000,000 fish came from 1,000,000" in refusal(published_estimates=estimates)
+
+
+def test_the_reports_complete_a_years_shares(beside, stopped, printed):
+    two = f"{FISH},agency,share\nwalleye,erie,2023,OH,0.6111\nwalleye,erie,2023,MI,0.3889"
+    assert "the shares of walleye/erie/2023 sum to 1.4306" in stopped(allocation=two)
     share = printed["allocation"].filter(year=2021, management_unit=1, agency="OH")["share"].item()
     row = f"{FISH},unit,agency,share\nyellow perch,erie,2021,1,OH,{share}"
     assert beside(allocation=row).tables["allocation"].height == 1

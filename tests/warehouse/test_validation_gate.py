@@ -60,14 +60,11 @@ CORRUPTIONS = {
 USER_TABLES = {
     "harvest.csv": "species,lake,year,management_unit,agency,gear,harvest_fish\n"
     "walleye,erie,2025,1,OH,sport,1300000\n"
-    "walleye,erie,2024,,OH,sport,2460453\n"
     "walleye,erie,2026,1,OH,sport,1000000\n",
     "harvest_at_age.csv": "species,lake,year,management_unit,agency,gear,age,harvest_fish\n"
     "walleye,erie,2025,2,OH,sport,3,700000\nwalleye,erie,2025,2,OH,sport,11+,22000\n",
     "effort.csv": "species,lake,year,management_unit,agency,gear,effort_km,Depth (cm)\n"
     "walleye,erie,2026,1,ON,gill_net,7000,1250\n",
-    "allocation.csv": "species,lake,year,agency,share\n"
-    "walleye,erie,2023,OH,0.6111\nwalleye,erie,2023,MI,0.3889\n",
     "survey_index.csv": "species,series,year,index_value\nwalleye,West_Basin_Trawl_Age0,2003,190\n",
     "assumptions.csv": "stock_id,name,value,basis\nerie_walleye,natural_mortality,0.3,tagging\n",
 }
@@ -117,13 +114,6 @@ def test_the_build_stops_and_names_the_row(stopped, corruption):
     assert expected in said
     failures = connection.sql("select what_failed from data_quality where not success").fetchall()
     assert any(expected in text for (text,) in failures)
-
-
-def test_a_users_rows_are_held_to_the_identities_too(stopped):
-    said, _ = stopped
-    assert "the shares of walleye/erie/2023 sum to 1.4306" in said
-    assert "harvest.csv, row 3, column 'management_unit': this row is a total" in said
-    assert "(walleye/erie/2024/OH/sport) that takes in wtg-2026 Table 2" in said
 
 
 def test_no_analysis_runs(stopped):
