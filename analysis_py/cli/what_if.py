@@ -89,7 +89,7 @@ def _with_policies_of(folder: Path, built: "pl.DataFrame") -> "pl.DataFrame":
     from analysis_py.errors import UsageError
     from analysis_py.readers.folder import load_folder
 
-    own = load_folder(folder).tables["harvest_policies"]
+    own = load_folder(folder, beside_reports=True).tables["harvest_policies"]
     if own.is_empty():
         raise UsageError(f"{folder} has no harvest_policies table.")
     both = pl.concat([built, own], how="diagonal_relaxed")

@@ -7,11 +7,10 @@ from math import inf
 import polars as pl
 
 from analysis_py.analyses.stock import advice_year, of_whole_stock
-from analysis_py.errors import suggestion
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.project_sql import project_with
 from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
-from analysis_py.readers.table.cells import names_a_scale
+from analysis_py.readers.table.cells import misspelt, names_a_scale
 from analysis_py.schemas import Row, Tables
 
 _FISH, _AMOUNT, _MASS = ("fish",), ("fish", "lb", "kg"), ("kg", "lb")
@@ -118,7 +117,9 @@ def _unknown_labels(rows: pl.DataFrame) -> Iterator[str]:
     firsts = rows.unique("label", keep="first", maintain_order=True)
     for source, label in firsts.select("source", "label").rows():
         if _VARIANT.sub("", label) not in _LABELS:
-            hint = suggestion(label, _LABELS) or f" The labels are {', '.join(sorted(_LABELS))}."
+            hint = f" The labels are {', '.join(sorted(_LABELS))}."
+            if meant := misspelt(label, _LABELS):
+                hint = f" Did you mean '{meant}'?"
             yield f"{source}, column 'label': '{label}' is not read from a data folder.{hint}"
 
 

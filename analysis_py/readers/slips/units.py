@@ -21,12 +21,14 @@ def new_units(merged: Merged, stocks: pl.DataFrame) -> Iterator[str]:
         column = next(each for each in TABLES[name].columns if each.name in _UNIT_COLUMNS)
         known = list(dict.fromkeys(column.choices.values()))
         unit, is_own = pl.col(column.name), pl.col("is_from_user")
+        # Reports differ in their units of one series, and are never mixed.
+        version = [*key, "report_id"] if "report_id" in merged[name].columns else key
         series = (
             merged[name]
             .drop_nulls(column.name)
             .with_columns(
                 printed=unit.filter(~is_own).unique().sort().implode().over(key),
-                first=unit.sort_by("year").first().over(key),
+                first=unit.sort_by("year").first().over(version),
             )
             .filter(is_own)
             .select("source", "lake", column.name, "printed", "first")

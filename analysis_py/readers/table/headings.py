@@ -22,6 +22,7 @@ from analysis_py.readers.table.grid import Grid
 # What `check --out` and the warehouse's own tables add, so that their exports read back quietly.
 _OUR_OWN = frozenset(
     {"source", "isfromuser", "replacedby", "sourcecell", "rounding", "reportid", "isderived"}
+    | {"sourcereportid", "sourcetableid"}
 )
 _DATE_ORDERS = {
     DAY_FIRST: ("dmy", "ddmmyyyy", "ddmmyy"),
