@@ -29,6 +29,7 @@ from analysis_py.warehouse.reuse import DATA_VARIABLE, Reuse
 
 logger = logging.getLogger(__name__)
 
+_FAILURES = ("error", "fail")
 _LINES_IN_A_LOG = 10
 _PARSED_PROJECT = "partial_parse.msgpack"
 
@@ -39,7 +40,7 @@ def run_dbt(project: Path, scratch: Path, data: Path | None, reuse: Reuse) -> di
     kept = cache_folder() / "dbt" / hashlib.sha256(bytes(project)).hexdigest()[:16]
     _copy_if_possible(kept, parsed)
     arguments = [
-        *("build", "--fail-fast", "--threads", "1", "--no-write-json", "--no-use-colors"),
+        *("build", "--threads", "1", "--no-write-json", "--no-use-colors"),
         *("--log-level", "none", "--log-level-file", "none"),
         *("--project-dir", str(project), "--profiles-dir", str(project)),
         *("--target-path", str(parsed.parent), "--log-path", str(scratch / "logs")),
@@ -60,8 +61,8 @@ def run_dbt(project: Path, scratch: Path, data: Path | None, reuse: Reuse) -> di
     if outcome.exception is not None:
         raise PercidError(_plain(str(outcome.exception)))
     if not outcome.success:
-        failed = [each for each in outcome.result if each.status in ("error", "fail")]
-        raise PercidError("\n".join(dict.fromkeys(map(_cause, failed))))
+        failed = [each for each in outcome.result if each.status in _FAILURES]
+        raise PercidError("\n".join(map(_cause, failed)))
     return {
         each.node.unique_id: each.execution_time
         for each in outcome.result
@@ -75,6 +76,15 @@ class _Task(BuildTask):
     def __init__(self, reuse: Reuse, progress: "_Progress", *args: Any) -> None:
         super().__init__(*args)
         self._reuse, self._progress = reuse, progress
+        self._has_failed = False
+
+    def call_runner(self, runner: Any) -> RunResult:
+        """In place of dbt's --fail-fast, which waits for ever if the last step ends too soon."""
+        if self._has_failed:
+            return RunResult.from_node(runner.node, RunStatus.Skipped, None)
+        result = super().call_runner(runner)
+        self._has_failed = result.status in _FAILURES
+        return result
 
     def before_run(self, adapter: Any, selected_uids: Any) -> RunStatus:
         status = super().before_run(adapter, selected_uids)
@@ -82,8 +92,9 @@ class _Task(BuildTask):
         return status
 
     def after_run(self, adapter: Any, results: Any) -> None:
-        self._reuse.finish()
-        super().after_run(adapter, results)
+        if not self._has_failed:
+            self._reuse.finish()
+            super().after_run(adapter, results)
 
     def get_runner(self, node: Any) -> Any:
         runner: Any = super().get_runner(node)
@@ -94,8 +105,6 @@ class _Task(BuildTask):
 
     def _run(self, runner: Any, compile_and_execute: Any, manifest: Any) -> RunResult:
         node = runner.node
-        if runner.skip:
-            return compile_and_execute(manifest)
         if copied := self._copied(runner, is_compiled=False):
             return copied
         with recorded() as said:
@@ -103,10 +112,7 @@ class _Task(BuildTask):
         if result.status == "warn":
             said.append((logging.WARNING, f"Warning: {_cause(result)}"))
             say_again(said[-1:])
-        if (
-            result.status in ("success", "pass", "warn")
-            and node.unique_id not in self._reuse.reused
-        ):
+        if result.status not in _FAILURES and node.unique_id not in self._reuse.reused:
             self._reuse.note(node, said)
         return result
 
