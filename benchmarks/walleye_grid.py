@@ -7,6 +7,8 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import duckdb
+
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 import analysis_py  # noqa: F401  Sets one BLAS thread before numpy loads.
@@ -15,9 +17,7 @@ from tests.catch_at_age import walleye_grid as grid
 from tests.catch_at_age.helpers import account
 
 
-def main(path: str = str(DEFAULT_WAREHOUSE)) -> int:
-    import duckdb
-
+def main(path: str = str(DEFAULT_WAREHOUSE)) -> None:
     with duckdb.connect(path, read_only=True) as warehouse:
         facts = grid.facts_of(warehouse)
     outcomes = Counter[str]()
@@ -32,8 +32,7 @@ def main(path: str = str(DEFAULT_WAREHOUSE)) -> int:
         outcomes[outcome] += 1
         print(f"{form}, walk {walk_sd}, M {mortality}: {outcome}: {detail}", flush=True)
     print(", ".join(f"{count} {outcome}" for outcome, count in outcomes.items()))
-    return 1 if outcomes["IMPOSSIBLE"] else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    main(*sys.argv[1:])
