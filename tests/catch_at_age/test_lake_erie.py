@@ -166,6 +166,14 @@ def test_raw_records_are_fitted_once_and_only_in_their_own_stock(facts, settings
     assert list(surveys) == [f"net_count_arithmetic{ending}" for ending in expected]
 
 
+def test_other_summaries_of_a_fitted_survey_are_named_together(facts):
+    names = ("net_count_arithmetic", "net_count_geometric", "net_weight_arithmetic")
+    rows = [{"series": name, "year": 2019, "index_value": 1.0} for name in names]
+    message = gather(WALLEYE, adding(facts, survey_index=rows))[2].message()
+    assert "The other series of net are left out: they are the same fish." in message
+    assert "net_count_geometric" not in message
+
+
 def test_a_fleets_observations_are_pooled_as_the_reports_print_them(facts):
     _, data, _ = gather(WALLEYE, facts)
     ohio, year = data.fleets[1].landings, 2025 - 1978

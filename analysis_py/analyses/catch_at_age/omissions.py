@@ -9,6 +9,7 @@ import polars as pl
 
 from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, FleetData, Mask, Series
 from analysis_py.analyses.catch_at_age.fleets import FISHERY_TABLES, belongs_to, discard_fleet
+from analysis_py.analyses.catch_at_age.surveys import summarised_survey
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import USER_REPORT_ID, Stock, series_rows
@@ -148,6 +149,12 @@ def _name_other_series(settings: Settings, stock: Stock, tables: Tables, remarks
     totals, at_age = (tables[name].filter(is_other) for name in ("survey_index", "survey_at_age"))
     printed = set(totals.filter(pl.col("report_id") != USER_REPORT_ID)["series"])
     own = {*totals["series"], *at_age["series"]} - printed
+    for survey in sorted(filter(None, set(map(summarised_survey, fitted)))):
+        if others := {series for series in own if summarised_survey(series) == survey}:
+            remarks.notes.append(
+                f"The other series of {survey} are left out: they are the same fish."
+            )
+            own -= others
     for kind, names in (("Series", own), ("Printed series", printed)):
         if names:
             remarks.notes.append(

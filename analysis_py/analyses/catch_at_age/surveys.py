@@ -71,8 +71,7 @@ def _series_of_stock(
 
     is_one_unit = stock.first_unit is not None and stock.first_unit == stock.last_unit
     for series in sorted(set(units) - named - printed):
-        if summary := _SUMMARY.search(series):
-            survey = series[: summary.start()]
+        if (survey := summarised_survey(series)) is not None:
             counts = [m for n in units if (m := _MEAN_COUNT.fullmatch(n)) and m["survey"] == survey]
             by_unit = [each[0] for each in counts if each["unit"]]
             whole = [each[0] for each in counts if not each["unit"]]
@@ -86,6 +85,12 @@ def _series_of_stock(
             remarks.warnings.append(f"The series '{series}' needs a management_unit to be fitted.")
         elif is_inside(series):
             yield series
+
+
+def summarised_survey(series: str) -> str | None:
+    """The survey whose raw records this series is one summary of."""
+    summary = _SUMMARY.search(series)
+    return series[: summary.start()] if summary else None
 
 
 def _single_age(rows: pl.DataFrame) -> int | None:
