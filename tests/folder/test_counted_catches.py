@@ -8,7 +8,7 @@ TOWS = "lake,year,set_id,swept_ha\nerie,2026,1,0.5\nerie,2026,2,0.5"
 SETS = "lake,year,set_id\nerie,2026,1\nerie,2026,2"
 FISH = "set_id,size_group,length_mm,weight_g,age\n1,yoy,60,2,0\n1,yoy,80,6,\n1,adult,200,90,2"
 FISH += "\n1,adult,240,150,3\n2,adult,210,100,"
-CATCHES = "set_id,size_group,catch_fish,catch_kg\n1,YOY,500,\n1,yoy,300,\n1,adult,4,\n2,adult,10,"
+CATCHES = "set_id,size_group,catch_fish,catch_kg\n1,YOY,500,\n1,yoy,300,\n1,adult,4,\n2.0,adult,10,"
 
 
 def perch(text, lake="erie"):

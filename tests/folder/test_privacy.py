@@ -73,6 +73,13 @@ def test_a_row_that_has_shifted_or_groups_others_is_named_but_not_shown(said, si
     assert message in said(deliveries=f"{HEADINGS}\n{FILLER}{line}\n{FILLER}")
 
 
+def test_a_fisher_is_known_in_any_column(said, size):
+    filler = "Zebulon Quixby,south,2023-11-25,walleye,round,10\n" * 20
+    for line in ("Ann,Zebulon Quixby", "south,Quixby", ",Quixby"):
+        lines = f"fisher,area,date,species,form,weight_kg\n{filler}{line},2023-12-26,sauger,round,1"
+        assert "row 22, column 'area'" in said(deliveries=lines)
+
+
 def test_no_shift_lets_a_name_out_in_any_order_of_columns(said, size):
     draw = random.Random(1)
     places = {"shed": "Lundar", "gear": "gill_net", "agency": "MB", "lake": "manitoba"}

@@ -33,12 +33,7 @@ DATE_FORMATS = [
 
 def valid_value(column, draw, is_first):
     """The first row is complete, and has a fraction and a day that settle the file's style."""
-    if (
-        column.allows_gaps
-        and not is_first
-        and draw.random() < 0.25
-        and column.name != "is_plus_group"
-    ):
+    if column.allows_gaps and not is_first and draw.random() < 0.25 and column.if_empty is None:
         return None
     match column.kind:
         case Kind.CODE:

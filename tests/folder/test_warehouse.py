@@ -82,6 +82,17 @@ def test_size_and_condition_at_age(example):
     assert found == pytest.approx((fish.height, length.mean(), weight.std(), fulton, relative))
 
 
+def test_the_catch_at_length_adds_up_to_the_index(example):
+    sums = example.sql(
+        "select sum(lengths.arithmetic_mean), any_value(rates.arithmetic_mean)"
+        " from survey_at_length as lengths"
+        " join survey_catch_rates as rates using (species, survey, year, level, unit)"
+        " where level = 'lake' group by species, survey, year"
+    ).pl()
+    assert sums.height > 1
+    assert sums[:, 0].to_list() == pytest.approx(sums[:, 1].to_list())
+
+
 def test_the_ice_allowance_gives_ontarios_published_use_of_its_quota(warehouse):
     """As the report of 2007 prints it. Its 101% for unit 2 is left out: the inputs give 100.5%."""
     shares = warehouse.sql(

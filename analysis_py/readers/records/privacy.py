@@ -141,8 +141,10 @@ def _exposed(layout: Layout) -> Iterator[str]:
 def _hashes(engine: Engine, words: Collection[object]) -> dict[object, str]:
     """How the sums would have a fisher who is written as each of these."""
     texts = [str(word).lower().replace("_", " ") for word in words]
-    hashed = engine.connection.execute("select hash(unnest(?::varchar[]))::varchar", [texts])
-    return dict(zip(words, chain(*hashed.fetchall()), strict=True))
+    query = "select hash(hash(unnest(?::varchar[])))::varchar"
+    return dict(
+        zip(words, chain(*engine.connection.execute(query, [texts]).fetchall()), strict=True)
+    )
 
 
 def _refusal(column: str) -> str:

@@ -10,7 +10,8 @@ from analysis_py.schemas import Tables
 
 _FILE = pl.col("source").str.replace(r", row [0-9]+$", "").alias("file")
 _SET = ("lake", "year", "set_key")
-_SET_KEY = pl.col("set_id").str.to_lowercase().alias("set_key")
+# Some programs save the set 1 as 1.0.
+_SET_KEY = pl.col("set_id").str.to_lowercase().str.replace(r"^([0-9]+)\.0$", "$1").alias("set_key")
 _IS_UNLINKED = pl.col("set_number").is_null()
 
 

@@ -1,6 +1,7 @@
 -- Without a fisher or ticket column, every line is a delivery.
 select
-    * exclude (ticket),
-    null as delivery,
+    * exclude (fisher),
+    null as landed_by,
+    false as has_fisher,
     1 as lines
 from weighed_lines

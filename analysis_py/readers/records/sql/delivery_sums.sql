@@ -7,14 +7,14 @@ with logged as (
 )
 
 select
-    * exclude (date, delivery, fisher, lines, round_mg, log_kg),
+    * exclude (date, ticket, landed_by, has_fisher, lines, round_mg, log_kg),
     year(date)::integer as calendar_year,
     month(date)::integer as month,
     sum(lines)::bigint as lines,
     count(log_kg) as records,
     -- Two hashes, from which privacy.py tells whether a word is one fisher's. It drops them.
-    min(fisher)::varchar as first_fisher,
-    max(fisher)::varchar as last_fisher,
+    min(if(has_fisher, landed_by, null))::varchar as first_fisher,
+    max(if(has_fisher, landed_by, null))::varchar as last_fisher,
     sum(round_mg) / 1e6 as sum_kg,
     sum(round_mg::hugeint * round_mg) / 1e12 as sum_kg_squared,
     sum((1e12 * log_kg)::bigint) / 1e12 as sum_log,
