@@ -1,2 +1,3 @@
-select {{ declared_columns() }}
+select
+    {{ declared_columns() }}
 from ({{ unbundle('user_data', 'fish') }})

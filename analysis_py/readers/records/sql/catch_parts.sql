@@ -13,7 +13,7 @@ with sums as (
         or count(distinct coalesce(size_group, '')) filter (where is_measured) > 1
             as mixes_size_groups,
         count(distinct round(mesh_mm)) filter (where is_count) > 1 as mixes_meshes,
-        first(source order by is_count desc, length(source), source) as source,
+        first(source order by is_count desc, length(source) asc, source asc) as source,
         coalesce(sum(fish), 0) as listed_fish,
         coalesce(sum(fish) filter (where is_measured), 0) as measured_fish,
         if(

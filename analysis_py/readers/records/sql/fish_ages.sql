@@ -39,9 +39,10 @@ nearest as (
         min(classes.oldest) filter (where step > 0) over alike as most_age
     from unaged
     inner join classes using (species, lake, survey, year)
-    window alike as (
-        partition by unaged.species, unaged.set_number, unaged.length_class, unaged.is_measured
-    )
+    window
+        alike as (
+            partition by unaged.species, unaged.set_number, unaged.length_class, unaged.is_measured
+        )
     qualify rank() over (alike order by abs(step) nulls last) = 1
 )
 
