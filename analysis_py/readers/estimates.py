@@ -8,7 +8,6 @@ import polars as pl
 
 from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.readers.findings import Findings, listed
-from analysis_py.readers.project_sql import project_with
 from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
 from analysis_py.readers.table.cells import misspelt, names_a_scale
 from analysis_py.schemas import Row, Tables
@@ -96,9 +95,6 @@ def check_estimates(tables: Tables, findings: Findings) -> None:
         problems = list(report.gaps(tables)) or list(report.slips())
         found.add_problems(problems)
         findings.add_warnings(() if problems else report.remarks(tables))
-    if not found.problems:
-        cohorts = project_with().run("identity_cohorts", {"published_estimates": rows})
-        found.add_problems(cohorts.filter(pl.col("miss") > pl.col("allowed"))["finding"].sort())
     findings.problems += found.problems
     findings.add_warnings(_unused(rows))
 

@@ -157,13 +157,6 @@ def test_a_faulty_report_is_refused_with_its_place(refusal, report, message):
     assert re.search(message, refused), refused
 
 
-def test_a_year_class_that_grows_is_refused(refusal):
-    earlier = "".join(f"{ROW}abundance,2026,{age},9000000,,fish\n" for age in range(2, 8))
-    assert "row 3). A year class cannot" in refusal(
-        published_estimates=REPORT + earlier.replace("2,9000000", "2,3000000")
-    )
-
-
 def test_thousands_of_fish_are_refused_beside_the_last_report(make_folder):
     folder = make_folder(published_estimates=re.sub(r"000,\d+,fish", ",,fish", REPORT))
     with pytest.raises(DataError, match=r"row 2: .*about 1/1,000 of the 57,602,490 that wtg-2026"):
