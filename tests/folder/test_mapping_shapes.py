@@ -100,9 +100,11 @@ def test_a_column_that_lacks_a_label_is_named(make_folder):
     )
 
 
-def test_a_title_that_names_columns_is_not_taken_for_the_headings(make_folder):
+def test_a_table_pasted_with_tabs_below_a_title_that_names_its_columns(make_folder, refusal):
     rows = csv.reader(io.StringIO(REPORT))
     files = {"mapping.yml": REPORT_MAPPING, "harvest.txt": "\n".join(map("\t".join, rows))}
+    assert "Add 'decimal_mark: point'" in refusal(files)
+    files["mapping.yml"] += "    decimal_mark: point\n"
     assert report_rows(read(make_folder(files), "harvest")[0]) == REPORT_ROWS
 
 

@@ -22,7 +22,7 @@ from analysis_py.readers.mapping.guessing import (
 )
 from analysis_py.readers.mapping.mapping_file import FILL_IN, GUESS, NAME, TextLoader
 from analysis_py.readers.mapping.matching import matches
-from analysis_py.readers.mapping.reading import YEAR_IN_NAME
+from analysis_py.readers.mapping.reading import GROUPED, YEAR_IN_NAME
 from analysis_py.readers.mapping.samples import samples
 from analysis_py.readers.mapping.wide import is_summary, unmarked
 from analysis_py.readers.settings_file import read_yaml
@@ -46,7 +46,7 @@ _MOST_CODES = 20
 _PLAIN = re.compile(r"[^\W_][\w .()/+-]*(?<! )")
 _SETTINGS = (
     *("table", "sheets", "year_from", "wide", "columns", "constants", "characters"),
-    *("codes", "only", "scale", "skip_totals"),
+    *("codes", "only", "scale", "decimal_mark", "skip_totals"),
 )
 
 
@@ -223,6 +223,10 @@ def _add_cells(
     amounts = [n for n in draft.given if table.column(n).kind is Kind.NUMBER and n != "age"]
     if len(amounts) == 1 and names_a_scale(titles := " ".join(grids[0].titles)):
         draft.set("scale", amounts[0], to=_scale(titles), guess="from the title")
+    top = grids[0].cells.select("^[0-9]+$").head(100).rows()
+    has_groups = any(n and "," in n and GROUPED.fullmatch(n) for row in top for n in row)
+    if has_groups and grids[0].delimiter != ";":
+        draft.set("decimal_mark", to="point", guess="commas seem to divide thousands")
     for name, cells in draft.given.items():
         _add_codes(draft, table.column(name), cells, vocabulary)
     labels = (cell for cells in draft.given.values() for cell in cells)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.table.cells import STORED_NUMBER, tidy
@@ -84,6 +85,8 @@ class Source:
     entry: Entry | None = None
     # The sheets that any entry for this file asks for, or passes over.
     claimed_sheets: tuple[str, ...] = ()
+    # Where the entries for one workbook share its sheets, so that it is opened once.
+    opened: list[Any] | None = field(default=None, compare=False)
 
 
 def code_key(cell: str | None) -> str:

@@ -23,6 +23,7 @@ NAME = "mapping.yml"
 GUESS = "# GUESS"
 FILL_IN = "FILL_IN"
 
+_QUICK_BYTES = 100_000
 _GUESS = re.compile(rf"([^#].*?)\s{GUESS}\b:?(.*)")
 _SPAN = re.compile(r"([1-9][0-9]{0,2})(?: ?- ?([1-9][0-9]{0,2}))?")
 _FACTOR = re.compile(r"[0-9]{0,12}\.?[0-9]{1,12}(?:e[+-]?[0-9]{1,2})?", re.IGNORECASE)
@@ -52,6 +53,8 @@ def is_mapping(path: Path) -> bool:
     if path.name.lower() not in (NAME, "mapping.yaml"):
         return False
     try:
+        if path.stat().st_size < _QUICK_BYTES and not re.search("model|extends", read_text(path)):
+            return True
         return not {"model", "extends"} & set(read_yaml(path, TextLoader)[0])
     except DataError:
         return True

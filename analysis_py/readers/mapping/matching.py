@@ -41,7 +41,8 @@ def mapped_sources(
         if all(rule.entries or rule.skipped_sheets for rule in own):
             claimed += [sheet for entry in entries for sheet in entry.sheets or [entry.table.name]]
             name = path.relative_to(folder).as_posix()
-            sources += [Source(path, name, entry, tuple(claimed)) for entry in entries]
+            opened: list[object] | None = [] if len(entries) > 1 else None
+            sources += [Source(path, name, entry, tuple(claimed), opened) for entry in entries]
     findings.add_problems(_counted_twice(sources))
     return sources, set(by_file)
 

@@ -14,7 +14,7 @@ from analysis_py.readers.mapping.matching import matches
 from analysis_py.readers.mapping.plan import HeadingFinder, LeftOut, Plan
 from analysis_py.readers.mapping.samples import refuse_if_wide
 from analysis_py.readers.mapping.wide import missed_totals
-from analysis_py.readers.table.cells import squash
+from analysis_py.readers.table.cells import NUMBER_STYLES, squash
 from analysis_py.readers.table.columns import Kind, Table
 from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Field
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from analysis_py.readers.table.workbook import Sheet
 
 YEAR_IN_NAME = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2})(?:[-_](?:(?:19|20)?[0-9]{2}))?(?![0-9])")
+GROUPED = re.compile(r"\s*[1-9][0-9]{0,2}[.,][0-9]{3}\s*")
 # Fewer rows than this may be the same in two places by chance.
 _LEAST_COPIED_ROWS = 3
 
@@ -109,9 +110,7 @@ def _grids(
         grid = read_grid(source.path, finder.count, label_rows=len(finder.levels))
         yield replace(grid, name=source.name), None
         return
-    from analysis_py.readers.table.workbook import open_sheets
-
-    sheets = open_sheets(source.path, lambda name: _is_among(name, entry.sheets))
+    sheets = _sheets(source, entry)
     note_sheets(entry, source, sheets)
     chosen = [sheet for sheet in sheets if _is_among(sheet.name, entry.sheets)]
     if not entry.sheets:
@@ -131,6 +130,17 @@ def _grids(
     for sheet in chosen:
         name = f"{source.name}, {_sheet_name(sheet, sheets, entry)}"
         yield sheet.grid(name, sheet.find_headings(finder.count)[1]), sheet.name
+
+
+def _sheets(source: Source, entry: Entry) -> list["Sheet"]:
+    """Those that are shown, and any hidden one that the entry asks for."""
+    from analysis_py.readers.table.workbook import open_sheets
+
+    wanted = (*entry.sheets, *source.claimed_sheets)
+    sheets = source.opened or open_sheets(source.path, lambda name: _is_among(name, wanted))
+    if source.opened is not None:
+        source.opened[:] = sheets
+    return [sheet for sheet in sheets if sheet.is_shown or _is_among(sheet.name, entry.sheets)]
 
 
 def _is_among(name: str, patterns: tuple[str, ...]) -> bool:
@@ -217,7 +227,16 @@ def _read_part(plan: Plan, left_out: LeftOut, findings: Findings) -> pl.DataFram
         rows = lay_out(long, [*fields, *plan.labels, plan.values], table, grid.name, findings)
         return rows.with_columns(pl.col("source") + long["cell"])
 
-    return read_rows(grid, plan.parsers(in_file, spellings_of(grid, in_file)), arrange, findings)
+    spellings = spellings_of(grid, in_file)
+    parsers = plan.parsers(in_file, spellings)
+    for parser in (each for each in parsers if each.styles == NUMBER_STYLES and plan.entry.lines):
+        if cell := next(filter(GROUPED.fullmatch, spellings[parser.field.key]), None):
+            raise DataError(
+                f"{plan.entry.at()}: nothing in {grid.name} settles whether the mark in"
+                f" {quoted(cell)} divides thousands or decimals. Add 'decimal_mark: point' or"
+                " 'decimal_mark: comma'."
+            )
+    return read_rows(grid, parsers, arrange, findings)
 
 
 def _literal(field: Field, value: Any) -> pl.Expr:
