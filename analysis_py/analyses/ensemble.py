@@ -16,7 +16,6 @@ from analysis_py.schemas import (
     table_of,
 )
 from analysis_py.science.bisection import largest_where
-from analysis_py.science.harvest_policy import probability_below
 
 # What a kind returns of its members: for each, the tables that it returns of a single fit.
 MEMBER_TABLES: dict[str, Columns] = {
@@ -31,6 +30,9 @@ _FURTHEST_SDS = 4
 
 def pooled(estimates: ArrayLike, sds: ArrayLike) -> Row:
     """The median and 95% interval of an equal mixture of lognormals, one for each member."""
+    # It brings in SciPy, which checking a folder has no need of.
+    from analysis_py.science.harvest_policy import probability_below
+
     medians = np.asarray(estimates, dtype=float)
     log_sds = np.nan_to_num(np.asarray(sds, dtype=float) / np.where(medians > 0, medians, np.inf))
     shares = np.array(list(_QUANTILES.values()))

@@ -132,10 +132,14 @@ class _Reading:
 
     @property
     def is_faulty(self) -> pl.Expr:
+        if not self.faults:
+            return pl.lit(False)
         return self.cell.is_in(pl.Series(list(self.faults), dtype=pl.String).implode())
 
     @property
     def marks_total(self) -> pl.Expr:
+        if not self.faults:
+            return pl.lit(False)
         totals = list(filter(_is_total, self.faults))
         return self.cell.is_in(pl.Series(totals, dtype=pl.String).implode())
 
@@ -174,7 +178,7 @@ def read_cells(
     fitting = cells.filter(~pl.col("row").is_in(overlong))
     # A total's empty cells are no further problem: the row is to be deleted.
     is_total = pl.any_horizontal(reading.marks_total for reading in readings)
-    for reading in readings:
+    for reading in (each for each in readings if each.faults):
         found.add_problems(
             _faults(grid.name, fitting.filter(~is_total | reading.marks_total), reading)
         )
