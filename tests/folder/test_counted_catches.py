@@ -79,6 +79,10 @@ def test_a_catch_that_was_weighed_keeps_its_weight_and_may_get_its_number(load):
     assert "row 2: this catch was weighed but not counted" in folder.warnings[0]
 
 
+def test_larvae_are_in_the_class_that_starts_at_zero(load):
+    assert at_length(load(**tables("set_id,length_mm,count\n1,12,40", None))) == {0: 40}
+
+
 def test_counts_alone_give_an_index(load):
     folder = load(**tables(None, "set_id,catch_fish,catch_kg\n1,30,3\n2,0,0"))
     assert rates(folder) == {"count": 30, "weight": 3}
@@ -170,8 +174,10 @@ def test_the_code_for_not_aged_is_an_empty_cell_with_a_note(load, refusal, code)
 def test_the_key_gives_the_proportions_that_fsa_gives(load, reference_data):
     """Its 1 cm classes are put in ours. A row for each length and age, with its count."""
     snapper = pl.read_csv(reference_data / "alk_snapper" / "fish.csv")
-    fish = snapper.select("age", set_id=1, length_mm=pl.col("length_class_cm") * 25, count="fish")
-    found = at_age(load(**tables(fish.write_csv(), None, SETS)))
+    fish = snapper.select(
+        "age", set_id=1, length_mm=(pl.col("length_class_cm") - 15) * 25, count="fish"
+    )
+    found = at_age(load(net_sets=SETS, fish=perch(fish.write_csv()).replace("perch", "snapper")))
     answers = pl.read_csv(reference_data / "alk_snapper" / "answers.csv")
     shares = {age: rate / sum(found.values()) for age, rate in found.items() if rate}
     assert shares == pytest.approx(dict(answers["age", "proportion"].rows()), abs=1e-9)

@@ -75,7 +75,8 @@ def size_doubts(tables: Tables, stocks: pl.DataFrame, confirmed: Confirmations) 
 
 def _measured(tables: Tables, stocks: pl.DataFrame) -> Iterator[pl.DataFrame]:
     """Each table of single fish, and the mean weights at age, beside their species' limits."""
-    frames = [rows for rows in tables.values() if {"species", "length_mm"} <= set(rows.columns)]
+    # The lengths of a table without weights are classes, and not those of fish.
+    frames = [rows for rows in tables.values() if {"length_mm", "weight_g"} <= set(rows.columns)]
     if (means := tables["biology_at_age"]).height:
         means = means.join(
             stocks.select("stock_id", "species", "lake"), on="stock_id", maintain_order="left"
