@@ -25,10 +25,12 @@ from tqdm.contrib.logging import logging_redirect_tqdm
 from analysis_py.errors import PercidError
 from analysis_py.messages import recorded, say_again
 from analysis_py.paths import cache_folder
-from analysis_py.warehouse.reuse import DATA_VARIABLE, Reuse
+from analysis_py.warehouse.reuse import Reuse
+from analysis_py.warehouse.sql_text import literal
 
 logger = logging.getLogger(__name__)
 
+_DATA_SOURCE = "source.percid.percid.data_folder"
 _FAILURES = ("error", "fail")
 _LINES_IN_A_LOG = 10
 _PARSED_PROJECT = "partial_parse.msgpack"
@@ -46,9 +48,9 @@ def run_dbt(project: Path, scratch: Path, data: Path | None, reuse: Reuse) -> di
         *("--target-path", str(parsed.parent), "--log-path", str(scratch / "logs")),
     ]
     # The file keeps one relative name, since a changed profile would make dbt parse anew.
-    with contextlib.chdir(scratch), _own_environment(scratch, data), _Progress() as progress:
+    with contextlib.chdir(scratch), _own_environment(scratch), _Progress() as progress:
         try:
-            with patch("dbt.task.build.BuildTask", partial(_Task, reuse, progress)):
+            with patch("dbt.task.build.BuildTask", partial(_Task, data, reuse, progress)):
                 outcome: Any = dbtRunner().invoke(arguments)
         finally:
             if DuckDBConnectionManager._ENV is not None:
@@ -73,8 +75,11 @@ def run_dbt(project: Path, scratch: Path, data: Path | None, reuse: Reuse) -> di
 class _Task(BuildTask):
     """`dbt build`, but for the steps that `reuse` stands in for. dbt has no public way to this."""
 
-    def __init__(self, reuse: Reuse, progress: "_Progress", *args: Any) -> None:
+    def __init__(self, data: Path | None, reuse: Reuse, progress: "_Progress", *args: Any) -> None:
         super().__init__(*args)
+        # After parsing, since dbt takes seconds to parse anew for another value of a variable.
+        if data and self.manifest:
+            self.manifest.sources[_DATA_SOURCE].meta["folder"] = literal(str(data))[1:-1]
         self._reuse, self._progress = reuse, progress
         self._has_failed = False
 
@@ -105,8 +110,9 @@ class _Task(BuildTask):
 
     def _run(self, runner: Any, compile_and_execute: Any, manifest: Any) -> RunResult:
         node = runner.node
-        if copied := self._copied(runner, is_compiled=False):
-            return copied
+        if reused := self._reused(runner, is_compiled=False):
+            return reused
+        self._reuse.copy_tables()
         with recorded() as said:
             result = compile_and_execute(manifest)
         if result.status == "warn":
@@ -117,13 +123,13 @@ class _Task(BuildTask):
         return result
 
     def _execute(self, runner: Any, execute: Any, node: Any, manifest: Any) -> RunResult:
-        if copied := self._copied(runner, is_compiled=True):
-            return copied
+        if reused := self._reused(runner, is_compiled=True):
+            return reused
         self._progress.show(runner.node_index, runner.num_nodes, node.name)
         return execute(node, manifest)
 
-    def _copied(self, runner: Any, *, is_compiled: bool) -> RunResult | None:
-        if not self._reuse.copied(runner.node, is_compiled=is_compiled):
+    def _reused(self, runner: Any, *, is_compiled: bool) -> RunResult | None:
+        if not self._reuse.takes(runner.node, is_compiled=is_compiled):
             return None
         adapter = runner.adapter
         adapter.cache_added(adapter.Relation.create_from(self.config, runner.node, type="table"))
@@ -139,13 +145,12 @@ def _cause(result: RunResult) -> str:
 
 
 @contextlib.contextmanager
-def _own_environment(scratch: Path, data: Path | None) -> Iterator[None]:
+def _own_environment(scratch: Path) -> Iterator[None]:
     """Without the DBT_ variables of a user's other projects, which could make a partial build."""
     before = dict(os.environ)
     for name in before:
         if name.startswith("DBT_"):
             del os.environ[name]
-    os.environ[DATA_VARIABLE] = str(data or "")
     # dbt and Great Expectations make temporary files, which a killed build would leave behind.
     usual_temporary_folder, tempfile.tempdir = tempfile.tempdir, str(scratch)
     try:

@@ -19,8 +19,6 @@ from analysis_py.warehouse.earlier import Earlier
 from analysis_py.warehouse.inventory import Item, contents_of, digest_of
 from analysis_py.warehouse.sql_text import literal
 
-DATA_VARIABLE = "PERCID_BUILD_DATA"
-
 _OUR_SOURCES = {
     f"source.percid.percid.{each}" for each in ("data_folder", "assessments", "expectations")
 }
@@ -43,12 +41,13 @@ class Reuse:
         last = earlier.state
         self._last = last if last and last.inputs.platform == inputs.platform else State()
         self._steps: dict[str, Step] = {}
+        self._to_copy: list[Item] = []
         self._reads_outside = False
         self.reused: set[str] = set()
 
     def start(self, manifest: Any, session: duckdb.DuckDBPyConnection) -> None:
         self._manifest, self._session = manifest, session
-        self._reads_outside = bool(manifest.env_vars.keys() - {DATA_VARIABLE})
+        self._reads_outside = bool(manifest.env_vars)
         is_same_project = self._last.inputs.project == self._inputs.project
         self._compiles_as_before = is_same_project and not self._reads_outside
         if self._last.steps:
@@ -56,6 +55,7 @@ class Reuse:
 
     def finish(self) -> None:
         """Before the hooks that end a run, which may do anything."""
+        self.copy_tables()
         self._session.execute("detach database if exists earlier")
         hooks = (
             each for each in self._manifest.nodes.values() if each.resource_type == "operation"
@@ -66,25 +66,30 @@ class Reuse:
     def state(self) -> State:
         return State(self._inputs, self._steps, self._reads_outside)
 
-    def copied(self, node: Any, *, is_compiled: bool) -> bool:
-        """Copies the step's table if it can. Until it is compiled, that needs the same project."""
-        step, table = (
-            self._last.steps.get(node.unique_id),
-            self._earlier.as_built(_table(node).label),
-        )
+    def takes(self, node: Any, *, is_compiled: bool) -> bool:
+        """Takes the step's old table if it can. Before compiling, that needs the same project."""
+        step = self._last.steps.get(node.unique_id)
+        table = self._earlier.as_built(_table(node).label)
         if not (step and step.recipe and table and table.contents == step.made):
             return False
         is_same = step.recipe == self._recipe(node) if is_compiled else self._compiles_as_before
         if not is_same or step.read != self._read_by(node):
             return False
-        self._session.execute(
-            f"begin; {table.definition}"
-            f" insert into {table.sql_name} from earlier.{table.sql_name}; commit"
-        )
+        self._to_copy.append(table)
         say_again(step.messages)
         self._steps[node.unique_id] = step
         self.reused.add(node.unique_id)
         return True
+
+    def copy_tables(self) -> None:
+        """Those taken so far, in one transaction. It must come before dbt reads anything."""
+        copies = "".join(
+            f"{each.definition} insert into {each.sql_name} from earlier.{each.sql_name};"
+            for each in self._to_copy
+        )
+        self._to_copy.clear()
+        if copies:
+            self._session.execute(f"begin; {copies} commit")
 
     def note(self, node: Any, messages: list[Message]) -> None:
         """After a step has run."""
@@ -101,12 +106,8 @@ class Reuse:
     def _recipe(self, node: Any) -> str:
         """Empty for a step that a copy of a table cannot stand in for."""
         config = node.config
-        has_effects = (
-            config.pre_hook or config.post_hook or config.get("indexes")
-            if _is_table(node)
-            else True
-        )
-        if has_effects or self._is_volatile(node):
+        has_effects = any(config.get(key) for key in ("pre_hook", "post_hook", "indexes"))
+        if has_effects or not _is_table(node) or self._is_volatile(node):
             return ""
         is_seed = node.resource_type == "seed"
         return digest_of(

@@ -11,8 +11,9 @@ sources:
         description: A user's tables, records and settings. The path is null if none was named.
         config:
           meta:
+            # For plain dbt. `percid build` sets it in warehouse/dbt_run.py.
             folder: >-
-              {{ var('data', env_var('PERCID_BUILD_DATA', '')) | string | replace("'", "''") }}
+              {{ var('data', '') | string | replace("'", "''") }}
       - name: assessments
         description: The settings files of the shipped assessments, relative to the project.
         config: {meta: {folder: assessments}}

@@ -1,6 +1,7 @@
 """Build and validate the warehouse, then swap it in."""
 
 import argparse
+import atexit
 import gc
 from pathlib import Path
 
@@ -18,8 +19,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    # dbt makes millions of small objects, so collecting less often saves seconds.
+    # dbt makes millions of objects, so collecting less often, and not at exit, saves seconds.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     from analysis_py.warehouse.build import build
 
     build(args.db, args.data, full=args.full)
