@@ -34,7 +34,8 @@ from analysis_py.readers.folder import load_folder
 def model(dbt, session):
     dbt.source("percid", "assessments")
     [(path,)] = dbt.ref("data_folder").fetchall()
-    return load_folder(Path(path)).tables["harvest"].select("year", "harvest_fish")
+    folder = load_folder(Path(path), beside_reports=True)
+    return folder.tables["harvest"].select("year", "harvest_fish")
 """
 YAML = """
 models:
