@@ -124,6 +124,25 @@ def test_one_year_hindcasts_find_the_older_fish_and_err_as_the_manual_says(shipp
     assert errors["rah"].abs().median() == pytest.approx(0.128, abs=0.001)
 
 
+def test_only_the_newest_report_is_carried_on_though_a_data_folder_gives_it(shipped):
+    rows = shipped["published_estimates"].filter(
+        pl.col("year").fill_null(2026) >= 2026, report_id="wtg-2026"
+    )
+    is_forecast = pl.col("label") == "forecast_recruitment"
+    rows = rows.with_columns(
+        pl.col("year") + 1,
+        report_id=pl.lit("next"),
+        sd=pl.when(is_forecast).then(2e7).otherwise("sd"),
+    )
+    report = {"report_id": "next", "year": 2027, "is_from_user": True, "is_simulated": False}
+    tables = adding(adding(shipped, "published_estimates", rows), "reports", [report])
+    assert update_tables(seasons(tables, 2026))["updates"].is_empty()
+    built = update_tables(seasons(tables, 2026, 2027))
+    assert built["updates"]["report_id", "year", "years_carried"].rows() == [("next", 2028, 1)]
+    assert built["updates_by_age"]["abundance"].to_numpy() == pytest.approx(LEFT, rel=0.001)
+    assert built["updates_by_age"]["abundance_sd"][0] == pytest.approx(2e7, rel=0.01)
+
+
 def test_the_range_widens_and_the_second_year_warns(shipped):
     rows = [advice(shipped), *(advice(seasons(shipped, *y)) for y in ([2026], [2026, 2027]))]
     widths = [(row["rah_max"] - row["rah_min"]) / row["rah_mean"] for row in rows]

@@ -146,8 +146,8 @@ def test_a_simulated_year_appears_and_is_marked(build_once, report_of):
     assert [mark.items[0]["x"] for mark in shaded] == [2025.5]
     assert "simulated data" not in report.find(PERCH, "Harvest against").panels[0].tags
     assert report.find("The task groups' tables", "Walleye Table 2").rows[-2][0] == "2026"
-    _, refit = report.find("Status and advice", "At a glance").rows[:2]
-    assert refit[2] == "2027" and "simulated data" in refit[1].names
+    first = report.find("Status and advice", "At a glance").rows[0]
+    assert (first[2], first[1].names) == ("2027", ["update", "simulated data"])
     for title in ("Growth", "Maturity", "Year-class strength"):
         assert "simulated data" in report.find(WALLEYE, title).panels[0].tags
 
