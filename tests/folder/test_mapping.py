@@ -3,6 +3,7 @@
 import io
 import logging
 
+import polars as pl
 import pytest
 import xlsxwriter
 
@@ -129,6 +130,17 @@ def test_no_file_is_counted_twice(refusal):
     )
     twice = TRAWL + TRAWL.replace("files:", "").replace("trawl_*", "*.csv")
     assert "is read already" in refusal({"mapping.yml": twice, "trawl_1.csv": FISH})
+    overlapping = twice.replace("Walleye, Sauger", "Walleye", 1)
+    assert "row 2: two entries" in refusal({"mapping.yml": overlapping, "trawl_1.csv": FISH})
+
+
+def test_no_column_of_an_age_is_passed_over(load, refusal):
+    mapping = entry("ages.csv", "harvest_at_age", "columns: {SPC: species, Older: 4+}")
+    ages = "SPC,lake,year,2,Age 3,Older\nsauger,erie,2025,5,6,7\n"
+    rows = load({"mapping.yml": mapping, "ages.csv": ages}).tables["harvest_at_age"]
+    assert rows["age", "harvest_fish"].rows() == [(2, 5), (3, 6), (4, 7)]
+    files = {"mapping.yml": mapping, "ages.csv": ages.replace("Age 3", "3 years")}
+    assert "'3 years' is not one age" in refusal(files)
 
 
 def test_files_in_subfolders_and_files_to_pass_over(load):
@@ -264,15 +276,29 @@ def tickets(*extra):
     return "\n".join(["LIC,STAMP,SPC,DRESS,LBS,Z,VOID", *rows, ",,,,,,", ""])
 
 
-def test_a_large_file_gives_what_a_small_one_does(load, monkeypatch):
-    files = {"mapping.yml": LANDINGS, "tickets.csv": tickets("3,Total,334,1,99999,north,N")}
+def as_parquet(text):
+    content = io.BytesIO()
+    pl.read_csv(text.encode()).write_parquet(content)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("name", "save"),
+    [
+        ("tickets.csv", str.encode),
+        ("tickets.txt", lambda text: text.replace(",", "\t").encode("utf-16")),
+        ("tickets.parquet", as_parquet),
+    ],
+)
+def test_a_large_file_gives_what_a_small_one_does(load, monkeypatch, name, save):
+    files = {"mapping.yml": LANDINGS, name: save(tickets("3,Total,334,1,99999,north,N"))}
     small = load(files)
     monkeypatch.setattr(delivery_files, "LARGE_BYTES", 0)
     monkeypatch.setattr(delivery_files, "_small", None)
     large = load(files)
     assert large.tables["delivery_summary"].equals(small.tables["delivery_summary"])
     assert sorted(large.warnings) == sorted(small.warnings)
-    assert "tickets.csv: 751 rows are left out by 'only' (mapping.yml, line 12)." in large.warnings
+    assert f"{name}: 751 rows are left out by 'only' (mapping.yml, line 12)." in large.warnings
     pounds = sum(11 * (n % 50 or 0.5) for n in range(3000) if n % 4 == 1)
     harvest = large.tables["harvest"].filter(species="sauger")
     assert harvest["gear", "harvest_lb"].rows() == [("gill_net", pytest.approx(pounds))]

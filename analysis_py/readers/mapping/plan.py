@@ -1,7 +1,6 @@
-"""How an entry reads one sheet or file: which column gives what, and which rows are kept."""
+"""How an entry reads one sheet or file: which column gives what."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -10,27 +9,24 @@ from typing import Any
 import polars as pl
 
 from analysis_py.errors import DataError, suggestion
-from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.mapping.entry import Entry
 from analysis_py.readers.mapping.recoding import Filter, Recoding, RecodingParser, setting_parser
 from analysis_py.readers.mapping.wide import (
-    FOOTNOTE_MARK,
     Level,
     Spread,
     Spreading,
-    is_summary,
     sort_columns,
     split_headings,
-    unmarked,
 )
-from analysis_py.readers.table.cells import TOTALS, UnreadableError, names_a_scale, squash, tidy
+from analysis_py.readers.table.cells import UnreadableError, names_a_scale, squash, tidy
 from analysis_py.readers.table.columns import Kind
-from analysis_py.readers.table.grid import Grid, overlong_rows
+from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Field, Headings
 from analysis_py.readers.table.parsers import Parser, settle
-from analysis_py.readers.table.reader import unmerged, without_empty_rows
 from analysis_py.readers.table.vocabulary import Vocabulary
 
+_LIKE_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*[0-9]", re.IGNORECASE)
 _BY_NUMBER = re.compile(r"column ?([1-9][0-9]*)", re.IGNORECASE)
 
 
@@ -143,7 +139,9 @@ class Plan:
             named |= set(positions)
             uses += [(position, each) for position in positions for each in ours]
             lacking += [] if positions else [(heading, each) for each in ours]
-        taken = self._names([heading for _, heading in uses])
+        matched = self._finder.ours.match([heading for _, heading in uses]).values()
+        taken = {field.column.name for field in matched if not field.age}
+        has_ages = entry.table.by_age and not {entry.table.by_age, "age"} & taken
         for position, heading in enumerate(headings):
             known = self._finder.ours.match([heading]).get(0)
             if position in named or (entry.wide and not known):
@@ -151,7 +149,10 @@ class Plan:
             if not entry.columns:
                 is_filter = any(position in positions_of(n, headings) for n in entry.only)
                 uses += [(position, heading)] if known or not is_filter else []
-            elif known and not {known.column.name, "age" if known.age else ""} & taken:
+            elif (known and known.age) or (not known and _LIKE_AN_AGE.match(heading)):
+                # One that is not understood, such as '7 and older', is then refused.
+                uses += [(position, heading)] if has_ages else []
+            elif known and known.column.name not in taken:
                 if _is_exactly_ours(heading, known):
                     uses.append((position, heading))
                 elif known.column.name not in self._names([*entry.constants]) and not any(
@@ -202,7 +203,7 @@ class Plan:
             field = self._scaled(replace(field, position=position, heading=heading))
             is_second = any(each.position == position for each in fields)
             fields.append(NamedField(**vars(field)) if is_second else field)
-        given = {
+        given: dict[str, Field] = {
             field.heading: NamedField(**vars(field))
             for field in matched
             if field.position >= len(uses)
@@ -293,89 +294,9 @@ class Plan:
             parsers.append(parser)
         return parsers
 
-    def kept(self, grid: Grid, left_out: "LeftOut") -> Grid:
-        """The rows to read, of the plan's own grid or of another part of the same file."""
-        labels = {field.position for field in self.fields if field.column.kind is not Kind.NUMBER}
-        labels |= {int(key) for key in self.filters if key.isdigit()}
-        grid = unmerged(grid, labels)
-        cells = without_empty_rows(grid.cells)
-        if self.entry.wide:
-            cells = cells.with_columns(pl.col("^[0-9]+$").str.replace(FOOTNOTE_MARK, "${1}"))
-        cells = self._filled_down(cells).with_columns(
-            pl.col(str(field.position)).alias(field.key)
-            for field in self.fields
-            if isinstance(field, NamedField)
-        )
-        # A row whose cells have shifted is not to be judged by them, but refused.
-        is_sound = ~pl.col("row").is_in(overlong_rows(grid, cells))
-        if self.entry.wide or self.entry.skip_totals:
-            is_total = is_sound & pl.any_horizontal(False, *self._marks_of_totals(cells))
-            left_out.add_totals(grid.name, cells.filter(is_total)["row"].to_list())
-            cells = cells.filter(~is_total)
-        for key, choice in self.filters.items():
-            is_unwanted = is_sound & _is_among(cells, key, lambda cell: not choice.keeps(cell))  # noqa: B023
-            left_out.unwanted.update(
-                f"{choice.name} {quoted(tidy(cell) or '')}"
-                for cell in cells.filter(is_unwanted)[key]
-            )
-            cells = cells.filter(~is_unwanted)
-        return replace(grid, cells=cells, is_scaled=self.grid.is_scaled)
-
-    def _filled_down(self, cells: pl.DataFrame) -> pl.DataFrame:
-        filled = {str(f.position) for f in self.fields if f.column.name in self.entry.fill_down}
-        others = {str(field.position) for field in self.fields} - filled
-        others |= {str(column.position) for column in self.spreading.columns}
-        # A note below the table must not come to look like a row of it.
-        has_number = pl.any_horizontal(
-            False, *(pl.col(key).str.contains(r"^\W*[0-9]") for key in others)
-        )
-        for key in filled:
-            label = pl.when(pl.col(key).str.contains(r"\S")).then(key)
-            cells = cells.with_columns(
-                pl.when(has_number).then(label.forward_fill()).otherwise(key).alias(key)
-            )
-        return cells
-
-    def _marks_of_totals(self, cells: pl.DataFrame) -> Iterator[pl.Expr]:
-        for field in self.fields:
-            recoding = Recoding.of(self.entry, field.column.name, field.column.kind)
-
-            def is_total(cell: str, recoding: Recoding = recoding) -> bool:
-                text = unmarked(replace(recoding, characters=())(cell))
-                return text.lower() in TOTALS if recoding.kind is Kind.TEXT else is_summary(text)
-
-            yield _is_among(cells, field.key, is_total)
-        if all(field.position for field in self.fields):
-            yield pl.col("0").fill_null("").str.contains(r"(?i)^\s*(grand |sub-?)?totals?\b")
-
-
-class LeftOut:
-    """The rows of a file that its entry passes over, to be said once."""
-
-    def __init__(self) -> None:
-        self.unwanted: Counter[str] = Counter()
-        self.totals: list[str] = []
-
-    def add_totals(self, name: str, rows: Sequence[int]) -> None:
-        if rows:
-            self.totals.append(f"{name}: left out as totals or means: row {listed(rows)}.")
-
-    def remarks(self, name: str, entry: Entry) -> Iterator[str]:
-        yield from self.totals
-        if count := self.unwanted.total():
-            kinds = (f"{rows:,} of {kind}" for kind, rows in self.unwanted.most_common())
-            which = "" if entry.names_people else f": {listed(kinds, 5)}"
-            rows = "row is" if count == 1 else "rows are"
-            yield f"{name}: {count:,} {rows} left out by 'only' ({entry.at('only')}){which}."
-
 
 def _is_exactly_ours(heading: str, known: Field) -> bool:
-    """Our name in any case and spacing, with or without a unit; or an age as a column."""
+    """Our name in any case and spacing, with or without a unit."""
     names = (known.column.name, *known.column.units, "date")
-    is_fuller = known.unit or known.date_style or known.age
+    is_fuller = known.unit or known.date_style
     return bool(is_fuller) or squash(heading) in map(squash, names)
-
-
-def _is_among(cells: pl.DataFrame, key: str, test: Any) -> pl.Expr:
-    chosen = [cell for cell in cells[key].fill_null("").unique() if test(cell)]
-    return pl.col(key).fill_null("").is_in(pl.Series(chosen, dtype=pl.String).implode())

@@ -11,7 +11,8 @@ from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, file_of, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
 from analysis_py.readers.mapping.matching import matches
-from analysis_py.readers.mapping.plan import HeadingFinder, LeftOut, Plan
+from analysis_py.readers.mapping.plan import HeadingFinder, Plan
+from analysis_py.readers.mapping.rows import LeftOut, kept_rows
 from analysis_py.readers.mapping.samples import refuse_if_wide
 from analysis_py.readers.mapping.wide import missed_totals
 from analysis_py.readers.table.cells import NUMBER_STYLES, squash
@@ -198,7 +199,7 @@ def _year(source: Source, entry: Entry, sheet: str | None) -> str | None:
 
 
 def _read_part(plan: Plan, left_out: LeftOut, findings: Findings) -> pl.DataFrame:
-    grid, table = plan.kept(plan.grid, left_out), plan.entry.table
+    grid, table = kept_rows(plan, plan.grid, left_out), plan.entry.table
     spread = {column: plan.spread_field(column) for column in plan.spreading.columns}
     totals = {
         plan.spread_field(total): [spread[part] for part in parts]
@@ -246,6 +247,8 @@ def _literal(field: Field, value: Any) -> pl.Expr:
 
 def copied_parts(rows: pl.DataFrame) -> Iterator[str]:
     """A copy of a file, or an export that repeats the last, would count its rows twice."""
+    for source in rows.filter(rows.is_duplicated())["source"].head(1):
+        yield f"{source}: two entries of the mapping read this row. Narrow one."
     starts: dict[object, str] = {}
     for (name,), own in rows.group_by(file_of(), maintain_order=True):
         if own.height >= _LEAST_COPIED_ROWS:

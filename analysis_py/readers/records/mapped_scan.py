@@ -8,8 +8,9 @@ from functools import lru_cache
 import duckdb
 import polars as pl
 
-from analysis_py.readers.mapping.plan import LeftOut, NamedField, Plan
+from analysis_py.readers.mapping.plan import NamedField, Plan
 from analysis_py.readers.mapping.recoding import Filter
+from analysis_py.readers.mapping.rows import LeftOut, kept_rows
 from analysis_py.readers.records.engine import literal
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
 from analysis_py.readers.table.columns import Kind
@@ -24,7 +25,7 @@ class MappedScan:
         self, connection: duckdb.DuckDBPyConnection, file: LargeText | LargeParquet, plan: Plan
     ) -> None:
         self._connection, self._file, self.plan = connection, file, plan
-        self.head, self.tail = (plan.kept(grid, LeftOut()) for grid in (file.head, file.tail))
+        self.head, self.tail = (kept_rows(plan, grid, LeftOut()) for grid in (file.head, file.tail))
         self.stored: Mapping[Kind, Collection[str]] = file.stored
 
     def scan(self, *, is_numbered: bool = False) -> str:
@@ -85,4 +86,4 @@ class MappedScan:
         """Rows of the numbered scan, as the table reader takes them; and a remark on any totals."""
         grid, left_out = self._file.as_grid(scanned), LeftOut()
         cells = grid.cells.with_columns(scanned_row=scanned["row"])
-        return self.plan.kept(replace(grid, cells=cells), left_out), left_out.totals
+        return kept_rows(self.plan, replace(grid, cells=cells), left_out), left_out.totals
