@@ -23,6 +23,7 @@ lint: .venv/installed-dev
 
 docs: .venv/installed
 	$(BIN)/python -m analysis_py.warehouse.dictionary
+	$(BIN)/python -m analysis_py.readers.staged
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 14) else \

@@ -8,6 +8,7 @@ from analysis_py.errors import PercidError
 from analysis_py.project_files import project_var
 from analysis_py.readers.project_sql import project_with
 from analysis_py.readers.shipped import shipped_tables
+from analysis_py.readers.staged import shipped_staging
 from analysis_py.schemas import INPUTS, NUMBER, TEXT, Tables
 
 
@@ -45,7 +46,7 @@ class Merged(Mapping[str, pl.DataFrame]):
                 rounding=pl.lit(None, NUMBER),
             )
         try:
-            return self._project.run(f"merged_{name}", {name: self.own[name]})
+            return self._project.run(f"merged_{name}", {**shipped_staging(), name: self.own[name]})
         except (duckdb.Error, KeyError) as error:
             raise PercidError(
                 f"The reports' seeds do not give {name} ({error}). To find out why, run"

@@ -47,7 +47,9 @@ class Project:
 
     def run(self, model: str, given: Tables) -> pl.DataFrame:
         """A model's rows. `given` stands in for refs, and for the data folder's tables."""
-        sql = self._compiled(_files("models", "sql")[model].read_text(encoding="utf-8")).render()
+        sql = self._compiled(
+            project_paths("models", "sql")[model].read_text(encoding="utf-8")
+        ).render()
         refs = {
             f"ref__{name}": given[name] if name in given else self._of_seeds(name)
             for name in _REF.findall(sql)
@@ -56,12 +58,12 @@ class Project:
 
     def macro(self, name: str, *args: Any, **kwargs: Any) -> Any:
         try:
-            return getattr(self._compiled(_macros()[name]).module, name)(*args, **kwargs)
+            return getattr(self._compiled(macro_texts()[name]).module, name)(*args, **kwargs)
         except _Returned as returned:
             return returned.args[0]
 
     def _build(self, name: str) -> pl.DataFrame:
-        seed = _files("seeds", "csv").get(name)
+        seed = project_paths("seeds", "csv").get(name)
         return read_seed(seed) if seed else self.run(name, {})
 
     def _of_each_family(self, fact: str) -> str:
@@ -74,7 +76,7 @@ class Project:
 
         facts = declared_tables("facts")
         environment = Environment()
-        environment.globals |= {name: partial(self.macro, name) for name in _macros()} | {
+        environment.globals |= {name: partial(self.macro, name) for name in macro_texts()} | {
             "ref": "ref__{}".format,
             "unbundle": lambda _bundle, table: f"select * from ref__{table}",
             "of_each_family": self._of_each_family,
@@ -101,12 +103,12 @@ def _return(value: object) -> None:
 
 
 @cache
-def _files(folder: str, ending: str) -> dict[str, Path]:
+def project_paths(folder: str, ending: str) -> dict[str, Path]:
     return {path.stem: path for path in (PROJECT / folder).rglob(f"*.{ending}")}
 
 
 @cache
-def _macros() -> dict[str, str]:
+def macro_texts() -> dict[str, str]:
     """The text of each, so that only those that are called are compiled."""
-    files = (path.read_text(encoding="utf-8") for path in _files("macros", "sql").values())
+    files = (path.read_text(encoding="utf-8") for path in project_paths("macros", "sql").values())
     return {name: text for file in files for text, name in _MACRO.findall(file)}

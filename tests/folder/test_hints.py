@@ -1,10 +1,14 @@
 """What `check` says about headings, codes, defaults and rows that no fit will take."""
 
+import subprocess
+import sys
+
 import polars as pl
 import pytest
 
 from analysis_py.analyses.stock import stock_of
 from analysis_py.cli.main import main
+from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import shipped_tables
 from analysis_py.readers.settings_file import shipped_settings
 from analysis_py.readers.table.catalogue import TABLES
@@ -189,3 +193,15 @@ def test_defaults_are_said(check):
         "targeted_effort.csv: rows with no agency are taken as ON.",
     ):
         assert f"Note: {note}" in said
+
+
+def test_a_check_loads_nothing_that_only_a_fit_needs():
+    script = (
+        "import sys; from analysis_py.cli.main import main;"
+        " assert main(['check', 'examples/add_a_year']) == 0;"
+        " print(*{'jax', 'scipy.special', 'dbt', 'pandas'} & set(sys.modules), end='')"
+    )
+    result = subprocess.run(
+        [sys.executable, "-c", script], cwd=PROJECT, capture_output=True, text=True, check=True
+    )
+    assert result.stdout == ""

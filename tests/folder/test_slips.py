@@ -6,12 +6,14 @@ from types import SimpleNamespace
 
 import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 
 from analysis_py.analyses.stock import stock_of
 from analysis_py.cli.main import main
 from analysis_py.errors import DataError
 from analysis_py.paths import PROJECT
 from analysis_py.project_files import project_var
+from analysis_py.readers import staged
 from analysis_py.readers.folder import load_folder, shipped_tables
 from analysis_py.readers.project_sql import project_with
 from analysis_py.readers.shipped import report_ids
@@ -304,6 +306,23 @@ def test_python_merges_the_rows_that_dbt_does(printed, warehouse, name):
     built = warehouse.table(f"internal.merged_{name}").pl()
     columns = [*INPUTS[name].columns, "replaced_by", "rounding"]
     assert printed[name][columns].sort(columns).equals(built[columns].sort(columns))
+
+
+def test_the_shipped_staging_is_current():
+    shipped = staged.shipped_staging()
+    assert list(shipped) == staged.staged_models(), "Run make docs."
+    for model, rows in staged.staging_from_seeds().items():
+        assert_frame_equal(shipped[model], rows, check_row_order=False, check_dtypes=False)
+
+
+def test_after_a_change_of_seeds_the_reports_are_staged_afresh(stopped, monkeypatch):
+    monkeypatch.setattr(staged, "_digest", lambda: "of other seeds")
+    staged.shipped_staging.cache_clear()
+    try:
+        assert "2025's 1,265,000 fish" in stopped(harvest=THOUSANDS)
+        assert staged.shipped_staging() == {}
+    finally:
+        staged.shipped_staging.cache_clear()
 
 
 def test_a_family_of_one_species_prints_no_other(printed):

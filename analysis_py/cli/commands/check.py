@@ -1,6 +1,7 @@
 """Read a data folder and report all its problems, without building anything."""
 
 import argparse
+import gc
 import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,6 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    # Most of a short run is imports, which leave nothing for the collector to find.
+    gc.set_threshold(100_000)
     from analysis_py.readers.folder import load_folder
     from analysis_py.readers.reach import rows_that_reach_no_fit
     from analysis_py.readers.writer import write_files

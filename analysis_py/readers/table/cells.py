@@ -7,7 +7,7 @@ a reading for each style that fits, and the rest of the column settles which is 
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import MAXYEAR
 from decimal import Decimal
 from difflib import SequenceMatcher
@@ -69,6 +69,7 @@ class UnreadableError(ValueError):
     """Says what is wrong with a cell, and the remedy, in words that follow its value."""
 
 
+@lru_cache(maxsize=10_000)
 def tidy(cell: str | None) -> str | None:
     """The cell without stray spaces or a spreadsheet's wrapping; None if it marks a gap."""
     if cell is None:
@@ -166,7 +167,8 @@ def refuse_total(text: str) -> None:
         )
 
 
-def number_readings(text: str, factor: str = "1", *, percent: bool = False) -> dict[str, float]:
+@lru_cache(maxsize=10_000)
+def number_readings(text: str, factor: str = "1", *, percent: bool = False) -> Mapping[str, float]:
     """The number, times the factor, in each style that it can be written in."""
     text = " ".join(text.split()).replace("\u2212", "-").removeprefix("'")
     if percent and text.endswith("%"):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy  # It loads scipy.special on first use, so reading settings does not.
 
 from analysis_py.science.surplus_production.series import Floats, Series
 
@@ -56,7 +56,7 @@ class Lognormal:
         return np.exp(self.log_mean - 2 * self.log_sd), np.exp(self.log_mean + 2 * self.log_sd)
 
     def quantile(self, probability: Floats) -> Floats:
-        return np.exp(self.log_mean + self.log_sd * special.ndtri(probability))
+        return np.exp(self.log_mean + self.log_sd * scipy.special.ndtri(probability))
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Depletion:
         return a, a * (1 - self.mean) / self.mean
 
     def quantile(self, probability: Floats) -> Floats:
-        return special.betaincinv(*self.shapes, probability)
+        return scipy.special.betaincinv(*self.shapes, probability)
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,9 @@ class ErrorSd:
     least: float = 0.0
 
     def quantile(self, probability: Floats) -> Floats:
-        return np.sqrt(self.least**2 + self.rate / special.gammainccinv(self.shape, probability))
+        return np.sqrt(
+            self.least**2 + self.rate / scipy.special.gammainccinv(self.shape, probability)
+        )
 
 
 PROCESS_ERROR = ErrorSd(shape=4, rate=0.01)
