@@ -50,6 +50,7 @@ def test_the_fit_is_given_the_index_that_was_simulated(example, simulation):
         " join survey_catch_rates using (year)"
         " where assessment_id = 'erie_walleye_scaa' and component = 'index'"
         " and series = 'fall_gill_net_count_arithmetic' and level = 'lake' and measure = 'count'"
+        " and survey = 'fall_gill_net'"
         " order by year"
     ).fetchall()
     assert [row[0] for row in index] == list(simulation["SURVEY_YEARS"])
