@@ -171,6 +171,11 @@ def test_a_series_or_a_year_that_no_fit_takes(check):
     assert said.count("no fleet or fit") == 2
 
 
+def test_every_record_of_the_manitoba_example_reaches_a_fit(capsys):
+    assert main(["check", str(PROJECT / "examples" / "lake_manitoba")]) == 0
+    assert "no fleet or fit" not in capsys.readouterr().err
+
+
 def test_a_shipped_assessments_name_starts_with_its_lake():
     for each in shipped_settings():
         lake = stock_of(shipped_tables(), each.stock_id).lake
