@@ -7,6 +7,7 @@ import duckdb
 import pytest
 
 from analysis_py.paths import PROJECT
+from analysis_py.readers.folder import load_folder
 from analysis_py.project_files import declared_tables
 
 # Each fact's main value, and what a printed number may be multiplied by to give it.
@@ -82,5 +83,6 @@ def test_a_users_row_has_no_cell_and_names_its_file(with_a_year_added):
                 = (cells.report_id, cells.table_id, cells.cell)"""
         ).fetchall()
     ]
-    assert "harvest.csv, row 2" in places
-    assert [place for place in places if ".csv" not in place] == []
+    given = load_folder(PROJECT / "examples" / "add_a_year").tables
+    assert set(given["harvest"]["source"]) < set(places)
+    assert set(places) <= {source for rows in given.values() for source in rows["source"]}
