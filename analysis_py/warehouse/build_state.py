@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 import yaml
 
+from analysis_py.errors import PercidError
 from analysis_py.messages import Message
 from analysis_py.warehouse.inventory import Item, digest_of, take_inventory
 from analysis_py.warehouse.sql_text import literal
@@ -59,7 +60,10 @@ class State:
 
 
 def current_inputs(project: Path, about_data: object) -> Inputs:
-    settings = yaml.safe_load((project / "dbt_project.yml").read_bytes())
+    try:
+        settings = yaml.safe_load((project / "dbt_project.yml").read_bytes())
+    except yaml.YAMLError as error:
+        raise PercidError(f"{project / 'dbt_project.yml'} is not valid YAML: {error}") from error
     named = [path for key, paths in settings.items() if key.endswith("-paths") for path in paths]
     folders = dict.fromkeys([*_USUAL_FOLDERS, *_READ_BY_PYTHON, *named])
     files = [*sorted(project.glob("*.yml")), *project.glob(".dbtignore")]

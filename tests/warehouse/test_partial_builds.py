@@ -158,14 +158,18 @@ def toy(tmp_path_factory):
 
 def test_any_sequence_of_changes_gives_the_tables_of_a_build_from_nothing(toy, tmp_path):
     chance = random.Random(13)
-    changes = [*EDITS, *MEDDLING, "a model added or removed", "a model added or removed"]
+    # These redo everything, which would hide a missed change beside them.
+    alone = ["macro that dbt calls", "state dropped"]
+    changes = [each for each in (*EDITS, *MEDDLING) if each not in alone]
     chance.shuffle(changes)
-    while changes:
+    rounds = [changes[start::5] for start in range(5)]
+    for each in chance.sample(rounds, 2):
+        each.append("a model added or removed")
+    for number, now in enumerate([*rounds, *([each] for each in alone)]):
         before = everything_in(toy.db)
-        now = [changes.pop() for _ in range(min(chance.randint(1, 3), len(changes)))]
         for what in now:
             toy.change(what)
-        fresh = everything_in(toy.build(tmp_path / f"fresh_{len(changes)}.duckdb"))
+        fresh = everything_in(toy.build(tmp_path / f"fresh_{number}.duckdb"))
         assert everything_in(toy.build()) == fresh, now
         assert fresh != before or set(now) <= set(MEDDLING), now
 
