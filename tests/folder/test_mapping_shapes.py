@@ -190,6 +190,17 @@ def test_the_fishnet_sample_reads_as_it_was_invented():
     assert (index["index_value"].item(), folder.is_simulated) == (pytest.approx(caught / 6), True)
 
 
+def test_the_examples_tows_give_the_density_that_was_counted():
+    example = PROJECT / "examples" / "add_a_year"
+    tows, catch = (pl.read_csv(example / f"trawl_{name}_2026.csv") for name in ("tows", "catch"))
+    perch = catch.filter(pl.col("species.name") == "Yellow Perch").join(tows, on="serial")
+    per_hectare = (perch["n.caught"] / perch["area.ha"]).sum() / tows.height
+    index = load_folder(example).tables["survey_index"]
+    assert index.filter(series="august_trawl_count_arithmetic")["index_value"].to_list() == [
+        pytest.approx(per_hectare)
+    ]
+
+
 @pytest.mark.parametrize("dialect", ["db3", "fp", "vfp"])
 def test_a_dbase_file_without_its_deleted_records_or_its_memos(tmp_path, dialect):
     fields = "SPECIES C(12); LAKE C(8); YEAR N(4,0); LENGTH_MM N(7,3); SET_ID C(9); COMMENT M"
