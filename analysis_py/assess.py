@@ -22,6 +22,8 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
     folder = load_folder(folder_path)
     if out.is_dir() or out.resolve() in folder.files.values():
         raise UsageError(f"--out cannot be {out}: name a CSV file that is not one of the inputs.")
+    if _is_database(out):
+        raise UsageError(f"--out cannot be {out}, which is a database. Name a CSV file.")
     tables = {
         **folder.tables,
         **{name: with_shipped(name, folder.tables[name]) for name in shipped_tables()},
@@ -49,6 +51,13 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
             pl.col(pl.String).map_elements(guard, return_dtype=pl.String)
         ).write_csv(partial)
     logger.info("Wrote %s estimates to %s", f"{estimates.height:,}", out)
+
+
+def _is_database(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(12).endswith(b"DUCK")
 
 
 def _with_peels(settings: AssessmentSettings, peels: int | None) -> AssessmentSettings:

@@ -4,13 +4,15 @@ import random
 from datetime import date
 from types import SimpleNamespace
 
+import duckdb
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
 from analysis_py.analyses.stock import stock_of
+from analysis_py.assess import assess
 from analysis_py.cli.main import main
-from analysis_py.errors import DataError
+from analysis_py.errors import DataError, UsageError
 from analysis_py.paths import PROJECT
 from analysis_py.project_files import project_var
 from analysis_py.readers import staged
@@ -115,6 +117,30 @@ def test_ages_stand_for_a_harvest_that_is_not_given(refusal):
     rows = [f"walleye,pond,{year},900,{100 if year != 2003 else 1e6}" for year in range(2000, 2006)]
     ages = "\n".join(["species,lake,year,1,2", *rows])
     assert "harvest_at_age.csv, row 5: the harvest of 2003" in refusal(harvest_at_age=ages)
+
+
+@pytest.mark.parametrize("others", [{}, {"harvest": f"{KEYS},harvest_fish\n{OHIO},1100000"}])
+def test_ages_in_thousands_are_stopped_by_the_reports_harvest(stopped, others):
+    ages = f"{KEYS},2,3,4+\nwalleye,erie,2026,1,ON,gill_net,500,900,1100"
+    assert "harvest_at_age.csv, row 2: the harvest of 2026" in stopped(
+        harvest_at_age=ages, **others
+    )
+
+
+def test_a_year_whose_counts_were_forgotten_is_named(load):
+    tows = [f"erie,{year},1" for year in (2024, 2025)]
+    folder = load(
+        net_sets="\n".join(["lake,year,set_id", *tows]),
+        fish="\n".join(["lake,year,set_id,species,length_mm", *(f"{t},perch,120" for t in tows)]),
+        set_catches=f"lake,year,set_id,species,catch_fish\n{tows[0]},perch,800",
+    )
+    assert any("in other years, but not in 2025" in each for each in folder.warnings)
+
+
+def test_assess_does_not_write_over_a_warehouse(make_folder, tmp_path):
+    duckdb.connect(str(kept := tmp_path / "kept.duckdb")).close()
+    with pytest.raises(UsageError, match="which is a database"):
+        assess(make_folder(), kept)
 
 
 def test_a_closure_and_a_token_fishery_are_no_slips(beside, load):

@@ -7,8 +7,8 @@ import duckdb
 import pytest
 
 from analysis_py.paths import PROJECT
-from analysis_py.readers.folder import load_folder
 from analysis_py.project_files import declared_tables
+from analysis_py.readers.folder import load_folder
 
 # Each fact's main value, and what a printed number may be multiplied by to give it.
 FACTS = {

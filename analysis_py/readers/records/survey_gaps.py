@@ -66,6 +66,13 @@ def _contradictions(parts: pl.DataFrame) -> Iterator[str]:
 
 def _doubtful_counts(parts: pl.DataFrame) -> Iterator[str]:
     has_counts = pl.col("has_set_catch").any().over(_YEAR)
+    uncounted = parts.filter(~has_counts, pl.col("has_set_catch").any().over("lake", "survey"))
+    if uncounted.height:
+        yield (
+            f"{uncounted['source'][0]}: set_catches counts this survey's catch in other years, but"
+            f" not in {_years(uncounted)}. If the fish listed are only a sample, the index is far"
+            " too low there: add the counts."
+        )
     yield from _named(
         parts.filter(has_counts, ~pl.col("has_set_catch")),
         "set_catches has no row for this fish's set and species, so the fish listed are taken as"

@@ -108,7 +108,8 @@ def _amounts(merged: Merged, stocks: pl.DataFrame) -> Iterator[_Amount]:
     """Those above zero: a zero is a closure, and no slip of scale."""
     tables = {name: merged[name] for name in _MEASURES if merged.own[name].height}
     if merged.own["harvest_at_age"].height:
-        tables["harvest_at_age"] = _ages_without_harvest(merged)
+        parts = [merged["harvest"], _ages_without_harvest(merged)]
+        tables["harvest"] = pl.concat(parts, how="diagonal_relaxed")
     bounds = defaultdict(list)
     for stock in stocks.iter_rows(named=True):
         bounds[stock["species"], stock["lake"]].append(stock)
@@ -116,7 +117,7 @@ def _amounts(merged: Merged, stocks: pl.DataFrame) -> Iterator[_Amount]:
         in_kg = pl.col("harvest_kg").fill_null(KG_PER_LB * pl.col("harvest_lb"))
         tables["harvest"] = tables["harvest"].with_columns(in_kg)
     for name, rows in tables.items():
-        for column in _MEASURES.get(name, ("harvest_fish",)):
+        for column in _MEASURES[name]:
             for row in rows.filter(pl.col(column) > 0).iter_rows(named=True):
                 population = row["species"], row["lake"]
                 stock_id = _stock_id(bounds[population], row.get("management_unit"))
@@ -147,14 +148,19 @@ def _as_typed(row: Row, column: str, unit: str) -> str:
 
 def _ages_without_harvest(merged: Merged) -> pl.DataFrame:
     """A fit takes their sum as the harvest. Other ages are held to their harvest's row."""
-    year = ["species", "lake", "year"]
-    return (
+    year, strata = ["species", "lake", "year"], ["management_unit", "agency", "gear"]
+    sums = (
         merged.own["harvest_at_age"]
-        .join(merged["harvest"], on=year, how="anti", maintain_order="left")
-        .group_by(*year, "management_unit", "agency", "gear", maintain_order=True)
+        .group_by(*year, *strata, maintain_order=True)
         .agg(pl.col("harvest_fish").sum(), pl.col("source").first())
-        .with_columns(is_from_user=True, replaced_by=None)
     )
+    # A null stratum is a total, and takes in every part.
+    overlaps = [(pl.col(name) == pl.col(f"{name}_right")).fill_null(True) for name in strata]
+    in_fish = merged["harvest"].drop_nulls("harvest_fish").select(*year, *strata)
+    held = sums.join(in_fish, on=year).filter(overlaps).select(*year, *strata)
+    return sums.join(
+        held, on=[*year, *strata], how="anti", nulls_equal=True, maintain_order="left"
+    ).with_columns(is_from_user=True)
 
 
 def _stock_id(stocks: Sequence[Row], unit: int | None) -> str | None:
