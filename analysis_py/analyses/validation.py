@@ -4,10 +4,12 @@ import logging
 import os
 import warnings
 from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
 import polars as pl
 
+from analysis_py.cache import cached
 from analysis_py.schemas import FLAG, INTEGER, TEXT, Columns, Tables, table_of
 
 DATA_QUALITY: Columns = {
@@ -25,6 +27,19 @@ Suite = Mapping[str, Any]
 
 def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl.DataFrame:
     """One row per expectation. A suite's `batch` names its frame, if that is not its `table`."""
+    by_frame: dict[str, list[Suite]] = {}
+    for suite in suites:
+        by_frame.setdefault(suite.get("batch", suite["table"]), []).append(suite)
+    results = []
+    for name, own in by_frame.items():
+        inputs = (own, tables[name], codes)
+        kept = cached(f"validation of {name}", inputs, partial(_run, *inputs), [__name__])
+        results.append(kept["data_quality"])
+    return pl.concat(results).sort("table", "expectation", maintain_order=True)
+
+
+@cache
+def _whole_frame() -> Any:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
     logging.getLogger("great_expectations").propagate = False
     import great_expectations as gx
@@ -32,11 +47,17 @@ def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = ProgressBarsConfig(globally=False)
-    whole_frame = (
+    return (
         context.data_sources.add_pandas("warehouse")
         .add_dataframe_asset("table")
         .add_batch_definition_whole_dataframe("whole")
     )
+
+
+def _run(suites: Sequence[Suite], table: pl.DataFrame, codes: pl.DataFrame) -> Tables:
+    whole_frame = _whole_frame()
+    import great_expectations as gx
+
     allowed: dict[str, list[Any]] = {}
     for dimension, code in codes.select("dimension", "code").iter_rows():
         allowed.setdefault(dimension, []).append(
@@ -45,9 +66,7 @@ def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl
 
     rows = []
     for suite in suites:
-        frame = tables[suite.get("batch", suite["table"])]
-        if "where" in suite:
-            frame = frame.filter(**suite["where"])
+        frame = table.filter(**suite["where"]) if "where" in suite else table
         expectations = [
             {"type": each["type"], "kwargs": each["kwargs"], "meta": {"expects": each["expects"]}}
             for each in suite["expectations"]
@@ -62,7 +81,7 @@ def validate(suites: Sequence[Suite], tables: Tables, codes: pl.DataFrame) -> pl
         if len(outcome.results) != len(expectations):
             raise RuntimeError(f"Not every expectation on {suite['table']} was run")
         rows += [_result_row(suite, result, frame) for result in outcome.results]
-    return table_of(rows, DATA_QUALITY).sort("table", "expectation")
+    return {"data_quality": table_of(rows, DATA_QUALITY)}
 
 
 def _result_row(suite: Suite, result: Any, frame: pl.DataFrame) -> dict[str, Any]:

@@ -1,5 +1,4 @@
 from analysis_py.analyses.validation import validate
-from analysis_py.cache import cached
 from analysis_py.paths import PROJECT
 from analysis_py.readers.suites import routine_suites, suites_in
 
@@ -28,9 +27,4 @@ def model(dbt, session):
     codes = dbt.ref("merged_codes").pl().select("dimension", "code").sort("dimension", "code")
     [(folder,)] = dbt.source("percid", "expectations").fetchall()
     suites = routine_suites(tables) + suites_in(PROJECT / folder)
-    return cached(
-        "validation",
-        [suites, tables, codes],
-        lambda: {"data_quality": validate(suites, tables, codes)},
-        [validate.__module__],
-    )["data_quality"]
+    return validate(suites, tables, codes)
