@@ -6,6 +6,7 @@ from math import inf
 
 import polars as pl
 
+from analysis_py.analyses.advice.standing import BIOLOGY_BY_AGE, LIMITS, RICKER, brought_to
 from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.shipped import report_ids, shipped_tables, with_shipped
@@ -45,16 +46,15 @@ _UNIT_SPELLINGS = {
     "proportion": "ratio fraction probability dimensionless",
 }
 _UNITS = {other: unit for unit, others in _UNIT_SPELLINGS.items() for other in others.split()}
-_BY_AGE = ("selectivity", "weight", "catch_weight", "maturity")
+_BY_AGE = ("selectivity", *BIOLOGY_BY_AGE)
 # The assumptions that fill a report's gaps.
 _ASSUMED_LABELS = {
     "published_natural_mortality": "natural_mortality",
     "published_catch_weight_kg": "catch_weight",
 }
 _BY_YEAR = ("abundance", "forecast_recruitment", "spawning_biomass", "rah")
-_RICKER = {"ricker_log_alpha", "ricker_beta", "ricker_sigma"}
 _RANGE = ("sd", "lower", "upper")
-_STOCK_KG = ("spawning_biomass", "limit_spawning_biomass", "unfished_spawning_biomass", "b_msy")
+_STOCK_KG = ("spawning_biomass", "limit_spawning_biomass", *LIMITS)
 _KG_PER_FISH = (0.001, 100)
 _LEAST_CV = 0.002
 _FEWEST_FISH = 1000
@@ -153,7 +153,7 @@ def _place_problem(row: Row) -> str | None:
         return f"column 'year': {label} needs a year."
     if label == "selectivity" and row["age"] is None:
         return f"column 'age': {label} needs an age."
-    if label in (*_STOCK_KG, *_RICKER, "f_msy") and row["age"] is not None:
+    if label in (*_STOCK_KG, *RICKER, "f_msy") and row["age"] is not None:
         return f"column 'age': {label} is of all ages together. Leave the cell empty."
     return None
 
@@ -179,7 +179,9 @@ class _Report:
     """One stock's rows of one report."""
 
     def __init__(self, rows: pl.DataFrame) -> None:
-        self.rows, self.year = rows, advice_year(rows)
+        self.year = advice_year(rows)
+        rows, self.redated = (rows, None) if self.year is None else brought_to(self.year, rows)
+        self.rows = rows
         self.stock_id, self.report_id = rows.select("stock_id", "report_id").row(0)
         self.name = f"{rows['source'][0]}: {self.report_id} for {self.stock_id}"
         self.abundance = rows.filter(label="abundance").drop_nulls("age")
@@ -218,7 +220,7 @@ class _Report:
                 f"{self.name} has no natural_mortality for {self.year}. Add a row with that label,"
                 " the unit per_year, and no year."
             )
-        if len(ricker := _RICKER - set(self.now["label"])) in (1, 2):
+        if len(ricker := set(RICKER) - set(self.now["label"])) in (1, 2):
             yield f"{self.name} has part of a Ricker curve. Add {listed(sorted(ricker))}."
 
     def slips(self) -> Iterator[str]:
@@ -259,6 +261,12 @@ class _Report:
             )
         elif (dated := re.search(r"\d{4}$", self.report_id)) and int(dated[0]) > self.year:
             yield f"{self.name} gives advice for {self.year}, the year of its selectivity."
+        if self.redated:
+            yield f"{self.name}: {self.redated}"
+        for label in BIOLOGY_BY_AGE:
+            given = self.rows.filter(label=label)
+            if given.height and given["age"].is_null().all():
+                yield f"{given['source'][0]}: {label} has no age, so advice does not use it."
         policies = tables["harvest_policies"].filter(pl.col("first_year") <= self.year)
         if self.stock_id not in [*shipped_tables()["stocks"]["stock_id"], *policies["stock_id"]]:
             yield (
@@ -276,8 +284,8 @@ class _Report:
         )
         if not ranged["age"].has_nulls() and set(self.ages) - set(ranged["age"]):
             yield "the sd of abundance at every age (a range, and the risk that P* needs)"
-        labels = set(self.rows["label"])
+        labels = set(self.now["label"])
         if self.rows.filter(label="forecast_recruitment", year=(self.year or 0) + 1).is_empty():
             yield "next year's forecast_recruitment (the recruits of its risk and of an update)"
-        if "spawning_biomass" not in labels or not labels & {"unfished_spawning_biomass", "b_msy"}:
-            yield "spawning_biomass, and unfished_spawning_biomass or b_msy (the agency's limit)"
+        if "spawning_biomass" not in labels or not labels & set(LIMITS):
+            yield f"spawning_biomass of {self.year}, and {' or '.join(LIMITS)} (the agency's limit)"

@@ -94,11 +94,23 @@ def test_a_policy_that_holds_no_f_cannot_name_a_report():
 def test_a_report_with_other_ages_is_matched_age_by_age(refit, ages):
     printed = pl.DataFrame({"age": ages, "estimate": [0.5 if age > 1 else 0.1 for age in ages]})
     keys = {"stock_id": WALLEYE, "report_id": "wtg-2026", "label": "selectivity", "year": 2026}
+    keys |= dict.fromkeys(["fleet", "sex", "area"])
     published = printed.with_columns(pl.lit(value).alias(name) for name, value in keys.items())
     forecast = refit.outlook.forecast
     level = replace(forecast, schedule=replace(forecast.schedule, selectivity=np.ones(6)))
     held = held_f(replace(refit.outlook, forecast=level), refit.policy(None), published)
     assert held.f_by_abundance[0][1] == pytest.approx(0.108)
+
+
+@pytest.mark.parametrize("part", ["fleet", "sex", "area"])
+def test_the_selectivity_of_a_part_of_the_stock_does_not_move_a_carried_f(inputs, refit, part):
+    whole = inputs["published_estimates"]
+    of_part = whole.filter(label="selectivity").with_columns(pl.lit("a").alias(part), estimate=0.1)
+    alone, beside = (
+        held_f(refit.outlook, refit.policy(None), rows)
+        for rows in (whole, pl.concat([whole, of_part]))
+    )
+    assert beside == alone
 
 
 def test_a_note_says_when_a_waived_limit_lets_the_tac_of_a_stock_at_risk_rise(inputs):

@@ -1,5 +1,6 @@
 """A policy applied to an outlook: the RAH, by age and jurisdiction, and the tables around it."""
 
+import logging
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -22,8 +23,17 @@ from analysis_py.science.harvest_policy import (
 from analysis_py.science.reference_points import ReferencePoints
 from analysis_py.settings.policy import Policy
 
+logger = logging.getLogger(__name__)
+
 _YIELD_TABLE_F = np.arange(41) / 20
 _ABUNDANCE_STEPS = 60
+# Results of a report that advice works out for itself, and our column for each.
+_OUR_COLUMNS = {
+    "limit_spawning_biomass": "limit_ssb_kg",
+    "target_f": "policy_f",
+    "applied_f": "target_f",
+    "probability_below_limit": "probability_at_policy_f",
+}
 
 
 @dataclass(frozen=True)
@@ -107,13 +117,13 @@ def advise(outlook: Outlook, policy: Policy, productivity: Productivity) -> Advi
         "next_ssb_kg": forecast.next_ssb(f) if policy.limit_reference else None,
         "probability_below_limit": forecast.probability_below(limit, f),
         "probability_at_policy_f": forecast.probability_below(limit, policy_f),
-        "note": " ".join(filter(None, notes)) or None,
         "assumptions_used": listed(
             outlook.catch_assumptions,
             outlook.weight_assumptions if unit != "fish" or choice.model else (),
             outlook.spawning_assumptions if counts_spawners else (),
         ),
     }
+    summary["note"] = " ".join(filter(None, [*notes, _differences(outlook, summary)])) or None
     key = {"policy_id": policy.policy_id, "unit": unit}
     return Advice(
         summary,
@@ -136,19 +146,57 @@ def _choose_f(
         )
         if printed["probability_below_limit"] < policy.p_star:
             return policy_f, "target", f"That P* does not bind{why}"
-        return printed["applied_f"], "p_star", f"The lowered F{why}"
-    probability = partial(outlook.forecast.probability_below, limit)
-    if policy.p_star and policy_f > 0 and np.isnan(probability(policy_f)):
-        lacking = "a limit reference point" if np.isnan(limit) else "the uncertainty of abundance"
-        lacking = "spawning biomass" if np.isnan(outlook.forecast.next_ssb(0.0)) else lacking
-        return policy_f, "risk_unknown", f"P* cannot be applied without {lacking}."
+        if "applied_f" in printed:
+            return printed["applied_f"], "p_star", f"The lowered F{why}"
+    forecast, notes = outlook.forecast, []
+    if policy.p_star and policy_f > 0 and np.isnan(forecast.probability_below(limit, policy_f)):
+        forecast = _without_error(forecast)
+        # Uncertainty only moves a probability towards a half, so it cannot undo such a breach.
+        if not policy.p_star <= np.minimum(forecast.probability_below(limit, policy_f), 0.5):
+            return policy_f, "risk_unknown", _why_risk_is_unknown(forecast, limit)
+        notes.append(
+            "Abundance has no SD, but the policy's F breaks P* even if abundance is exact. F is"
+            " lowered as for an SD of 0, which is the most that P* could allow: the true SD may"
+            " allow less."
+        )
+        logger.warning("%s, policy %s: %s", outlook.name, policy.policy_id, notes[0])
+    probability = partial(forecast.probability_below, limit)
     f, code = f_within_risk(np.asarray(policy_f), probability, policy.p_star)
-    f_rule, notes = F_RULES[int(code)], []
+    f_rule = F_RULES[int(code)]
     if f_rule == "p_star_unmet":
         notes.append("Even with no fishing the risk is not below P*.")
     if policy.p_star and not outlook.recruits_are_forecast:
         notes.append("Next year's recruits have no forecast, so past years' stand in.")
     return float(f), f_rule, " ".join(notes)
+
+
+def _without_error(forecast: Forecast) -> Forecast:
+    """The limit keeps its own uncertainty."""
+    size = 2 * len(forecast.abundance) + 1
+    return replace(forecast, covariance=np.zeros((size, size)))
+
+
+def _why_risk_is_unknown(forecast: Forecast, limit: float) -> str:
+    lacking = "a limit reference point" if np.isnan(limit) else "the uncertainty of abundance"
+    lacking = "spawning biomass" if np.isnan(forecast.next_ssb(0.0)) else lacking
+    return f"P* cannot be applied without {lacking}."
+
+
+def _differences(outlook: Outlook, summary: Row) -> str | None:
+    """Of a data folder's report; a shipped one's are in reconciliation."""
+
+    def shown(value: float) -> str:
+        return "none" if np.isnan(value) else f"{value:,.{0 if value > 1000 else 3}f}"
+
+    differing = [
+        f"{label} {shown(outlook.printed[label])} (here {shown(summary[column])})"
+        for label, column in _OUR_COLUMNS.items()
+        if outlook.is_from_user
+        and label in outlook.printed
+        and not np.isclose(summary[column], outlook.printed[label], rtol=0.01, atol=0.0005)
+    ]
+    note = f"This advice differs from what {outlook.report_id} gives: {'; '.join(differing)}."
+    return note if differing else None
 
 
 def _fmsy_note(policy: Policy, f: float, points: ReferencePoints) -> str | None:
@@ -250,6 +298,8 @@ def yield_rows(outlook: Outlook, unit: str, limit: float) -> TableRows:
 def control_rule_rows(outlook: Outlook, policy: Policy, advice: Advice) -> TableRows:
     """What the policy would do with more or fewer fish of the same ages and relative error."""
     now, rule, unit = outlook.forecast, advice.rule, advice.summary["unit"]
+    if now.covariance is None and advice.summary["f_rule"] in ("p_star", "p_star_unmet"):
+        now = _without_error(now)
     bends = [fish for fish, _ in (*(policy.sliding_f or ()), *policy.categories) if fish > 0]
     most = max(2 * now.abundance.sum(), 1.25 * max(bends, default=0))
     totals = np.union1d(np.linspace(0, most, _ABUNDANCE_STEPS + 1)[1:], bends)

@@ -11,6 +11,7 @@ import polars as pl
 from numpy.typing import ArrayLike
 
 from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.stock import of_whole_stock
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Row
 from analysis_py.science.population import survivorship
@@ -37,8 +38,8 @@ def held_f(outlook: Outlook, policy: Policy, published: pl.DataFrame) -> HeldF:
     stated = policy.held_f_by_abundance
     if outlook.basis != "refit" or not any(f for _, f in stated):
         return HeldF(stated)
-    of_stock = published.filter(stock_id=outlook.stock_id, label="selectivity")
-    of_stock = of_stock.drop_nulls(["age", "estimate"])
+    of_stock = of_whole_stock(published).filter(stock_id=outlook.stock_id, label="selectivity")
+    of_stock = of_stock.drop_nulls("age")
     reports = of_stock["report_id"].unique().sort().to_list()
     report_id = (policy.held_f_report_id or policy.report_id or "").lower()
     if report_id in reports:

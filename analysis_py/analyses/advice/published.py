@@ -1,7 +1,7 @@
 """Outlooks from what the reports print, shipped or in a data folder."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -17,6 +17,7 @@ from analysis_py.analyses.advice.outlook import (
     moving_together,
     with_typical_recruits,
 )
+from analysis_py.analyses.advice.standing import LIMITS, REFERENCE_LABELS, RICKER, brought_to
 from analysis_py.analyses.biology import at_age
 from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.errors import DataError
@@ -27,9 +28,20 @@ from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import FEWEST_PAIRS
 from analysis_py.units import KG_PER_LB
 
-_LIMITS = ("unfished_spawning_biomass", "b_msy")
-_RICKER = ("ricker_log_alpha", "ricker_beta", "ricker_sigma")
-_REFERENCE_LABELS = ("f_msy", *_LIMITS, "unfished_spawning_biomass_log_sd", *_RICKER)
+_SPAWNING_FACTORS = ("weight_kg", "maturity")
+
+
+@dataclass(frozen=True)
+class _Earlier:
+    """A report's outlook, and what it can lend: its own results, and its spawning factors."""
+
+    outlook: Outlook
+    printed: Mapping[str, float]
+    factors: Mapping[str, Array]
+
+    @property
+    def knows_its_scale(self) -> bool:
+        return "spawning_biomass" in self.printed or len(self.factors) == len(_SPAWNING_FACTORS)
 
 
 def published_outlooks(tables: Tables) -> list[Outlook]:
@@ -38,10 +50,11 @@ def published_outlooks(tables: Tables) -> list[Outlook]:
     outlooks = []
     for _, of_stock in sorted(estimates.partition_by("stock_id", as_dict=True).items()):
         reports = sorted(of_stock.partition_by("report_id"), key=lambda own: _rank(tables, own))
-        found: list[Outlook] = []
+        read: list[_Earlier] = []
         for place, own in enumerate(reports):
             if (year := advice_year(own)) is not None:
-                found.append(_outlook(tables, reports[: place + 1], year, found))
+                read.append(_read(tables, reports[: place + 1], year, read))
+        found = [each.outlook for each in read]
         last = {each.year: each for each in found}
         outlooks += [replace(each, is_preferred=last[each.year] is each) for each in found]
     return outlooks
@@ -49,7 +62,8 @@ def published_outlooks(tables: Tables) -> list[Outlook]:
 
 def reference_values(printed: Mapping[str, float]) -> dict[str, float]:
     """Those of a report's results that hold for later years too."""
-    return {label: printed[label] for label in _REFERENCE_LABELS if label in printed}
+    labels = (*REFERENCE_LABELS, "limit_spawning_biomass")
+    return {label: printed[label] for label in labels if label in printed}
 
 
 def printed_recruits(
@@ -76,37 +90,40 @@ def _rank(tables: Tables, own: pl.DataFrame) -> tuple[object, ...]:
     return advice_year(own) or dated, report["is_from_user"], dated, report["report_id"]
 
 
-def _outlook(
-    tables: Tables, reports: Sequence[pl.DataFrame], year: int, earlier: Sequence[Outlook]
-) -> Outlook:
-    """`reports` are the stock's up to this one, and `earlier` their outlooks."""
-    own = reports[-1]
+def _read(
+    tables: Tables, reports: Sequence[pl.DataFrame], year: int, earlier: Sequence[_Earlier]
+) -> _Earlier:
+    """`reports` are the stock's up to this one."""
+    own, redated = brought_to(year, reports[-1])
     stock_id, report = own["stock_id"][0], _report(tables, own)
     now = own.filter(pl.col("year").fill_null(year) == year).sort("year")
     ages = sorted(set(now.filter(label="selectivity")["age"]))
     # Of one label, this year's value wins, then the nearest later year's.
     totals = own.filter(pl.col("age").is_null(), pl.col("year").fill_null(year) >= year)
-    printed = dict(totals.sort("year", descending=True).select("label", "estimate").rows())
+    own_printed = dict(totals.sort("year", descending=True).select("label", "estimate").rows())
     years, abundance = _abundance(reports, year, ages)
-    fecundity, spawning_assumptions = _fecundity(tables, stock_id, now, years, ages)
-    ssb = (abundance * fecundity).sum(-1)
-    notes = []
+    lenders = [each for each in reversed(earlier) if each.outlook.ages == tuple(ages)]
+    can_fit = len(years) - 1 - ages[0] >= FEWEST_PAIRS
+    printed, lent = (own_printed, None) if can_fit else _with_lent(own_printed, lenders)
+    notes = [redated, lent]
 
-    # Maturity is assumed, so spawning biomass is put on the scale of the report's own.
-    printed_ssb = _total(now, "spawning_biomass")
-    scale = float(np.nan_to_num(printed_ssb / ssb[-1], nan=1.0)) if ssb[-1] else 1.0
-    if lender := _lender(printed, earlier, years, ages):
-        printed = reference_values(lender.printed) | printed
-        scale = lender.spawning_scale if np.isnan(printed_ssb) else scale
-        notes.append(
-            f"{report['report_id']} gives no Fmsy and too few years to estimate one, so the"
-            f" reference points that it lacks are those of {lender.report_id}."
-        )
-    elif np.isnan(printed_ssb) and np.isfinite(ssb[-1]) and set(_LIMITS) & set(printed):
-        notes.append(
-            f"{report['report_id']} gives no spawning_biomass, so ours may be on another scale"
-            " than its limit."
-        )
+    # What is assumed may not be the agency's, so spawning biomass is put on the scale of its own.
+    own_factors, printed_ssb = _spawning_factors(now, ages), _total(now, "spawning_biomass")
+    lacking = [name for name in _SPAWNING_FACTORS if name not in own_factors]
+    lender = next((each for each in lenders if lacking and each.knows_its_scale), None)
+    factors = {**(lender.factors if lender else {}), **own_factors}
+    fecundity, spawning_assumptions = _fecundity(tables, stock_id, factors, years, ages)
+    ssb = (abundance * fecundity).sum(-1)
+    if lender and (borrowed := [name for name in lacking if name in factors]):
+        notes.append(f"Spawners have the {' and '.join(borrowed)} of {lender.outlook.report_id}.")
+    scale = _ratio(printed_ssb, ssb[-1])
+    if np.isnan(printed_ssb) and np.isfinite(ssb[-1]):
+        no_ssb = f"{report['report_id']} gives no spawning_biomass for {year}, so ours"
+        if lender:
+            scale = _lent_scale(tables, lender, own_factors)
+            notes.append(f"{no_ssb} is on the scale of {lender.outlook.report_id}.")
+        elif set(LIMITS) & set(printed):
+            notes.append(f"{no_ssb} may be on another scale than the limit.")
 
     natural_mortality, catch_assumptions = _filled(
         tables,
@@ -138,9 +155,9 @@ def _outlook(
     # The reports' total ranges are the sums of their ranges by age, so the ages move together.
     covariance = moving_together(sd, next_sd)
     forecast = Forecast(abundance[-1], schedule, next_recruits, covariance, limit_log_sd)
-    log_alpha, beta, sigma = (printed.get(label, np.nan) for label in _RICKER)
+    log_alpha, beta, sigma = (printed.get(label, np.nan) for label in RICKER)
     has_curve = np.isfinite(beta * ssb[-1])
-    return Outlook(
+    outlook = Outlook(
         stock_id=stock_id,
         year=year,
         report_id=report["report_id"],
@@ -156,20 +173,44 @@ def _outlook(
         printed=printed,
         printed_curve=Curve("ricker", log_alpha, beta, log_sd=sigma) if has_curve else None,
         spawning_scale=scale,
-        caveat=" ".join(notes) or None,
+        caveat=" ".join(filter(None, notes)) or None,
         is_simulated=report["is_simulated"],
         is_from_user=report["is_from_user"],
     )
+    return _Earlier(outlook, own_printed, factors)
 
 
-def _lender(
-    printed: Mapping[str, float], earlier: Sequence[Outlook], years: np.ndarray, ages: Sequence[int]
-) -> Outlook | None:
-    """The last report with an Fmsy, for one that neither gives one nor allows one to be fitted."""
-    if {"f_msy", "ricker_beta"} & set(printed) or len(years) - 1 - ages[0] >= FEWEST_PAIRS:
-        return None
-    alike = (each for each in reversed(earlier) if each.ages == tuple(ages))
-    return next((each for each in alike if "f_msy" in each.printed), None)
+def _with_lent(
+    printed: Mapping[str, float], lenders: Sequence[_Earlier]
+) -> tuple[Mapping[str, float], str | None]:
+    """Without a curve of its own, each missing reference value is the last report's to give it."""
+    if "ricker_beta" in printed:
+        return printed, None
+    values, by_report = dict(printed), []
+    for lender in lenders:
+        missing = [each for each in REFERENCE_LABELS if each not in values]
+        if lent := {label: lender.printed[label] for label in missing if label in lender.printed}:
+            values |= lent
+            by_report.append(f"{lender.outlook.report_id} ({', '.join(lent)})")
+    note = (
+        "The report has too few years to fit a stock-recruit curve, so the reference values that"
+        f" it lacks are those of {' and '.join(by_report)}."
+    )
+    return values, note if by_report else None
+
+
+def _lent_scale(tables: Tables, lender: _Earlier, own_factors: Mapping[str, Array]) -> float:
+    """What gives the lender's fish the spawning biomass that they had.
+
+    A factor that it had to assume is the borrower's, or the scale would correct it a second time.
+    """
+    then, factors = lender.outlook, {**own_factors, **lender.factors}
+    [fecundity], _ = _fecundity(tables, then.stock_id, factors, np.array([then.year]), then.ages)
+    return _ratio(then.history.ssb[-1], then.forecast.abundance @ fecundity)
+
+
+def _ratio(printed_ssb: float, our_ssb: float) -> float:
+    return float(np.nan_to_num(printed_ssb / our_ssb, nan=1.0)) if our_ssb else 1.0
 
 
 def _by_age(now: pl.DataFrame, label: str, ages: Sequence[int], column: str = "estimate") -> Array:
@@ -206,18 +247,33 @@ def _abundance(
     return years, np.array([[given[y, age] for age in ages] for y in years])
 
 
+def _spawning_factors(now: pl.DataFrame, ages: Sequence[int]) -> dict[str, Array]:
+    """Those that the report gives at every age. Its biomass implies weights, if it has none."""
+    biomass_kg = _first_known(
+        _by_age(now.filter(unit="kg"), "biomass", ages),
+        _by_age(now.filter(unit="lb"), "biomass", ages) * KG_PER_LB,
+    )
+    with np.errstate(invalid="ignore", divide="ignore"):
+        implied_kg = biomass_kg / _by_age(now, "abundance", ages)
+    choices = [
+        ("weight_kg", implied_kg),
+        ("weight_kg", _by_age(now, "weight", ages)),
+        ("maturity", _by_age(now, "maturity", ages)),
+    ]
+    return {name: values for name, values in choices if np.isfinite(values).all()}
+
+
 def _fecundity(
-    tables: Tables, stock_id: str, now: pl.DataFrame, years: np.ndarray, ages: Sequence[int]
+    tables: Tables,
+    stock_id: str,
+    factors: Mapping[str, Array],
+    years: np.ndarray,
+    ages: Sequence[int],
 ) -> tuple[Array, list[Row]]:
-    """NaN if the stock has no weights or no maturity. A report's biomass in lb implies weights."""
-    implied_kg = _by_age(now.filter(unit="lb"), "biomass", ages) * KG_PER_LB
-    printed = {
-        "weight_kg": [_by_age(now, "weight", ages), implied_kg / _by_age(now, "abundance", ages)],
-        "maturity": [_by_age(now, "maturity", ages)],
-    }
+    """The stock's biology fills in for missing factors. NaN if it has none."""
     fecundity, used = np.ones((len(years), len(ages))), []
-    for name, choices in printed.items():
-        values = next((each for each in choices if np.isfinite(each).all()), None)
+    for name in _SPAWNING_FACTORS:
+        values = factors.get(name)
         if values is None:
             try:
                 assumed = at_age(tables, stock_id, name, years.tolist(), ages)
