@@ -298,8 +298,8 @@ models:
        {name: f_0_1, data_type: double,
         description: "The F at which yield per recruit rises a tenth as fast as at F = 0."},
        {name: spawning_scale, data_type: double,
-        description: "The factor that takes our spawning biomass in the advice year to the report's. 1 if it prints
-          none, and on a refit."},
+        description: "The factor that takes our spawning biomass in the advice year to the report's. If it prints
+          none, one taken from an earlier report, or else 1. 1 on a refit."},
        *assumptions_used, *is_indicative, *is_simulated,
        {name: f_msy_lower, data_type: double,
         description: "Lower end of a 95% interval for f_msy, from the uncertainty of the curve's parameters alone. Only
