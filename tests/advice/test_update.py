@@ -122,6 +122,7 @@ def test_one_year_hindcasts_find_the_older_fish_and_err_as_the_manual_says(shipp
     errors = HINDCAST["hindcast"](shipped, 1)
     assert errors["older"].abs().max() < 0.025
     assert errors["rah"].abs().median() == pytest.approx(0.128, abs=0.001)
+    assert errors["abundance"].abs().median() == pytest.approx(0.38, abs=0.005)
 
 
 def test_only_the_newest_report_is_carried_on_though_a_data_folder_gives_it(shipped):
@@ -215,6 +216,78 @@ def test_a_small_fishery_without_a_figure_keeps_its_last_and_a_zero_closes_it(sh
     assert zero["last_harvest_fish"] == pytest.approx(others["harvest_fish"].sum())
     assert lacking["last_harvest_fish"] - zero["last_harvest_fish"] == pytest.approx(162_000)
     assert "ON sport unit 2 (2025)" in lacking["note"]
+
+
+def last_update(tables):
+    return update_tables(tables)["updates"].row(-1, named=True)
+
+
+def test_a_year_of_totals_leaves_the_earlier_fisheries_expected(shipped):
+    totals = season(shipped, 2026).group_by("species", "lake", "year", "management_unit")
+    tables = adding(shipped, "harvest", totals.agg(pl.sum("harvest_fish")))
+    rows = season(shipped, 2027)
+    part = last_update(adding(tables, "harvest", rows.filter(agency="OH")))
+    assert (part["year"], part["abundance"]) == (2028, None)
+    assert "ON gill_net unit 1" in part["warning"]
+    nearly_all = rows.filter((pl.col("agency") != "ON") | (pl.col("gear") != "sport"))
+    carried = last_update(adding(tables, "harvest", nearly_all))
+    assert carried["last_harvest_fish"] == pytest.approx(RAH)
+
+
+@pytest.mark.parametrize(
+    ("aged_share", "has_empty_totals", "warning"),
+    [
+        (0.04, False, "no total for ON gill_net unit 1 (109,353 fish)"),
+        (0.04, True, "no figure for ON gill_net unit 1"),
+        (1, True, "no figure for ON gill_net unit 1"),
+        (1, False, None),
+    ],
+)
+def test_ages_are_a_harvest_only_with_no_row_and_near_the_last(
+    shipped, aged_share, has_empty_totals, warning
+):
+    rows = season(shipped, 2026).with_columns(pl.col("harvest_fish").round())
+    nets = rows.filter(gear="gill_net")
+    tables = adding(shipped, "harvest", rows.filter(gear="sport"))
+    if has_empty_totals:
+        tables = adding(tables, "harvest", nets.with_columns(harvest_fish=None))
+    ages = ages_of(nets, aged_share * np.array([0.05, 0.25, 0.7]))
+    row = last_update(adding(tables, "harvest_at_age", ages))
+    if warning:
+        assert row["abundance"] is None
+        assert warning in row["warning"]
+    else:
+        assert row["last_harvest_fish"] == pytest.approx(RAH)
+        assert "harvest_at_age is taken as the harvest of ON gill_net unit 1" in row["note"]
+
+
+@pytest.mark.parametrize(("fish", "column"), [(2e6, "warning"), (None, "warning"), (2e4, "note")])
+def test_harvest_with_no_unit_is_named_and_stops_the_update_unless_small(shipped, fish, column):
+    row = {"species": "walleye", "lake": "erie", "year": 2026, "agency": "ON", "gear": "trap_net"}
+    found = last_update(adding(seasons(shipped, 2026), "harvest", [row | {"harvest_fish": fish}]))
+    assert "no management_unit for ON trap_net" in found[column]
+    assert found["gives_advice"] == (column == "note")
+
+
+@pytest.mark.parametrize(("species", "year"), [("walleye", 2026), ("yellow_perch", 2020)])
+def test_an_index_of_zero_counts_as_half_the_smallest(shipped, species, year):
+    if species == "walleye":
+        tables = seasons(shipped, 2026, 2027)
+    else:
+        tables = adding(shipped, "harvest", perch_season(shipped, 2e6))
+    index, year_class = shipped["survey_index"], pl.col("year") - pl.col("age")
+    index = index.filter(pl.col("report_id").is_in(["wtg-2026", "yptg-2021"]), year_class < year)
+    value = pl.col("index_value")
+    half = value.filter(value > 0).min().over("species", "series") / 2
+    last = index.with_columns(half=half).filter(year_class == year - 1, species=species)
+    last = last.with_columns(pl.col("year") + 1)
+    zero, floored = (
+        last_update(adding(tables | {"survey_index": index}, "survey_index", rows))
+        for rows in (last.with_columns(index_value=0.0), last.with_columns(index_value="half"))
+    )
+    assert (zero["recruit_source"], zero["recruits"]) == ("index", floored["recruits"])
+    assert "half the smallest positive index" in zero["note"]
+    assert "half the smallest" not in floored["note"]
 
 
 def test_a_closure_leaves_all_but_natural_deaths(shipped):

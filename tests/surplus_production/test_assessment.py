@@ -197,6 +197,21 @@ def test_a_fleet_without_a_catch_is_unknown_and_the_years_are_named(stocks, is_b
         stock_data(stocks.settings(last_year=2005), tables)
 
 
+@pytest.mark.parametrize("earlier", [["gill_net"], ["gill_net_small_mesh", "gill_net_large_mesh"]])
+def test_one_mesh_is_not_the_catch_of_both(stocks, earlier):
+    tables = stocks.tables([1.0] * 16, [1.0] * 16)
+    rows, is_last = tables["harvest"], pl.col("year") == 2005
+    tables["harvest"] = pl.concat(
+        [
+            *(rows.filter(~is_last).with_columns(gear=pl.lit(gear)) for gear in earlier),
+            rows.filter(is_last).with_columns(gear=pl.lit("gill_net_large_mesh")),
+        ]
+    )
+    data = stock_data(stocks.settings(), tables)
+    assert data.series.last_year == 2004
+    assert "gill_net_small_mesh in 2005" in data.remarks.warnings[0]
+
+
 def test_a_closed_fleet_is_written_as_zero(stocks):
     tables = two_fleets(stocks, dict.fromkeys(range(1990, 2005), 4.0) | {2005: 0.0})
     data = stock_data(stocks.settings(), tables)

@@ -1,7 +1,7 @@
 """Recruitment forecasts: each report's own method on its numbers, and every method on a refit."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -78,9 +78,13 @@ def recruitment_rows(outlook: Outlook, tables: Tables) -> TableRows:
 
 @dataclass(frozen=True)
 class IndexForecast:
-    """`recent_ratio` is of the regression's recruits to the report's, in its last few years."""
+    """`recent_ratio` is of the regression's recruits to the report's, in its last few years.
+
+    `zero_series` are those in use whose index of this year class is 0.
+    """
 
     recruits: float
+    zero_series: list[str]
     log_sd: float = np.nan
     recent_ratio: float = np.nan
 
@@ -91,11 +95,15 @@ def forecast_from_index(report: Outlook, tables: Tables, year: int) -> IndexFore
     That is the one that it prints or, of the series that have seen the year class, the best fit.
     """
     surveys = _surveys(report, tables, tables["survey_index"], year)
+    zeros = [name for name, index in surveys.index.items() if index[-1] == 0]
+    floored = {name: _with_last_floored(surveys.index[name]) for name in zeros}
+    surveys = replace(surveys, index={**surveys.index, **floored})
     printed = _printed_regressions(report, tables)
     if "multi_model" in printed["method"]:
         names, coefficients = _printed_model(printed)
         recruits = float(predict(coefficients, surveys.columns(names))[-1])
-        return IndexForecast(recruits) if np.isfinite(recruits) else None
+        zeros = [name for name in zeros if name in names]
+        return IndexForecast(recruits, zeros) if np.isfinite(recruits) else None
     fits = [
         (fit, name)
         for name in surveys.local
@@ -107,7 +115,14 @@ def forecast_from_index(report: Outlook, tables: Tables, year: int) -> IndexFore
     median, log_sd = _log_log_forecast(fit, surveys.index[name])
     logs = np.log(median / np.where(surveys.recruits > 0, surveys.recruits, np.nan))
     recent = logs[np.isfinite(logs)][-_FEWEST_YEARS:]
-    return IndexForecast(float(median[-1]), float(log_sd[-1]), float(np.exp(recent.mean())))
+    return IndexForecast(
+        float(median[-1]), [name] * (name in zeros), float(log_sd[-1]), float(np.exp(recent.mean()))
+    )
+
+
+def _with_last_floored(index: Array) -> Array:
+    """A failed year class counts as half the smallest positive index, as in `average_models`."""
+    return np.append(index[:-1], min(index[index > 0], default=np.nan) / 2)
 
 
 def _printed_regressions(outlook: Outlook, tables: Tables) -> pl.DataFrame:

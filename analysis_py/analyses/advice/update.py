@@ -48,6 +48,7 @@ class _Recruits:
     sd: float
     source: str
     doubt: str | None = None
+    note: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,6 +136,7 @@ def _carried_on(report: Outlook, before: _Year, taken: Taken, tables: Tables) ->
     )
     recruits, next_recruits = (_recruits(report, tables, each) for each in (year, year + 1))
     doubts += filter(None, [recruits.doubt])
+    notes = [*taken.notes, *filter(None, [recruits.note, next_recruits.note])]
     abundance = np.append(recruits.fish, older)
     sd = np.hypot(np.append(recruits.sd, older_sd), _YEARLY_CV * abundance)
     caught = fish_caught(before.abundance, schedule, harvest).sum()
@@ -152,7 +154,7 @@ def _carried_on(report: Outlook, before: _Year, taken: Taken, tables: Tables) ->
         abundance,
         np.where(np.isnan(before.sd), np.nan, sd),
         facts,
-        before.notes + taken.notes,
+        list(dict.fromkeys([*before.notes, *notes])),
         before.doubts + doubts,
     )
 
@@ -184,8 +186,14 @@ def _recruits(report: Outlook, tables: Tables, year: int) -> _Recruits:
     least_cv = _sd_at_age(report)[0] / (report.forecast.abundance[0] or np.inf)
     if printed := printed_recruits(tables, report.stock_id, report.report_id, year):
         return _Recruits(printed[0], np.fmax(printed[1], least_cv * printed[0]), "printed")
+    note = None
     if found := forecast_from_index(report, tables, year):
         fish, log_sd, source, doubt = found.recruits, found.log_sd, "index", None
+        if found.zero_series:
+            note = (
+                f"For the recruits of {year}, the 0 of {', '.join(found.zero_series)} counts as"
+                " half the smallest positive index of its series."
+            )
         if abs(np.log(found.recent_ratio)) > np.log(_MOST_RECENT_RATIO):
             doubt = (
                 f"The recruits of {year} come from a regression that gives {found.recent_ratio:.1f}"
@@ -197,7 +205,7 @@ def _recruits(report: Outlook, tables: Tables, year: int) -> _Recruits:
             f"Neither {report.report_id} nor an index forecasts the recruits of {year}, so"
             f" {fish:,.0f} fish stand in for them."
         )
-    return _Recruits(fish, fish * np.fmax(log_sd, least_cv), source, doubt)
+    return _Recruits(fish, fish * np.fmax(log_sd, least_cv), source, doubt, note)
 
 
 def _unforecast(report: Outlook, year: int) -> tuple[float, float]:

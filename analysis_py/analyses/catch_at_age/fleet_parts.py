@@ -2,49 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age.data import Grid, Mask
+from analysis_py.analyses.expected_fisheries import (
+    Expected,
+    Fishery,
+    expected_after,
+    lacking,
+    newly_split,
+)
 from analysis_py.analyses.fishery import STRATA, year_ranges
 from analysis_py.analyses.remarks import Remarks
 
 # Parts that took less than this of the fleet's total may be left out of a year.
 _NEGLIGIBLE_SHARE = 0.02
 
-
-class _Part(NamedTuple):
-    management_unit: int | None
-    agency: str | None
-    gear: str | None
-
-    def __str__(self) -> str:
-        unit = None if self.management_unit is None else f"unit {self.management_unit}"
-        return " ".join(filter(None, (self.agency, self.gear, unit)))
-
-    @property
-    def of_any_mesh(self) -> "_Part":
-        gear = self.gear and self.gear.removesuffix("_small_mesh").removesuffix("_large_mesh")
-        return self._replace(gear=gear)
-
-    def overlaps(self, other: "_Part") -> bool:
-        """Whether they are the same, or one is a total that takes the other in."""
-        return any(
-            all(None in pair or pair[0] == pair[1] for pair in zip(one, another, strict=True))
-            for one, another in (
-                (self, other),
-                (self.of_any_mesh, other),
-                (self, other.of_any_mesh),
-            )
-        )
-
-
 # By year, each part that has a row and its amount, which may be unknown.
-_Entered = dict[int, dict[_Part, float | None]]
+_Entered = dict[int, dict[Fishery, float | None]]
 # A year, a part that it lacks, and that part's share of the fleet when it was nearest seen.
-_Lack = tuple[int, _Part, float]
+_Lack = tuple[int, Fishery, float]
 
 
 def is_printed(rows: pl.DataFrame) -> pl.Expr:
@@ -60,53 +39,47 @@ def lacks_harvest(name: str, rows: pl.DataFrame, grid: Grid, remarks: Remarks) -
     # A report lists every fishery of its year: its printed totals bear that out.
     printed = set(rows.filter("is_printed")["year"])
     earlier = [each for each in _before_first_row(entered) if each[0] not in printed]
-    return _unknown(name, "harvest", [*earlier, *_after_a_row(entered)], grid, remarks)
+    return _unknown(name, "harvest", [*earlier, *_after_a_row(entered, remarks)], grid, remarks)
 
 
 def lacks_effort(name: str, rows: pl.DataFrame, grid: Grid, remarks: Remarks) -> Mask:
     """A gear or part that has not had effort is made up for by its share of the harvest."""
     entered = _entered(rows.with_columns(amount="effort", gear=None))
-    return _unknown(name, "effort", list(_after_a_row(entered)), grid, remarks)
+    return _unknown(name, "effort", list(_after_a_row(entered, remarks)), grid, remarks)
 
 
 def _entered(rows: pl.DataFrame) -> _Entered:
     entered: _Entered = defaultdict(dict)
     for year, *strata, amount in rows.sort("year").select("year", *STRATA, "amount").rows():
-        part = _Part(*strata)
+        part = Fishery(*strata)
         before = entered[year].get(part)
         entered[year][part] = before if amount is None else amount + (before or 0)
     return entered
 
 
-def _after_a_row(entered: _Entered) -> Iterator[_Lack]:
-    """A part is expected until a zero closes it."""
-    latest: dict[_Part, float] = {}
+def _after_a_row(entered: _Entered, remarks: Remarks) -> Iterator[_Lack]:
+    expected: Expected = {}
     for year, parts in entered.items():
-        lacking = {
-            part: amount
-            for part, amount in latest.items()
-            if amount and not any(map(part.overlaps, parts))
-        }
-        yield from ((year, part, each / sum(latest.values())) for part, each in lacking.items())
-        latest = lacking | {
-            part: latest.get(part, 0.0) if amount is None else amount
-            for part, amount in parts.items()
-        }
+        whole = sum(last.amount for last in expected.values())
+        for part, last in lacking(expected, parts).items():
+            yield year, part, last.amount / whole
+        remarks.notes.extend(newly_split(expected, parts, year))
+        expected = expected_after(expected, parts, year)
 
 
 def _before_first_row(entered: _Entered) -> Iterator[_Lack]:
-    """And from the start, unless its first amount is zero."""
-    met: list[_Part] = []
+    """A part is expected from the start, unless its first amount is zero."""
+    met: set[Fishery] = set()
     for year, parts in entered.items():
         known = {part: amount for part, amount in parts.items() if amount is not None}
         for part, amount in known.items():
-            if amount and not any(map(part.of_any_mesh.overlaps, met)):
+            if amount and not any(map(part.takes_in, met)):
                 yield from (
                     (earlier, part, amount / sum(known.values()))
                     for earlier, others in entered.items()
-                    if earlier < year and not any(map(part.of_any_mesh.overlaps, others))
+                    if earlier < year and not any(map(part.overlaps, others))
                 )
-        met += [part for part in known if part not in met]
+        met |= set(known)
 
 
 def _unknown(name: str, table: str, lacks: list[_Lack], grid: Grid, remarks: Remarks) -> Mask:

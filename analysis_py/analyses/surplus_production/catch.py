@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from analysis_py.analyses.expected_fisheries import Fishery, lacking_from
 from analysis_py.analyses.fishery import STRATA, year_ranges
 from analysis_py.analyses.stock import Stock
 from analysis_py.errors import DataError, suggestion
@@ -12,8 +13,6 @@ from analysis_py.settings.surplus_production import Settings
 from analysis_py.units import KG_PER_LB
 
 _KG_PER_UNIT = {"kg": 1.0, "t": 1000.0, "lb": KG_PER_LB}
-
-Fishery = tuple[int | str | None, ...]
 
 
 @dataclass(frozen=True)
@@ -50,9 +49,11 @@ def catch_by_year(settings: Settings, stock: Stock, tables: Tables) -> Catch:
             # A report lists every fishery of its year: its printed totals bear that out.
             last_printed = _fisheries(of_year.filter(pl.col("catch") > 0))
         else:
-            lacking += [each for each in expected + last_printed if not _is_covered(each, known)]
+            lacking += [
+                part for each in expected + last_printed for part in lacking_from(known, each)
+            ]
         if lacking:
-            unknown[year] = list(dict.fromkeys(map(_name, lacking)))
+            unknown[year] = list(dict.fromkeys(map(str, lacking)))
         else:
             totals[year] = float(of_year["catch"].sum()) / per_unit
     catch = Catch(totals, unknown)
@@ -83,31 +84,11 @@ def _rows(settings: Settings, stock: Stock, tables: Tables, column: str) -> pl.D
     has_reports = "source_report_id" in rows.columns
     return rows.select(
         "year",
-        "management_unit",
-        "agency",
-        # Meshes may be given apart in one year and together in the next.
-        pl.col("gear").str.replace("_(small|large)_mesh$", ""),
+        *STRATA,
         catch=column,
         is_printed=pl.col("source_report_id").is_not_null() if has_reports else False,
     )
 
 
 def _fisheries(rows: pl.DataFrame) -> list[Fishery]:
-    return rows.select(STRATA).unique().sort(STRATA).rows()
-
-
-def _is_covered(fishery: Fishery, known: list[Fishery]) -> bool:
-    """By a row for it, for a total that takes it in, or for a part of it if it is a total."""
-    return any(
-        all(
-            one is None or other is None or one == other
-            for one, other in zip(fishery, each, strict=True)
-        )
-        for each in known
-    )
-
-
-def _name(fishery: Fishery) -> str:
-    unit, *others = fishery
-    words = [*map(str, filter(None, others)), *([] if unit is None else [f"of unit {unit}"])]
-    return " ".join(words) or "the stock"
+    return [Fishery(*row) for row in rows.select(STRATA).unique().sort(STRATA).rows()]
