@@ -11,6 +11,8 @@ import polars as pl
 from analysis_py.errors import DataError
 
 MOST_OF_A_KIND = 20
+# Fewer rows than this may be the same in two places by chance.
+LEAST_COPIED_ROWS = 3
 
 # Each heading of a file, and the column that it is read as.
 Layout = list[tuple[str, str | None]]

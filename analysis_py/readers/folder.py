@@ -27,7 +27,8 @@ from analysis_py.readers.lists import (
 )
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import report_unmatched
-from analysis_py.readers.mapping.reading import copied_parts, read_source
+from analysis_py.readers.mapping.overlap import copied_parts
+from analysis_py.readers.mapping.reading import read_source
 from analysis_py.readers.merged import Merged
 from analysis_py.readers.records.ages import without_age_codes
 from analysis_py.readers.records.scratch import clear_stale_folders

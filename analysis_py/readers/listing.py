@@ -1,7 +1,10 @@
 """Which file of a data folder is what. A file is never passed over because of a slip."""
 
+import filecmp
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import combinations
 from pathlib import Path
 
 from analysis_py.errors import DataError, suggestion
@@ -76,7 +79,19 @@ def list_folder(folder: Path, findings: Findings) -> Listing:
             )
         elif path.name != SUMMARIES_FOLDER:
             findings.warnings.append(f"{path.name}/: files in this folder are not read.")
+    findings.add_problems(_copies(listing.tables.get("deliveries", [])))
     return listing
+
+
+def _copies(sources: list[Source]) -> Iterator[str]:
+    """Deliveries have no key by which a repeated row would show."""
+    by_size: dict[int, list[Source]] = {}
+    for source in {source.path: source for source in sources}.values():
+        by_size.setdefault(source.path.stat().st_size, []).append(source)
+    for alike in by_size.values():
+        for one, other in combinations(alike, 2):
+            if filecmp.cmp(one.path, other.path, shallow=False) and not _is_template(one.path):
+                yield f"{one.name} and {other.name} are copies of one file. Keep one."
 
 
 def _place_mapped(
@@ -95,7 +110,16 @@ def _place_mapped(
     for source in sources:
         if source.entry:
             listing.add(source.entry.table.name, source)
-    return {listing.mapping, *(folder / path.relative_to(folder).parts[0] for path in named)}
+    tops = {folder / path.relative_to(folder).parts[0] for path in named}
+    others = (path for top in sorted(tops) for path in sorted(top.rglob("*")) if path not in named)
+    findings.add_warnings(
+        f"{path.relative_to(folder).as_posix()}: not read, since no pattern of"
+        f" {listing.mapping.name} matches it. Widen one, or give this name null there."
+        for path in others
+        if path.suffix.lower() in TABLE_ENDINGS
+        and not any(map(_HOUSEKEEPING.match, path.relative_to(folder).parts))
+    )
+    return {listing.mapping, *tops}
 
 
 def table_named(name: str) -> str | None:

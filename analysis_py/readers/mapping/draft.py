@@ -22,13 +22,13 @@ from analysis_py.readers.mapping.guessing import (
 )
 from analysis_py.readers.mapping.mapping_file import FILL_IN, GUESS, NAME, TextLoader
 from analysis_py.readers.mapping.matching import matches
-from analysis_py.readers.mapping.reading import GROUPED, YEAR_IN_NAME
+from analysis_py.readers.mapping.reading import GROUPED
 from analysis_py.readers.mapping.samples import samples
 from analysis_py.readers.mapping.wide import is_summary, unmarked
 from analysis_py.readers.settings_file import read_yaml
 from analysis_py.readers.shipped import shipped_tables
 from analysis_py.readers.table.catalogue import TABLES
-from analysis_py.readers.table.cells import age_of, names_a_scale, squash, tidy
+from analysis_py.readers.table.cells import YEAR_IN_NAME, age_of, names_a_scale, squash, tidy
 from analysis_py.readers.table.columns import Column, Kind, Table
 from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Headings

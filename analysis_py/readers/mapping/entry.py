@@ -87,6 +87,8 @@ class Source:
     claimed_sheets: tuple[str, ...] = ()
     # Where the entries for one workbook share its sheets, so that it is opened once.
     opened: list[Any] | None = field(default=None, compare=False)
+    # What each entry for this file has read so far, by sheet.
+    claims: dict[str, list[Any]] = field(default_factory=dict, compare=False)
 
 
 def code_key(cell: str | None) -> str:

@@ -65,9 +65,8 @@ def read_mapping(path: Path, findings: Findings) -> list[FileRule]:
     try:
         values, lines = read_yaml(path, TextLoader)
     except DataError as error:
-        hint = (
-            ['A pattern that starts with * needs quotes: "*.csv".'] if "alias" in str(error) else []
-        )
+        is_bare = re.search("alias|expected alphabetic", str(error))
+        hint = ['A pattern that starts with * needs quotes: "*.csv".'] if is_bare else []
         raise DataError(*error.problems, *hint) from None
     for key in values.keys() - {"files"}:
         raise DataError(
@@ -127,6 +126,7 @@ class _Settings:
         self.table, self.headings = table, Headings(table)
         self.lines = dict(lines)
         self.listed: Mapping[str, tuple[str, ...]] = {}
+        self.choosing: set[str] = set()
 
     def entry(self, settings: Mapping[Any, Any]) -> Entry:
         readers: dict[str, Callable[[Any, Place], Any]] = {
@@ -134,8 +134,8 @@ class _Settings:
             "sheets": self.texts,
             "constants": self.constants,
             "characters": lambda given, place: self.by_column(given, place, self.spans),
-            "codes": lambda given, place: self.by_column(given, place, self.codes),
             "only": lambda given, place: self.by_column(given, place, self.wanted),
+            "codes": lambda given, place: self.by_column(given, place, self.codes),
             "scale": lambda given, place: self.by_column(given, place, self.factor),
             "fill_down": lambda given, at: tuple(self.name(n, at) for n in self.texts(given, at)),
             "wide": self.wide,
@@ -222,7 +222,10 @@ class _Settings:
         for heading, value, at in self.pairs(given, place):
             # Rows may be chosen by a column of the file that is not otherwise read.
             is_ours = self.headings.match([heading]) or self.listed.get(heading)
-            name = self.name(heading, at) if is_ours or place != ("only",) else heading
+            if place == ("only",):
+                self.choosing.add(heading)
+            chooses = place in (("only",), ("codes",)) and heading in self.choosing
+            name = heading if chooses and not is_ours else self.name(heading, at)
             if name in values:
                 raise self.error(at, f"{name} is given twice. Keep one.")
             self.lines |= {

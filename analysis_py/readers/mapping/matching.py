@@ -42,7 +42,8 @@ def mapped_sources(
             claimed += [sheet for entry in entries for sheet in entry.sheets or [entry.table.name]]
             name = path.relative_to(folder).as_posix()
             opened: list[object] | None = [] if len(entries) > 1 else None
-            sources += [Source(path, name, entry, tuple(claimed), opened) for entry in entries]
+            shared = Source(path, name, None, tuple(claimed), opened)
+            sources += [replace(shared, entry=entry) for entry in entries]
     findings.add_problems(_counted_twice(sources))
     return sources, set(by_file)
 

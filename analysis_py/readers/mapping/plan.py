@@ -11,6 +11,7 @@ import polars as pl
 from analysis_py.errors import DataError, suggestion
 from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.mapping.entry import Entry
+from analysis_py.readers.mapping.heading_units import names_another_unit
 from analysis_py.readers.mapping.recoding import Filter, Recoding, RecodingParser, setting_parser
 from analysis_py.readers.mapping.wide import (
     Level,
@@ -142,6 +143,7 @@ class Plan:
         matched = self._finder.ours.match([heading for _, heading in uses]).values()
         taken = {field.column.name for field in matched if not field.age}
         has_ages = entry.table.by_age and not {entry.table.by_age, "age"} & taken
+        stated = self._names([*entry.constants, *(["year"] if entry.year_from else [])])
         for position, heading in enumerate(headings):
             known = self._finder.ours.match([heading]).get(0)
             if position in named or (entry.wide and not known):
@@ -153,11 +155,10 @@ class Plan:
                 # One that is not understood, such as '7 and older', is then refused.
                 uses += [(position, heading)] if has_ages else []
             elif known and known.column.name not in taken:
-                if _is_exactly_ours(heading, known):
+                # One that the mapping states as well is then refused.
+                if _is_exactly_ours(heading, known) or known.column.name in stated:
                     uses.append((position, heading))
-                elif known.column.name not in self._names([*entry.constants]) and not any(
-                    squash(each) == squash(known.column.name) for each in headings
-                ):
+                elif not any(squash(each) == squash(known.column.name) for each in headings):
                     findings.warnings.append(
                         f"{self.grid.name}: the column {quoted(heading)} is not read, though it may"
                         f" be {known.column.name}. List it in {entry.at('columns')}, with null if"
@@ -217,13 +218,13 @@ class Plan:
         name, entry = field.column.name, self.entry
         if name in entry.scale:
             return replace(field, factor=f"{Decimal(field.factor) * entry.scale[name]:f}")
-        said = self._finder.ours.match([field.heading]).get(0, field)
-        is_other_unit = said.column.name == name and Decimal(said.factor) != Decimal(field.factor)
-        if field.column.kind is Kind.NUMBER and (names_a_scale(field.heading) or is_other_unit):
+        if field.column.kind is Kind.NUMBER and (
+            names_a_scale(field.heading) or names_another_unit(field)
+        ):
             raise DataError(
                 f"{entry.at('columns', field.heading)}: the heading {quoted(field.heading)} gives"
-                f" another unit than the mapping does. Add its factor, as in 'scale: {{{name}:"
-                " 1000}', or a scale of 1 if the heading is wrong."
+                " another unit than the mapping does. Use our heading for that unit; or add its"
+                f" factor, as in 'scale: {{{name}: 1000}}', which is 1 if the heading is wrong."
             )
         return field
 
@@ -242,7 +243,8 @@ class Plan:
         fields = {field.column.name: field for field in read}
         for setting in ("codes", "characters", "scale", "fill_down"):
             for name in getattr(entry, setting):
-                self._note((setting, name), name in fields, f"a column for {name}")
+                is_found = name in fields or (setting == "codes" and name in entry.only)
+                self._note((setting, name), is_found, f"a column for {name}")
         for name in entry.codes.keys() & fields.keys():
             for code, text in entry.codes[name].items():
                 with found.collecting():

@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from analysis_py.errors import DataError
-from analysis_py.readers.findings import Findings, file_of, listed, quoted
+from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
 from analysis_py.readers.mapping.matching import matches
+from analysis_py.readers.mapping.overlap import claim_rows
 from analysis_py.readers.mapping.plan import HeadingFinder, Plan
 from analysis_py.readers.mapping.rows import LeftOut, kept_rows
 from analysis_py.readers.mapping.samples import refuse_if_wide
 from analysis_py.readers.mapping.wide import missed_totals
-from analysis_py.readers.table.cells import NUMBER_STYLES, squash
+from analysis_py.readers.table.cells import NUMBER_STYLES, YEAR_IN_NAME, squash
 from analysis_py.readers.table.columns import Kind, Table
 from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Field
@@ -33,10 +34,8 @@ from analysis_py.readers.table.vocabulary import Vocabulary
 if TYPE_CHECKING:
     from analysis_py.readers.table.workbook import Sheet
 
-YEAR_IN_NAME = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2})(?:[-_](?:(?:19|20)?[0-9]{2}))?(?![0-9])")
 GROUPED = re.compile(r"\s*[1-9][0-9]{0,2}[.,][0-9]{3}\s*")
-# Fewer rows than this may be the same in two places by chance.
-_LEAST_COPIED_ROWS = 3
+_YEAR_SHEETS = ("19??", "20??", "19??-*", "20??-*", "19??_*", "20??_*")
 
 
 def read_source(
@@ -66,8 +65,7 @@ def _read_unmapped(
         if not all(YEAR_IN_NAME.fullmatch(name.strip()) for name in error.sheets):
             raise
     # A sheet a year needs no mapping.
-    years = ("19??", "20??", "19??-*", "20??-*", "19??_*", "20??_*")
-    return _read_mapped(source, Entry(table, sheets=years), vocabulary, findings)
+    return _read_mapped(source, Entry(table, sheets=_YEAR_SHEETS), vocabulary, findings)
 
 
 def _read_mapped(
@@ -79,8 +77,10 @@ def _read_mapped(
         with found.collecting():
             year = _year(source, entry, sheet)
             plan = Plan(grid, finder, vocabulary, findings, year)
+            kept = kept_rows(plan, plan.grid, left_out)
+            claim_rows(source, plan, kept.cells["row"])
             try:
-                parts.append(_read_part(plan, left_out, findings))
+                parts.append(_read_part(plan, kept, findings))
             except PartlyReadError as error:
                 found.problems += error.problems
                 parts.append(error.sound_rows)
@@ -92,6 +92,7 @@ def _read_mapped(
                 findings.warnings.append(
                     f"{grid.name}: its rows are of {listed(years)}, not {year}."
                 )
+    found.add_problems(left_out.doubts)
     # A file that feeds several tables has the same notes and totals each time.
     findings.warnings[:] = dict.fromkeys(
         [*findings.warnings, *left_out.remarks(source.name, entry)]
@@ -115,7 +116,7 @@ def _grids(
     note_sheets(entry, source, sheets)
     chosen = [sheet for sheet in sheets if _is_among(sheet.name, entry.sheets)]
     if not entry.sheets:
-        chosen = [_only_sheet(source, sheets, finder)]
+        chosen = [_only_sheet(source, [sheet for sheet in sheets if sheet.is_shown], finder)]
     elif not chosen:
         raise DataError(
             f"{entry.at('sheets')}: no sheet of {source.name} matches."
@@ -134,14 +135,14 @@ def _grids(
 
 
 def _sheets(source: Source, entry: Entry) -> list["Sheet"]:
-    """Those that are shown, and any hidden one that the entry asks for."""
+    """Those that are shown, and any hidden one that the entry asks for or that is a year's."""
     from analysis_py.readers.table.workbook import open_sheets
 
-    wanted = (*entry.sheets, *source.claimed_sheets)
+    wanted = (*entry.sheets, *source.claimed_sheets, *_YEAR_SHEETS)
     sheets = source.opened or open_sheets(source.path, lambda name: _is_among(name, wanted))
     if source.opened is not None:
         source.opened[:] = sheets
-    return [sheet for sheet in sheets if sheet.is_shown or _is_among(sheet.name, entry.sheets)]
+    return [s for s in sheets if s.is_shown or _is_among(s.name, (*entry.sheets, *_YEAR_SHEETS))]
 
 
 def _is_among(name: str, patterns: tuple[str, ...]) -> bool:
@@ -198,8 +199,8 @@ def _year(source: Source, entry: Entry, sheet: str | None) -> str | None:
     return years.pop()
 
 
-def _read_part(plan: Plan, left_out: LeftOut, findings: Findings) -> pl.DataFrame:
-    grid, table = kept_rows(plan, plan.grid, left_out), plan.entry.table
+def _read_part(plan: Plan, grid: Grid, findings: Findings) -> pl.DataFrame:
+    table = plan.entry.table
     spread = {column: plan.spread_field(column) for column in plan.spreading.columns}
     totals = {
         plan.spread_field(total): [spread[part] for part in parts]
@@ -243,18 +244,3 @@ def _read_part(plan: Plan, left_out: LeftOut, findings: Findings) -> pl.DataFram
 def _literal(field: Field, value: Any) -> pl.Expr:
     dtype = pl.String if field.column.kind is Kind.AGE else field.column.dtype
     return pl.lit(value, dtype).alias(field.key)
-
-
-def copied_parts(rows: pl.DataFrame) -> Iterator[str]:
-    """A copy of a file, or an export that repeats the last, would count its rows twice."""
-    for source in rows.filter(rows.is_duplicated())["source"].head(1):
-        yield f"{source}: two entries of the mapping read this row. Narrow one."
-    starts: dict[object, str] = {}
-    for (name,), own in rows.group_by(file_of(), maintain_order=True):
-        if own.height >= _LEAST_COPIED_ROWS:
-            first = starts.setdefault(tuple(own.drop("source").head(20).rows()), str(name))
-            if first != name:
-                yield (
-                    f"{first} and {name} start with the same rows, which would be counted twice."
-                    " Keep one, or narrow the mapping's pattern."
-                )

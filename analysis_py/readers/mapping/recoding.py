@@ -13,6 +13,7 @@ from analysis_py.readers.table.cells import (
     POINT,
     STORED_NUMBER,
     UnreadableError,
+    misspelt,
     near_miss,
     slug,
     tidy,
@@ -106,6 +107,17 @@ class Filter:
         return value is _UNREADABLE and bool(
             near_miss(ours or "", names) or slug(ours or "").partition("_")[0] in names
         )
+
+    def doubts(self, cell: str | None) -> bool:
+        """Whether a cell of a column that is not read is empty, or a slip for a wanted value."""
+        if self._parser or code_key(cell) in self._recoding.codes or self.keeps(cell):
+            return False
+        text = tidy(cell)
+        return text is None or bool(misspelt(text, self._wanted))
+
+    @property
+    def wanted(self) -> set[object]:
+        return {*map(code_key, self._wanted), *self._wanted.values()} - {_UNREADABLE}
 
     def _value(self, text: str | None) -> Any:
         with suppress(UnreadableError):

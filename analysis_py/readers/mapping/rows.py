@@ -9,12 +9,19 @@ import polars as pl
 from analysis_py.readers.findings import listed, quoted
 from analysis_py.readers.mapping.entry import Entry
 from analysis_py.readers.mapping.plan import NamedField, Plan
-from analysis_py.readers.mapping.recoding import Recoding
+from analysis_py.readers.mapping.recoding import Filter, Recoding
 from analysis_py.readers.mapping.wide import FOOTNOTE_MARK, is_summary, unmarked
 from analysis_py.readers.table.cells import TOTALS, tidy
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import Grid, overlong_rows
 from analysis_py.readers.table.reader import unmerged, without_empty_rows
+
+# A cell that marks a total in any column. Polars and DuckDB both read it, and it is narrow
+# because a buyer's name or a remark may start with the word.
+TOTAL_MARK = (
+    r"(?i)^\s*(all|mean|(.*\s)?(sub-?)?totals?|(grand |sub-?)?totals?(:| for | of ).*)[\s:*]*$"
+)
+_FIRST_CELL_MARK = r"(?i)^\s*(grand |sub-?)?totals?\b"
 
 
 class LeftOut:
@@ -23,6 +30,8 @@ class LeftOut:
     def __init__(self) -> None:
         self.unwanted: Counter[str] = Counter()
         self.totals: list[str] = []
+        # Problems: rows of which `only` cannot tell whether they are wanted.
+        self.doubts: list[str] = []
 
     def add_totals(self, name: str, rows: Sequence[int]) -> None:
         if rows:
@@ -56,6 +65,7 @@ def kept_rows(plan: Plan, grid: Grid, left_out: LeftOut) -> Grid:
         is_total = is_sound & pl.any_horizontal(False, *_marks_of_totals(plan, cells))
         left_out.add_totals(grid.name, cells.filter(is_total)["row"].to_list())
         cells = cells.filter(~is_total)
+    left_out.doubts += _doubts(plan, grid.name, cells.filter(is_sound))
     for key, choice in plan.filters.items():
         is_unwanted = is_sound & ~_is_among(cells, key, choice.keeps)
         left_out.unwanted.update(
@@ -63,6 +73,54 @@ def kept_rows(plan: Plan, grid: Grid, left_out: LeftOut) -> Grid:
         )
         cells = cells.filter(~is_unwanted)
     return replace(grid, cells=cells, is_scaled=plan.grid.is_scaled)
+
+
+def _doubts(plan: Plan, name: str, cells: pl.DataFrame) -> Iterator[str]:
+    doubted = {
+        key: _is_among(cells, key, choice.doubts) for key, choice in unread_filters(plan).items()
+    }
+    if not doubted:
+        return
+    numbers = [pl.col(key).str.contains("[0-9]") for key in number_keys(plan)]
+    # A note has no number, and another column may settle that the row is not wanted.
+    cells = cells.filter(
+        pl.any_horizontal(numbers or [True]),
+        *(
+            _is_among(cells, key, choice.keeps) | doubted.get(key, False)
+            for key, choice in plan.filters.items()
+        ),
+    )
+    for key, is_doubted in doubted.items():
+        column = plan.filters[key].name
+        for row, cell in cells.filter(is_doubted).select("row", key).iter_rows():
+            fault = f"{quoted(cell)} may be a slip" if tidy(cell) else "the cell is empty"
+            yield (
+                f"{name}, row {row}, column {quoted(column)}: {fault}, so 'only'"
+                f" ({plan.entry.at('only')}) cannot choose. Correct it, or say what it means, as in"
+                f" 'codes: {{{column}: {{{'VALUE' if tidy(cell) else 'null'}: unwanted}}}}'."
+            )
+
+
+def unread_filters(plan: Plan) -> dict[str, Filter]:
+    read = {field.key for field in plan.fields}
+    return {key: choice for key, choice in plan.filters.items() if key not in read}
+
+
+def number_keys(plan: Plan) -> list[str]:
+    keys = [field.key for field in plan.fields if field.column.kind is Kind.NUMBER]
+    return keys + [str(column.position) for column in plan.spreading.columns]
+
+
+def total_marks(plan: Plan) -> dict[str, str]:
+    """By the key of its cells, the pattern that marks a total in a column that is not read."""
+    read = {str(field.position) for field in plan.fields} | plan.filters.keys()
+    marks = {} if "0" in read else {"0": f"{_FIRST_CELL_MARK}|{TOTAL_MARK}"}
+    for key in map(str, range(1, len(plan.grid.headings))) if plan.entry.skip_totals else ():
+        # A word that every row has, such as the kind of length, sets none apart.
+        is_marked = plan.grid.cells[key].fill_null("").str.contains(TOTAL_MARK)
+        if key not in read and not is_marked.all():
+            marks[key] = TOTAL_MARK
+    return marks
 
 
 def _filled_down(plan: Plan, cells: pl.DataFrame) -> pl.DataFrame:
@@ -90,8 +148,8 @@ def _marks_of_totals(plan: Plan, cells: pl.DataFrame) -> Iterator[pl.Expr]:
             return text.lower() in TOTALS if recoding.kind is Kind.TEXT else is_summary(text)
 
         yield _is_among(cells, field.key, is_total)
-    if all(field.position for field in plan.fields):
-        yield pl.col("0").fill_null("").str.contains(r"(?i)^\s*(grand |sub-?)?totals?\b")
+    for key, mark in total_marks(plan).items():
+        yield pl.col(key).fill_null("").str.contains(mark)
 
 
 def _is_among(cells: pl.DataFrame, key: str, test: Callable[[str], bool]) -> pl.Expr:

@@ -1,11 +1,11 @@
 """Commercial deliveries as harvest, and as an index of abundance."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 
 from analysis_py.readers.defaults import delivery_defaults
-from analysis_py.readers.findings import Findings, listed
+from analysis_py.readers.findings import LEAST_COPIED_ROWS, Findings, listed
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.records.engine import Engine
@@ -49,6 +49,7 @@ def aggregate_deliveries(
     dated = _convertible(engine.query("dated_sums"), tables["stocks"], findings)
     unknown = dated.filter("is_unknown_shed").select("file", "lake", "shed")
     report_unknown_sites(unknown.iter_rows(), tables["sites"], findings)
+    findings.add_problems(_copied_months(dated))
     _warn_of_overlap(dated, findings)
     engine.register({"dated_sums": dated})
     summary = engine.query("delivery_summary")
@@ -79,6 +80,26 @@ def _convertible(dated: pl.DataFrame, stocks: pl.DataFrame, findings: Findings) 
                 f"{cause}, so it is left out. To keep it, add a stock with the assumptions {names}."
             )
     return dated.join(lacking, on=["species", "lake"], how="anti", maintain_order="left")
+
+
+def _copied_months(dated: pl.DataFrame) -> Iterator[str]:
+    """Files whose sums of a month all agree: an export that repeats the last, or a copy."""
+    months = dated.group_by("file", "calendar_year", "month").agg(
+        pl.col("lines").sum(), sums=pl.struct(pl.exclude("file")).hash().sort()
+    )
+    copied = (
+        months.filter(pl.col("lines") >= LEAST_COPIED_ROWS)
+        .group_by("calendar_year", "month", "sums")
+        .agg(pl.col("file").sort())
+        .filter(pl.col("file").list.len() > 1)
+        .sort("calendar_year", "month", pl.col("file").list.first())
+        .unique("file", keep="first", maintain_order=True)
+    )
+    for year, month, _, files in copied.iter_rows():
+        yield (
+            f"{listed(files)} have the same deliveries of {year}-{month:02}, which would be"
+            " counted twice. Keep them in one file only."
+        )
 
 
 def _warn_of_overlap(dated: pl.DataFrame, findings: Findings) -> None:

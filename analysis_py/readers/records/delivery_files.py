@@ -10,6 +10,7 @@ import polars as pl
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.mapping.entry import Entry, Source
+from analysis_py.readers.mapping.overlap import claim_rows
 from analysis_py.readers.mapping.plan import HeadingFinder, Plan
 from analysis_py.readers.mapping.reading import note_sheets, read_source
 from analysis_py.readers.records.cell_sql import CellSql
@@ -53,6 +54,7 @@ def sum_by_month(
     else:
         file = LargeText.open(path, source.name, finder.count)
     plan = Plan(file.head, finder, vocabulary, findings)
+    claim_rows(source, plan, None)
     if len({field.column.name for field in plan.fields}) < len(plan.fields):
         raise DataError(f"{source.name}: a file this large may have only one weight column.")
     if isinstance(file, LargeText):

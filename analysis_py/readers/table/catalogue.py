@@ -10,7 +10,7 @@ from analysis_py.schemas import INPUTS
 from analysis_py.units import KG_PER_LB
 
 # Each unit's size, in the first of its kind, and how else a heading may spell it.
-_UNITS = {
+UNITS = {
     "fish": ("1", "number numbers n"),
     "kg": ("1", "kgs kilograms"),
     "tonnes": ("1000", "tonne t metric_tons mt"),
@@ -73,10 +73,10 @@ def _about(entry: Entry) -> str:
 def _headings_with_units(meta: Entry) -> dict[str, str]:
     """Each heading that names a unit, and the factor from that unit to the column's own."""
     return {
-        f"{stem}_{spelling}": f"{Decimal(_UNITS[unit][0]) / Decimal(_UNITS[meta['unit']][0]):f}"
+        f"{stem}_{spelling}": f"{Decimal(UNITS[unit][0]) / Decimal(UNITS[meta['unit']][0]):f}"
         for stem in meta.get("stems", ())
         for unit in (meta["unit"], *meta.get("other_units", ()))
-        for spelling in (unit, *_UNITS[unit][1].split())
+        for spelling in (unit, *UNITS[unit][1].split())
     }
 
 

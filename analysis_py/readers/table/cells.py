@@ -47,6 +47,7 @@ UNIT_WORDS = frozenset(
     | {"mg", "g", "grams", "kg", "kgs", "kilograms", "oz", "lb", "lbs", "pounds", "t", "mt"}
     | {"ton", "tons", "tonne", "tonnes", "fish", "n", "number", "numbers", "hours", "lifts"}
 )
+YEAR_IN_NAME = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2})(?:[-_](?:(?:19|20)?[0-9]{2}))?(?![0-9])")
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060" + STORED_NUMBER))
 _ERROR = re.compile(rf"#[^\W\d][\w/ ]*[!?]|#GETTING_DATA|#{{3,}}|Err:[0-9]{{3}}|{UNCALCULATED}")

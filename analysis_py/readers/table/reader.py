@@ -58,7 +58,7 @@ def read_table(
     if path.suffix.lower() in WORKBOOKS:
         from analysis_py.readers.table.workbook import read_workbook
 
-        grid = read_workbook(path, table.name, headings.count, findings)
+        grid = read_workbook(path, headings, findings)
     else:
         grid = read_grid(path, headings.count)
     fields = headings.fields(grid, findings)

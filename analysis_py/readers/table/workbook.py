@@ -16,7 +16,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
-from analysis_py.readers.table.cells import STORED_NUMBER, squash
+from analysis_py.readers.table.cells import STORED_NUMBER, YEAR_IN_NAME, squash
 from analysis_py.readers.table.grid import (
     MOST_BYTES,
     MOST_COLUMNS,
@@ -27,6 +27,7 @@ from analysis_py.readers.table.grid import (
     find_headings,
     refuse_oversized,
 )
+from analysis_py.readers.table.headings import Headings
 from analysis_py.readers.table.inspection import SheetNotes, inspect_workbook
 
 _DAMAGE = (
@@ -86,7 +87,7 @@ class Sheet:
 
 
 class SheetsAlikeError(DataError):
-    """Several sheets have the table's headings."""
+    """Several sheets have the table's headings, or the only one has its year in its name."""
 
     def __init__(self, problem: str, sheets: list[str]) -> None:
         super().__init__(problem)
@@ -118,17 +119,18 @@ def open_sheets(path: Path, is_wanted: Callable[[str], bool]) -> list[Sheet]:
     ]
 
 
-def read_workbook(
-    path: Path, table_name: str, count_headings: HeadingCount, findings: Findings
-) -> Grid:
+def read_workbook(path: Path, headings: Headings, findings: Findings) -> Grid:
+    table_name = headings.table.name
+
     def is_named(name: str) -> bool:
         return squash(name) == squash(table_name)
 
-    opened = open_sheets(path, is_named)
-    sheets = [sheet for sheet in opened if is_named(sheet.name)] or opened
+    opened = open_sheets(path, lambda name: is_named(name) or _is_year(name))
+    shown = [sheet for sheet in opened if sheet.is_shown]
+    sheets = [sheet for sheet in opened if is_named(sheet.name)] or shown
     if not sheets:
         raise DataError(f"{path.name}: the workbook is empty. Put in the headings, or delete it.")
-    found = {sheet.name: sheet.find_headings(count_headings) for sheet in sheets}
+    found = {sheet.name: sheet.find_headings(headings.count) for sheet in sheets}
     best = max(sheets, key=lambda sheet: found[sheet.name][0])
     count, heading_row = found[best.name]
     rivals = [name for name in found if found[name][0] >= max(3, count - 2)]
@@ -138,12 +140,21 @@ def read_workbook(
             f" Put all the rows on one, and name it '{table_name}'.",
             rivals,
         )
-    if others := [sheet.name for sheet in opened if sheet.is_shown and sheet is not best]:
+    grid = best.grid(path.name, heading_row)
+    given = {field.column.name for field in headings.match(grid.headings).values()}
+    lacking = {column.name for column in headings.table.columns if column.required} - given
+    if "year" in lacking and _is_year(best.name):
+        raise SheetsAlikeError(f"{path.name}: there is no column 'year'. Add it.", [best.name])
+    if others := [s.name for s in opened if s is not best and (s.is_shown or _is_year(s.name))]:
         findings.warnings.append(
             f"{path.name}: only the sheet {_listed([best.name], opened)} is read, not"
             f" {_listed(others, opened)}. Rows that are wanted need a file of their own."
         )
-    return best.grid(path.name, heading_row)
+    return grid
+
+
+def _is_year(name: str) -> bool:
+    return bool(YEAR_IN_NAME.fullmatch(name.strip()))
 
 
 def _listed(names: list[str], sheets: list[Sheet]) -> str:
