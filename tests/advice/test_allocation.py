@@ -3,6 +3,7 @@ import math
 import pytest
 
 from analysis_py.analyses.advice.allocation import allocation_of
+from analysis_py.analyses.advice.build import _by_species
 from analysis_py.schemas import INPUTS, table_of
 
 COLUMNS = ("year", "management_unit", "agency", "share", "tac", "tac_unit")
@@ -54,3 +55,15 @@ def test_units_add_up_only_when_all_are_given():
 def test_a_tac_that_one_agency_lacks_is_unknown():
     rows = (2020, 1, "ON", 0.4, 10, "kg"), (2020, 1, "OH", 0.6, None, None)
     assert math.isnan(allocation("a", {"a": (1, 1)}, *rows).tac(2020, "kg"))
+
+
+def test_advice_is_kept_by_species_unless_a_recruitment_group_spans_them():
+    def parts(*grouped):
+        stocks = [{"stock_id": name, "species": name} for name in ("perch", "walleye")]
+        groups = [{"stock_id": name, "name": "stock_recruit_group", "value": 1} for name in grouped]
+        rows = {"stocks": stocks, "assumptions": groups, "allocation": [{"species": "walleye"}]}
+        tables = {name: table_of(each, INPUTS[name].columns) for name, each in rows.items()}
+        return {name: own["allocation"].height for name, own in _by_species(tables).items()}
+
+    assert parts("perch") == {"perch": 0, "walleye": 1}
+    assert parts("perch", "walleye") == {"all species": 1}

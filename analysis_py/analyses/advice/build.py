@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -35,23 +36,49 @@ RESULTS = {name: columns_of(name) for name in declared_tables("marts/advice") if
 
 
 def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
-    def compute() -> Tables:
-        policies = policies_of(tables)
-        outlooks = outlooks_of(basis, tables, policies)
-        productivity = Productivity(outlooks, tables)
-        return as_tables(
-            (table, outlook.labelled(row))
-            for outlook in outlooks
-            if outlook.basis == basis
-            for rows in (
-                _policy_rows(outlook, policies, productivity),
-                _recruit_rows(outlook, policies, productivity, tables),
-                _risk_rows(outlook, outlooks, policies, productivity, tables),
-            )
-            for table, row in rows
-        )
+    """Kept by species, so that a walleye season does not run the perch simulations again."""
+    code = [__name__, *kind_modules()]
+    parts = [
+        cached(f"{basis} advice for {name}", [own, RESULTS], partial(_advice, basis, own), code)
+        for name, own in _by_species(tables).items()
+    ]
+    return {name: pl.concat(part[name] for part in parts) for name in RESULTS}
 
-    return cached(f"{basis} advice", [tables, RESULTS], compute, [__name__, *kind_modules()])
+
+def _by_species(tables: Tables) -> dict[str, Tables]:
+    stocks = tables["stocks"]
+    groups = tables["assumptions"].filter(name="stock_recruit_group").join(stocks, on="stock_id")
+    if groups.select(pl.col("species").n_unique().over("value") > 1).to_series().any():
+        return {"all species": tables}
+
+    def rows_of(species: str, frame: pl.DataFrame) -> pl.DataFrame:
+        if "stock_id" in frame.columns:
+            return frame.filter(
+                pl.col("stock_id").is_in(stocks.filter(species=species)["stock_id"].implode())
+            )
+        return frame.filter(species=species) if "species" in frame.columns else frame
+
+    return {
+        species: {name: rows_of(species, frame) for name, frame in tables.items()}
+        for species in stocks["species"].unique().sort()
+    }
+
+
+def _advice(basis: str, tables: Tables) -> Tables:
+    policies = policies_of(tables)
+    outlooks = outlooks_of(basis, tables, policies)
+    productivity = Productivity(outlooks, tables)
+    return as_tables(
+        (table, outlook.labelled(row))
+        for outlook in outlooks
+        if outlook.basis == basis
+        for rows in (
+            _policy_rows(outlook, policies, productivity),
+            _recruit_rows(outlook, policies, productivity, tables),
+            _risk_rows(outlook, outlooks, policies, productivity, tables),
+        )
+        for table, row in rows
+    )
 
 
 def policies_of(tables: Tables) -> list[Policy]:
