@@ -16,7 +16,8 @@
     {%- set inputs = dict(addresses) -%}
     {%- for piece in formula.split('[')[1:] -%}
         {%- set name = piece.split(']')[0] -%}
-        {%- set _ = inputs.setdefault(name, "regexp_replace(cell.address, '[^/]*$', '" ~ name ~ "')") -%}
+        {%- set in_same_row = "regexp_replace(cell.address, '[^/]*$', '" ~ name ~ "')" -%}
+        {%- set _ = inputs.setdefault(name, in_same_row) -%}
     {%- endfor -%}
     select {{ check_of('cell', identity, formula) }}
     from cells as cell

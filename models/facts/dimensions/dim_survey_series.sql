@@ -22,6 +22,6 @@ described as (
     select * from without_legend
 )
 
-select {{ declared_columns() }}
+select{{ declared_columns() }}
 from described
 order by all

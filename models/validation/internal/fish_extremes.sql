@@ -4,10 +4,10 @@ select
     lake,
     year,
     sex,
-{%- for name, column in columns_of('fct_fish').items() if column.data_type == 'double' %}
-    min({{ name }}) as least_{{ name }},
-    max({{ name }}) as most_{{ name }},
-{%- endfor %}
+    {% for name, column in columns_of('fct_fish').items() if column.data_type == 'double' %}
+        min({{ name }}) as least_{{ name }},
+        max({{ name }}) as most_{{ name }},
+    {% endfor %}
     min(source) as source
 from {{ ref('fct_fish') }}
 group by all

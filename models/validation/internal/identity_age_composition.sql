@@ -12,7 +12,7 @@ with ages as (
         max(source_report_id) as source_report_id,
         sum(harvest_fish) as aged_fish,
         sum(coalesce(rounding, 0.5)) as rounding,
-        first(source order by is_from_user desc, length(source), source) as source
+        first(source order by not is_from_user, length(source), source) as source
     from {{ ref('merged_harvest_at_age') }}
     where replaced_by is null
     group by all

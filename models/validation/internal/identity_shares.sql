@@ -8,7 +8,7 @@ select
     format(
         '{}, column ''share'': the shares of {} sum to {}, not 1.'
         || ' Give every agency''s share for that year.',
-        first(source order by is_from_user desc, length(source), source),
+        first(source order by not is_from_user, length(source), source),
         concat_ws('/', species, lake, year, management_unit),
         round(sum(share), 4)
     ) as finding
