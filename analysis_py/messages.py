@@ -10,7 +10,13 @@ Message = tuple[int, str]
 
 logger = logging.getLogger(__name__)
 
-_OF_PROGRESS = ("analysis_py.cache", "analysis_py.parallel", "analysis_py.warehouse.dbt_run")
+# Progress, and the data folder, which every build reads anew.
+_NOT_KEPT = (
+    "analysis_py.cache",
+    "analysis_py.parallel",
+    "analysis_py.warehouse.dbt_run",
+    "analysis_py.readers.folder",
+)
 _recordings: list[list[Message]] = []
 
 
@@ -23,7 +29,7 @@ def recorded() -> Iterator[list[Message]]:
 
     def make_and_note(*args: Any, **kwargs: Any) -> logging.LogRecord:
         record = make_record(*args, **kwargs)
-        is_about_results = record.name.startswith("analysis_py") and record.name not in _OF_PROGRESS
+        is_about_results = record.name.startswith("analysis_py") and record.name not in _NOT_KEPT
         if is_about_results and (record.levelno >= logging.WARNING or _recordings[-1] is said):
             said.append((record.levelno, record.getMessage()))
         return record

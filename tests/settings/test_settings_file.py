@@ -50,7 +50,7 @@ def test_ontario_is_not_a_truth_value(tmp_path):
         ("model: catch_at_ages\n", "Did you mean 'catch_at_age'"),
         ("model: life_history\n", "'stock_id' is missing"),
         ("", "expected settings"),
-        ("a: &loop [*loop]\n", "not valid YAML"),
+        ("a: &loop [*loop]\n", "with each alias"),
     ],
 )
 def test_a_mistake_is_named_with_its_place(tmp_path, text, said):

@@ -55,7 +55,7 @@ def model(dbt, session):
 """
 TOY_FOLDER = {
     "harvest.csv": "species,lake,year,management_unit,agency,gear,harvest_fish\n"
-    "walleye,erie,2030,1,OH,sport,1000\n",
+    "walleye,erie,2026,1,OH,sport,1000000\n",
     "tripled.yml": "model: toy\nstock_id: erie_walleye\nmultiple: 3\n",
 }
 
@@ -92,7 +92,7 @@ def test_percid_assess_runs_a_new_kind(project):
     run_in(project, "-m", "analysis_py", "assess", "data", "--out", "out.csv", "--retro", "2")
     estimates = pl.read_csv(project / "out.csv")
     assert estimates.select("assessment_id", "label", "estimate").rows() == [
-        ("tripled", "toy", 3000)
+        ("tripled", "toy", 3e6)
     ]
 
 
@@ -106,7 +106,7 @@ def test_dbt_puts_a_new_kind_beside_the_others(project, warehouse_path, warehous
             select model, offers, label, estimate
             from assessments inner join estimates using (assessment_id)
             where assessment_id = 'tripled'
-        """).fetchall() == [("toy", "msy", "toy", 3000)]
+        """).fetchall() == [("toy", "msy", "toy", 3e6)]
         for table in ("assessments", "estimates", "estimate_covariance"):
             others = f"from {table} where assessment_id != 'tripled' order by all"
             assert built.sql(others).fetchall() == warehouse.sql(others).fetchall()

@@ -183,7 +183,9 @@ def label_rows(grid: Grid, vocabulary: Vocabulary) -> list[tuple[str, list[str]]
         kinds = [kind for label in labels if (kind := _label_kind(label, vocabulary))]
         if not kinds or 2 * len(kinds) < len(labels) or len(kinds) < 2 - bool(levels):
             break
-        if (kind := max(kinds, key=kinds.count)) in dict(levels):
+        kind = max(kinds, key=kinds.count)
+        # A row of data has labels of many kinds.
+        if kind in dict(levels) or 2 * kinds.count(kind) < len(kinds):
             break
         levels.insert(0, (kind, labels))
     return levels
