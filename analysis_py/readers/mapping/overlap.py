@@ -44,7 +44,7 @@ def claim_rows(source: Source, plan: Plan, rows: pl.Series | None) -> None:
     counts = [field for field in numbers if field.column.name == "count"]
     values = {f.position for f in counts or numbers if f.column.name not in _SHARED_NUMBERS}
     values |= {column.position for column in plan.spreading.columns}
-    if not values and plan.entry.table.keys:
+    if source.entry is None or (not values and plan.entry.table.keys):
         return
     wanted = {key: choice.wanted for key, choice in plan.filters.items()}
     claim, name = _Claim(plan.entry, frozenset(values), rows, wanted), plan.grid.name
