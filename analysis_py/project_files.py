@@ -1,4 +1,4 @@
-"""What Python shares with the dbt project: its lists, its field dictionary and its macros."""
+"""What Python shares with the dbt project: its lists, and its tables' YAML."""
 
 import re
 from collections.abc import Mapping

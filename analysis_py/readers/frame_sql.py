@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
+from analysis_py.offline import OFFLINE
 from analysis_py.schemas import Tables
 
 if TYPE_CHECKING:
@@ -22,4 +23,4 @@ def query(sql: str, tables: Tables) -> pl.DataFrame:
 def _database() -> "DuckDBPyConnection":
     import duckdb
 
-    return duckdb.connect(config={"autoinstall_known_extensions": False, "threads": 1})
+    return duckdb.connect(config={**OFFLINE, "threads": 1})

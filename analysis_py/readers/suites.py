@@ -6,11 +6,10 @@ from typing import Any
 
 import yaml
 
+from analysis_py.analyses.validation import Suite
 from analysis_py.project_files import Entry, declared_tables, meta_of
 from analysis_py.readers.table.vocabulary import DIMENSIONS
 from analysis_py.schemas import Tables
-
-Suite = dict[str, Any]
 
 
 def suites_in(folder: Path) -> list[Suite]:
