@@ -96,6 +96,16 @@ anchors:
     data_type: double
     description: Round weight harvested, in kg. Null where unknown.
     config: {meta: {unit: kg, least: 0, stems: [harvest], other_units: [tonnes]}}
+  - &harvest_fish_se
+    name: harvest_fish_se
+    data_type: double
+    description: The standard error of harvest_fish, where known.
+    config: {meta: {unit: fish, least: 0}}
+  - &harvest_kg_se
+    name: harvest_kg_se
+    data_type: double
+    description: The standard error of harvest_kg, where known.
+    config: {meta: {unit: kg, least: 0}}
   - &series
     name: series
     data_type: varchar
@@ -128,6 +138,11 @@ anchors:
     name: size_group
     data_type: varchar
     description: The part of a set's catch that was counted and sampled apart, such as yoy.
+    config: {meta: {kind: name}}
+  - &stratum
+    name: stratum
+    data_type: varchar
+    description: The part of the survey's waters, such as a depth zone. The strata table gives its area.
     config: {meta: {kind: name}}
   - &site
     name: site
@@ -187,6 +202,8 @@ models:
       - *source_cell
       - *source_report_id
       - *source_table_id
+      - *harvest_fish_se
+      - *harvest_kg_se
 
   - name: fct_effort
     description: A fishery's effort in a year. Add only rows with the same effort_unit.
@@ -225,6 +242,10 @@ models:
       - *source_cell
       - *source_report_id
       - *source_table_id
+      - name: effort_se
+        data_type: double
+        description: The standard error of effort, in effort_unit, where known.
+        config: {meta: {least: 0}}
 
   - name: fct_harvest_at_age
     description: >-
@@ -253,6 +274,17 @@ models:
       - *source_cell
       - *source_report_id
       - *source_table_id
+      - *harvest_fish_se
+      - name: effective_sample_size
+        data_type: double
+        description: >-
+          The number of fish, drawn at random and all aged, that would give the fishery's shares at
+          age as precisely, where known. It is the same for every age of a fishery and year.
+        config: {meta: {unit: fish, least: 0}}
+      - name: mean_weight_kg
+        data_type: double
+        description: Mean round weight of the harvested fish of this age, in kg, where known.
+        config: {meta: {unit: kg, least: 0}}
 
   - name: fct_mean_age
     description: >-
@@ -280,6 +312,10 @@ models:
       - *source_cell
       - *source_report_id
       - *source_table_id
+      - name: mean_age_se
+        data_type: double
+        description: The standard error of mean_age_years, where known.
+        config: {meta: {unit: years, least: 0}}
 
   - name: fct_catch_rate
     description: >-
@@ -498,16 +534,19 @@ models:
       - *survey
       - *set_id
       - *mesh_mm
-      - name: length_mm
+      - &length_mm
+        name: length_mm
         data_type: double
         description: Total length, in mm.
         config:
           meta: {unit: mm, least: 0, stems: [length, total_length, tl], other_units: [cm, in]}
-      - name: weight_g
+      - &weight_g
+        name: weight_g
         data_type: double
         description: Round weight, in g.
         config: {meta: {unit: g, least: 0, stems: [weight, round_weight], other_units: [kg, lb]}}
-      - name: age
+      - &age_of_fish
+        name: age
         data_type: double
         description: Age in years, which may have a fraction.
         config: {meta: {unit: years, least: 0, most: 1000000, headings: [age_years]}}
@@ -528,7 +567,8 @@ models:
             values: {"true": [mature, m], "false": [immature, i]}
             unknown: [u, unk, unknown, undetermined]
       - *source
-      - name: count
+      - &count
+        name: count
         data_type: double
         description: The number of fish that the row stands for.
         config:
@@ -874,6 +914,146 @@ sources:
                 least: 0.000001
                 stems: [swept, area_swept, swept_area]
                 other_units: [m2]
+          - *stratum
+          - name: soak_hours
+            data_type: double
+            description: >-
+              How long the net fished. It is used if survey_designs gives standard_soak_hours.
+            config: {meta: {unit: hours, least: 0.001, most: 1000, headings: [soak_h, soak_time_hours]}}
+
+      - name: strata
+        description: A stratum of a survey. The survey's indices weight each stratum by its area.
+        config:
+          meta:
+            input: strata
+            is_raw: true
+            key: [lake, survey, stratum]
+            required: [lake, stratum, area_km2]
+        columns:
+          - *lake
+          - &survey_of_sets {<<: *survey, config: {meta: {kind: name, if_empty: index_net}}}
+          - {<<: *stratum, description: "Its name, as net_sets writes it."}
+          - &area_km2
+            name: area_km2
+            data_type: double
+            description: Its area.
+            config: {meta: {unit: km2, least: 0.000001}}
+
+      - name: survey_designs
+        description: How a survey's sets become its indices, where the defaults do not serve.
+        config:
+          meta: {input: survey_designs, is_raw: true, key: [lake, survey], required: [lake]}
+        columns:
+          - *lake
+          - *survey_of_sets
+          - name: standard_soak_hours
+            data_type: double
+            description: Each catch is scaled from its soak_hours to this many hours.
+            config: {meta: {unit: hours, least: 0.001, most: 1000}}
+          - name: unsampled_stratum
+            data_type: varchar
+            description: >-
+              In a year when a stratum has no set: reweight (if empty) the others, take it as zero,
+              or give no_index.
+            config: {meta: {values: {reweight: [], zero: [], no_index: []}}}
+          - name: combined_survey
+            data_type: varchar
+            description: The name of a further index, which combines the surveys that give that name.
+            config: {meta: {kind: name}}
+          - {<<: *area_km2, description: "Its weight in the combined index, if it has no strata."}
+          - name: catch_factor
+            data_type: double
+            description: >-
+              In the combined index its catches are multiplied by this, to match the fishing power
+              of another vessel or gear. Null is 1.
+            config: {meta: {least: 0.001, most: 1000}}
+
+      - name: fishery_samples
+        description: >-
+          One fish sampled from a fishery's harvest. With harvest, gives harvest_at_age and mean_age.
+        config:
+          meta:
+            input: fishery_samples
+            is_raw: true
+            required: [species, lake, year, length_mm]
+            hint: Leave the age empty if it was not read. A column named date can stand for the year.
+        columns:
+          - *species
+          - *lake
+          - *year
+          - *management_unit
+          - *agency
+          - *gear
+          - &harvest_stratum
+            <<: *stratum
+            description: The part of the fishery, such as a season, that has a key of its own.
+          - name: landing_id
+            data_type: varchar
+            description: The landing or angling party that it came from; never stored.
+            config: {meta: {headings: [landing]}}
+          - *length_mm
+          - *weight_g
+          - *age_of_fish
+          - *count
+
+      - name: harvest_strata
+        description: >-
+          The harvest of one stratum of fishery_samples. A fishery's strata add up to its harvest.
+        config:
+          meta:
+            input: harvest_strata
+            is_raw: true
+            key: &harvest_stratum_key [species, lake, year, management_unit, agency, gear, stratum]
+            required: [species, lake, year, stratum]
+            needs: [harvest_fish, harvest_kg]
+        columns:
+          - *species
+          - *lake
+          - *year
+          - *management_unit
+          - *agency
+          - *gear
+          - *harvest_stratum
+          - *harvest_fish
+          - <<: *harvest_kg
+            config: {meta: {unit: kg, least: 0, stems: [harvest], other_units: [tonnes, lb]}}
+          - *harvest_fish_se
+          - *harvest_kg_se
+
+      - name: borrowed_samples
+        description: >-
+          A fishery, or one stratum of it, that uses another's fish besides any of its own. A from_
+          column that is empty means the same as the borrower's.
+        config:
+          meta: {input: borrowed_samples, is_raw: true, required: [species, lake, year, borrows]}
+        columns:
+          - *species
+          - *lake
+          - *year
+          - *management_unit
+          - *agency
+          - *gear
+          - *harvest_stratum
+          - name: borrows
+            data_type: varchar
+            description: >-
+              key (the aged fish, to age its own lengths) or samples (lengths, weights and ages).
+            config: {meta: {values: {key: [ages], samples: [sample]}}}
+          - name: from_year
+            data_type: integer
+            description: The lender's year. Its fish keep their cohort, so last year's are a year older.
+            config: {meta: {kind: year, least: 1, most: 2200}}
+          - name: from_management_unit
+            data_type: integer
+            description: The lender's management unit.
+            config: {meta: {kind: unit}}
+          - {name: from_agency, data_type: varchar, description: The lender's agency., config: *name}
+          - {name: from_gear, data_type: varchar, description: The lender's gear., config: *name}
+          - {name: from_stratum, data_type: varchar, description: The lender's stratum., config: *name}
+          - name: from_survey
+            data_type: varchar
+            description: A survey of the fish table, to borrow from in place of a fishery.
+            config: *name
 
       - name: set_catches
         description: >-

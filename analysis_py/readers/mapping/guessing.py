@@ -158,7 +158,9 @@ def likely_table(headings: Sequence[str], names: str) -> Table | None:
             if not given & set(group) and group[0] not in ("species", "lake", "year", "effort_unit")
         ]
         is_named = all(word in said or word.rstrip("s") in said for word in table.name.split("_"))
-        if len(given) < 2:
+        # Measured fish are a survey's unless something says otherwise.
+        is_of_survey = table.name == "fishery_samples" and not (is_named or "landing_id" in given)
+        if len(given) < 2 or is_of_survey:
             return 0
         return len(given) - 3 * len(lacking) + 2 * is_named + len(given) / len(table.columns)
 

@@ -39,6 +39,7 @@ def with_aggregates(
             _add(tables, aggregates)
         if given["targeted_effort"].height:
             _add(tables, {"effort": _standard_effort(engine, tables, findings)})
+        # Harvest at age comes last: it divides the harvest that any of the steps above may give.
     return tables
 
 

@@ -75,7 +75,7 @@ class Table:
 
     @property
     def dates_give_year(self) -> bool:
-        return self.name in ("fish", "net_sets", "set_catches")
+        return self.name in ("fish", "net_sets", "set_catches", "fishery_samples")
 
     @property
     def schema(self) -> Columns:
