@@ -1,0 +1,70 @@
+"""Observations of a known stock, with the errors that the likelihood says they have.
+
+A lambda counts as precision: it divides a variance, and multiplies a sample size. What was not
+observed stays so, and no shape changes, so a fit to the result compiles nothing.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analysis_py.science.catch_at_age.arrays import Array, Lognormal, Year
+from analysis_py.science.catch_at_age.linear import Penalty, Vector
+from analysis_py.science.catch_at_age.problem import Problem
+from analysis_py.science.catch_at_age.year import Predictions
+
+
+def observed_years(years: Year, truth: Predictions, random: np.random.Generator) -> Year:
+    """`years` with every observation drawn anew about `truth`. Both may be a single year.
+
+    The normal errors come first and their number is fixed, so equal generators give two stocks
+    the same ones.
+    """
+
+    def drawn(seen: Lognormal | None, true: Array) -> Lognormal | None:
+        if seen is None:
+            return None
+        is_seen = seen.precision > 0
+        errors = random.standard_normal(is_seen.shape) / np.sqrt(seen.precision + ~is_seen)
+        log_true = np.log(np.where(is_seen, true + seen.offset, 1.0))
+        return seen._replace(log_observed=np.where(is_seen, log_true + errors, seen.log_observed))
+
+    return years._replace(
+        totals=drawn(years.totals, truth.totals),  # type: ignore[arg-type]
+        at_age=drawn(years.at_age, truth.at_age),
+        mean_age=drawn(years.mean_age, truth.mean_age),
+        recruit_indices=drawn(years.recruit_indices, truth.recruit_indices),  # type: ignore[arg-type]
+        counts=None if years.counts is None else _aged(years, truth.at_age, random),
+    )
+
+
+def _aged(years: Year, at_age: Array, random: np.random.Generator) -> Array:
+    """A sample has a whole number of fish, and is then scaled to the size that it counts for."""
+    assert years.counts is not None
+    sizes = years.counts.sum(axis=-1)
+    is_aged, counts = sizes > 0, np.zeros_like(years.counts)
+    cells = (at_age * years.age_groups.is_cell)[is_aged]
+    fish = np.maximum(np.rint(sizes[is_aged]), 1).astype(int)
+    sample = random.multinomial(fish, cells / cells.sum(axis=-1, keepdims=True))
+    counts[is_aged] = sample * (sizes[is_aged] / fish)[:, None]
+    return counts
+
+
+def effort_errors(penalty: Penalty, random: np.random.Generator) -> Vector:
+    """The log of the effort that is reported over that which was fished."""
+    return random.normal(0.0, penalty.sd / np.sqrt(penalty.weight))
+
+
+def observed_again(problem: Problem, truth: Vector, random: np.random.Generator) -> Problem:
+    """The problem with new observations, effort among them, of the stock that `truth` gives."""
+    years = observed_years(problem.years, problem.describe(truth).predictions, random)
+
+    def drawn(effort: Penalty) -> Penalty:
+        shift = effort_errors(effort, random) - effort.deviations.at(truth)
+        return replace(effort, deviations=effort.deviations + shift)
+
+    penalties = [
+        drawn(each) if each.component == "effort" else each for each in problem.parameters.penalties
+    ]
+    parameters = replace(problem.parameters, penalties=penalties)
+    return replace(problem, years=years, parameters=parameters)
