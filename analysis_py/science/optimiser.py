@@ -40,7 +40,9 @@ class Objective:
 
     Without `hessian`, differences of the gradient stand in. `information` is a matrix that is
     never indefinite, such as the expected Hessian, to steer by while far from the minimum.
-    A parameter whose bounds are equal is fixed.
+    With `is_hessian_dear` it is steered by for as long as that makes headway. A parameter whose
+    bounds are equal is fixed, and one whose SD exceeds `run_off_sd` is refused. `rounding` is the
+    relative error of the value.
     """
 
     value_and_gradient: Callable[[Vector], tuple[Any, Any]]
@@ -50,6 +52,9 @@ class Objective:
     upper: ArrayLike = np.inf
     names: Sequence[str] = ()
     longest_step: float = np.inf
+    is_hessian_dear: bool = False
+    rounding: float = _ROUNDING
+    run_off_sd: float = np.inf
 
     @classmethod
     def of_value(cls, value: Callable[[Vector], Any], **options: Any) -> "Objective":
@@ -87,14 +92,15 @@ def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> 
     """The nearest minimum. A failure is never raised: it is told in the fit's `problems`."""
     with np.errstate(all="ignore"):
         search = _Search(objective, np.asarray(start, dtype=float))
-        gain, stalls = np.inf, 0
+        is_near, stalls = False, 0
         for _ in range(most_rounds):
             before, steepest = search.value, search.largest_gradient()
             if not np.isfinite(before) or steepest < _GRADIENT_GOAL or stalls == _MOST_STALLS:
                 break
-            search.take_round(exact=gain < _NEARLY_THERE)
-            gain = before - search.value
-            is_stalled = gain <= search.noise and search.largest_gradient() > steepest / 2
+            search.take_round(exact=is_near)
+            gain, is_slow = before - search.value, search.largest_gradient() > steepest / 2
+            is_near = gain < _NEARLY_THERE and (is_slow or not objective.is_hessian_dear)
+            is_stalled = gain <= search.noise and is_slow
             stalls += is_stalled
             if is_stalled and search.largest_gradient() < GRADIENT_TOLERANCE:
                 break
@@ -159,7 +165,7 @@ class _Search:
 
     @property
     def noise(self) -> float:
-        return _ROUNDING * (1 + abs(self.value))
+        return self.objective.rounding * (1 + abs(self.value))
 
     def free(self) -> Mask:
         """All but the parameters that the gradient presses against a bound."""
@@ -283,6 +289,14 @@ def _checked(search: _Search) -> Fit:
         else:
             covariance = np.zeros((len(free), len(free)))
             covariance[np.ix_(free, free)] = inverse
+    if covariance is not None:
+        sd = np.sqrt(np.diag(covariance))
+        for each in np.flatnonzero(sd > search.objective.run_off_sd):
+            suspects.append(int(each))
+            problems.append(
+                f"The data do not determine {names[each]}: it ran off to {search.at[each]:.3g},"
+                f" with an SD of {sd[each]:,.0f}."
+            )
     return Fit(
         parameters=search.at,
         value=search.value,
