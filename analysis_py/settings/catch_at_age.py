@@ -1,13 +1,11 @@
 """A catch-at-age assessment's settings. docs/catch-at-age.md describes each."""
 
-import json
-from functools import reduce
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Field, NonNegativeInt, PositiveFloat, ValidationError, model_validator
+from pydantic import Field, NonNegativeInt, PositiveFloat, model_validator
 
 from analysis_py.errors import suggestion
-from analysis_py.settings.base import AssessmentSettings, merged
+from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age_parts import (
     ESTIMATED,
     ONE,
@@ -18,47 +16,12 @@ from analysis_py.settings.catch_at_age_parts import (
     PositiveByYear,
     RecruitIndex,
     Selectivity,
-    SharesByYear,
     Span,
     Survey,
     Weighted,
 )
-from analysis_py.settings.ensemble import Changes, Choices, choice_problems, members_of
-from analysis_py.units import StockUnits
 
-OLDEST_AGE = 100
 LEAST_STEEPNESS = 0.20001
-
-
-class Ages(Part):
-    first: NonNegativeInt
-    last: int = Field(le=OLDEST_AGE)
-
-    @model_validator(mode="after")
-    def _has_a_plus_group(self) -> Self:
-        if self.last <= self.first:
-            raise ValueError("last, the plus group, must be older than first")
-        return self
-
-
-class Report(Part):
-    ages: Span = Span()
-    f_ages: Span | None = None
-    f_weighting: Literal["none", "numbers", "biomass"] = "none"
-    numbers_unit: str = "fish"
-    weight_unit: str = "kg"
-    spawning_unit: str | None = None
-
-    @property
-    def units(self) -> StockUnits:
-        spawning = self.spawning_unit or self.weight_unit
-        return StockUnits(self.numbers_unit, self.weight_unit, spawning)
-
-    @model_validator(mode="after")
-    def _has_ages_to_weigh(self) -> Self:
-        if self.f_ages is None:
-            self.refuse({"f_weighting"}, "without f_ages")
-        return self
 
 
 class Recruitment(Weighted):
@@ -110,13 +73,7 @@ class PetersonReilly(Weighted):
     lag_years: NonNegativeInt = 9
 
 
-class Settings(AssessmentSettings):
-    ages: Ages
-    years: Span = Span()
-    spawning_time: SharesByYear = Field(default={0: [0.0]})
-    f_before_spawning: SharesByYear | None = None
-    natural_mortality_factor: float = Field(default=1.0, gt=0, le=10)
-    report: Report = Report()
+class Settings(SettingsAtAge):
     fleets: dict[str, Fleet] = Field(min_length=1)
     surveys: dict[str, Survey] = Field(default={})
     recruit_indices: dict[str, RecruitIndex] = Field(default={})
@@ -129,32 +86,8 @@ class Settings(AssessmentSettings):
     iterate_sample_sizes: Literal["mcallister_ianelli", "francis"] | None = None
     peterson_reilly: PetersonReilly | None = None
 
-    retrospective_peels: int = Field(default=0, ge=0, le=100)
     jitters: int = Field(default=0, ge=0, le=1000)
     profiles: list[str] = Field(default=[])
-    sensitivities: dict[str, dict[str, Any]] = Field(default={})
-    ensemble: Choices = Field(default={})
-
-    @property
-    def model_ages(self) -> range:
-        return range(self.ages.first, self.ages.last + 1)
-
-    @property
-    def reported_ages(self) -> range:
-        return self.report.ages.within(self.ages.first, self.ages.last)
-
-    def sensitivity(self, name: str) -> "Settings":
-        """These settings with one sensitivity's changes."""
-        return self._changed([self.sensitivities[name]])
-
-    def members(self) -> dict[str, "Settings"]:
-        """The settings of each member of the ensemble, by its name."""
-        return {name: self._changed(each) for name, each in members_of(self.ensemble).items()}
-
-    def _changed(self, changes: list[Changes]) -> "Settings":
-        variants = {"sensitivities", "ensemble"}
-        own = json.loads(self.model_dump_json(exclude_unset=True, by_alias=True, exclude=variants))
-        return Settings.model_validate(reduce(merged, json.loads(json.dumps(changes)), own))
 
     def selectivities(self) -> dict[str, Selectivity]:
         gears: dict[str, Fleet | Survey] = {**self.fleets, **self.surveys}
@@ -167,14 +100,11 @@ class Settings(AssessmentSettings):
             for curve in (selectivity, *selectivity.changes.values())
         ]
 
-    @model_validator(mode="after")
-    def _hangs_together(self) -> Self:
+    def _problems(self) -> list[str]:
         problems = [*self._name_problems(), *self._age_problems()]
         if self.peterson_reilly and not self.recruit_indices:
             problems.append("peterson_reilly needs recruit_indices to build its index from")
-        if problems := problems or self._variant_problems():
-            raise ValueError("; ".join(problems))
-        return self
+        return problems
 
     def _name_problems(self) -> list[str]:
         curve_names = [curve.name for _, curve in self.curves() if curve.name]
@@ -222,37 +152,4 @@ class Settings(AssessmentSettings):
             for middle in (curve.age_50, curve.falling_age_50):
                 if middle.start is not None and middle.start < ages[0] - 1:
                     problems.append(f"{gear}: an age at 50% cannot be below {ages[0] - 1}")
-        return problems
-
-    def _variant_problems(self) -> list[str]:
-        if problems := list(choice_problems(self.ensemble)):
-            return problems
-        for name, changes in self.sensitivities.items():
-            problems += self._faults(f"sensitivity '{name}'", [changes])
-        # One fault in an option is in many members, so only the first such member is named.
-        for name, options in members_of(self.ensemble).items():
-            if faults := self._faults(f"ensemble member '{name}'", options):
-                return problems + faults
-        return problems + self._pooling_problems()[:1]
-
-    def _faults(self, variant: str, changes: list[Changes]) -> list[str]:
-        try:
-            self._changed(changes)
-        except ValidationError as error:
-            return [
-                f"{variant}, {'.'.join(map(str, fault['loc']))}: {fault['msg']}"
-                for fault in error.errors()
-            ]
-        return []
-
-    def _pooling_problems(self) -> list[str]:
-        problems, first_named = [], dict[str, str]()
-        for name, member in self.members().items():
-            if (member.reported_ages, member.report.units) != (
-                self.reported_ages,
-                self.report.units,
-            ):
-                problems.append(f"ensemble member '{name}' must report the same ages and units")
-            if (twin := first_named.setdefault(member.model_dump_json(), name)) != name:
-                problems.append(f"the ensemble's members '{twin}' and '{name}' are the same fit")
         return problems
