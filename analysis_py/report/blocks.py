@@ -119,12 +119,22 @@ class Advice:
 
 
 @dataclass(frozen=True)
-class StockSummary:
-    name: str
+class Cards:
+    title: str
     advice: Sequence[Advice]
 
 
-Block = Figure | Table | Note | StockSummary
+@dataclass(frozen=True)
+class Brief:
+    """A stock's opening page. `readings` are headings, each with its sentences."""
+
+    title: str
+    advice: Advice
+    readings: Sequence[tuple[str, Sequence[str]]]
+    figures: Sequence[Figure]
+
+
+Block = Figure | Table | Note | Cards | Brief
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from analysis_py.report.blocks import Block, Chapter, Figure, Table
 from analysis_py.report.sections import (
     advice,
+    brief,
     comparison,
     diagnostics,
     ensemble,
@@ -24,7 +25,6 @@ Topic = Callable[[Population], Iterator[Block]]
 _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
     None: [fishery.own_data, diagnostics.caveats],
     "The fishery": [
-        fishery.harvest,
         fishery.tac_use,
         fishery.effort,
         fishery.catch_rates,
@@ -38,6 +38,8 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         stock.reference_points,
     ],
     "The advice": [
+        status.other_bases,
+        status.joint_quota_of_stock,
         advice.updates,
         advice.control_rules,
         advice.rah_by_age,
@@ -78,8 +80,10 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
     planned = [
         _chapter(
             "Status and advice",
-            "Each stock's latest advice. Check its year: it follows the latest data here.",
-            [(None, status.summaries(warehouse))],
+            "This chapter has what a decision needs, a page for each stock; the later ones have "
+            "the evidence. Check the year of each advice: it follows the latest data here. The "
+            "TAC is the total allowable catch, which the committee sets. F is the rate of fishing.",
+            [(None, [*status.overview(warehouse), *brief.briefs(warehouse)])],
         ),
         *(
             _chapter(
@@ -100,13 +104,13 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
             "",
             [(None, diagnostics.fit_list(warehouse)), *by_population(_DIAGNOSTICS)],
         ),
-        _chapter(
-            "Errata and data quality",
-            printed.TERMS_OF_USE,
-            [(None, [*quality.reports(warehouse), *quality.validation(warehouse)])],
-        ),
-        _chapter("The task groups' tables", printed.INTRODUCTION, printed.sections(warehouse)),
     ]
+    if warehouse.only_stock is None:
+        checks = [*quality.reports(warehouse), *quality.validation(warehouse)]
+        planned += [
+            _chapter("Errata and data quality", "", [(None, checks)]),
+            _chapter("The task groups' tables", printed.INTRODUCTION, printed.sections(warehouse)),
+        ]
     return [chapter for chapter in planned if chapter.sections]
 
 

@@ -15,6 +15,7 @@ from analysis_py.schemas import Row
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 SKY, VERMILION, YELLOW = "#56b4e9", "#d55e00", "#f0e442"
 VIOLET = "#6a51a3"  # a fifth category, darker than the other four
+WINE = "#882255"  # the advice, beside any of the categories
 BLACK, GREY, LIGHT_GREY = "#1a1a1a", "#767676", "#b8b8b8"
 _CATEGORIES = (SKY, ORANGE, GREEN, PINK, VIOLET, YELLOW, BLUE, GREY)
 # Points along viridis, which is ordered in lightness and so survives a grey printer.

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from analysis_py.report import blocks, svg
 from analysis_py.report.contents import chapters
+from analysis_py.report.sections.printed import TERMS_OF_USE
 from analysis_py.report.source import Warehouse
 
 _TAG_MEANINGS = {
@@ -20,12 +21,11 @@ _TAG_MEANINGS = {
     blocks.SIMULATED_FUTURE: "Random runs forward under a policy",
     blocks.SIMULATED: "Rests, wholly or in part, on made-up data",
 }
-_HAS_HISTORY = "from duckdb_tables() where schema_name = 'history' and table_name = 'builds'"
 _LAST_BUILD = "select max(started_at_utc) as latest from history.builds"
 
 
-def report_page(connection: duckdb.DuckDBPyConnection) -> str:
-    warehouse = Warehouse(connection)
+def report_page(connection: duckdb.DuckDBPyConnection, only_stock: str | None = None) -> str:
+    warehouse = Warehouse(connection, only_stock)
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -35,8 +35,7 @@ def report_page(connection: duckdb.DuckDBPyConnection) -> str:
     )
     environment.filters["svg"] = lambda panel, columns: Markup(svg.draw(panel, columns))
     environment.filters["kind"] = lambda block: type(block).__name__
-    # A warehouse made by plain `dbt build` has no history.
-    builds = warehouse.rows(_HAS_HISTORY) and warehouse.rows(_LAST_BUILD)
+    builds = warehouse.rows(_LAST_BUILD) if warehouse.has_history else []
     is_simulated = warehouse.info["has_simulated_data"] or any(
         fit["is_simulated"] for fit in warehouse.assessments.values()
     )
@@ -45,5 +44,6 @@ def report_page(connection: duckdb.DuckDBPyConnection) -> str:
         built_at=builds[0]["latest"] if builds else None,
         version=warehouse.info["percid_version"],
         is_simulated=is_simulated,
+        terms_of_use=TERMS_OF_USE,
         tag_meanings=_TAG_MEANINGS,
     )

@@ -1,6 +1,7 @@
 """The warehouse as the report's sections see it: rows, names, and whose number each is."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,8 +10,9 @@ from typing import Any
 import duckdb
 
 from analysis_py.analyses.kind import Offer, kind_of
+from analysis_py.errors import UsageError, suggestion
 from analysis_py.report import blocks, marks
-from analysis_py.report.formats import capitalised, words
+from analysis_py.report.formats import capitalised, listed, words
 from analysis_py.report.marks import Style
 from analysis_py.schemas import Row
 from analysis_py.units import StockUnits
@@ -36,24 +38,60 @@ union all select gear, name from dim_gear
 
 
 class Warehouse:
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self._connection = connection
+    """Its queries may name $shown, the stocks that the report is of."""
+
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, only_stock: str | None = None
+    ) -> None:
+        self._connection, self.only_stock = connection, only_stock
+        known = [row[0] for row in connection.execute("select stock_id from dim_stock").fetchall()]
+        if only_stock is not None and only_stock not in known:
+            raise UsageError(
+                f"There is no stock '{only_stock}'.{suggestion(only_stock, known)}"
+                f" The stocks are {listed(sorted(known))}."
+            )
+        self.shown = [only_stock] if only_stock else known
         self._names = {row["code"]: row["name"] for row in self.rows(_NAMES)}
         self.assessments = {row["assessment_id"]: row for row in self.rows("from assessments")}
         [self.info] = self.rows("from warehouse_info")
         reports = self.rows("from dim_report")
+        self._titles = {row["report_id"]: row["title"] for row in reports}
         # A warehouse of the first release has no reports of a data folder, nor this column.
         self.own_reports = {row["report_id"]: row for row in reports if row.get("is_from_user")}
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
         """A query's rows; it is given those of the parameters that it names."""
-        used = {name: value for name, value in parameters.items() if f"${name}" in query}
+        named = set(re.findall(r"\$(\w+)", query))
+        given = {"shown": self.shown} | parameters
+        used = {name: value for name, value in given.items() if name in named}
         result = self._connection.execute(query, used)
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def has_table(self, name: str) -> bool:
         return any(row["name"] == name for row in self.rows("show tables"))
+
+    @cached_property
+    def has_history(self) -> bool:
+        """A warehouse made by plain `dbt build` has none."""
+        query = "from duckdb_tables() where schema_name = 'history' and table_name = 'builds'"
+        return bool(self.rows(query))
+
+    @cached_property
+    def _policy_names(self) -> dict[tuple[str, str], str]:
+        rows = self.rows("from harvest_policies where description is not null")
+        uses = Counter((row["stock_id"], row["description"]) for row in rows)
+        return {
+            (row["stock_id"], row["policy_id"]): row["description"]
+            + f" ({words(row['policy_id'])})" * (uses[row["stock_id"], row["description"]] > 1)
+            for row in rows
+        }
+
+    def policy_name(self, stock_id: str, policy_id: str) -> str:
+        return self._policy_names.get((stock_id, policy_id)) or capitalised(words(policy_id))
+
+    def report_name(self, report_id: str) -> str:
+        return f"“{self._titles.get(report_id) or report_id}”"
 
     def name(self, code: str | None, otherwise: str = "Not stated") -> str:
         return self._names.get(code) or capitalised(words(code)) or otherwise
@@ -64,7 +102,8 @@ class Warehouse:
             from (select species, lake from dim_stock union select species, lake from fct_harvest)
             order by lake, species = 'walleye' desc, species
         """)
-        return [Population(self, pair["species"], pair["lake"]) for pair in pairs]
+        every = [Population(self, pair["species"], pair["lake"]) for pair in pairs]
+        return [each for each in every if each.stocks or self.only_stock is None]
 
     def tags(self, row: Row, published: str = blocks.FROM_PUBLISHED) -> list[str]:
         """What kind of number a row holds, from its assessment_id or the lack of one."""
@@ -97,7 +136,10 @@ class Warehouse:
 
 @dataclass(frozen=True)
 class Population:
-    """One species in one lake. Its queries may name $species, $lake and $stocks."""
+    """One species in one lake. Its queries may name $species, $lake and $stocks.
+
+    In a report of one stock, $first and $last are its management units; otherwise they are null.
+    """
 
     warehouse: Warehouse
     species: str
@@ -114,7 +156,7 @@ class Population:
     def stocks(self) -> dict[str, Row]:
         query = "from dim_stock where species = $species and lake = $lake order by stock_id"
         rows = self.warehouse.rows(query, species=self.species, lake=self.lake)
-        return {row["stock_id"]: row for row in rows}
+        return {row["stock_id"]: row for row in rows if row["stock_id"] in self.warehouse.shown}
 
     @cached_property
     def units(self) -> StockUnits:
@@ -150,9 +192,14 @@ class Population:
         return [blocks.OBSERVED, *[blocks.SIMULATED] * bool(self.simulated_years(*facts))]
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
+        own = {"species": self.species, "lake": self.lake, "stocks": list(self.stocks)}
         return self.warehouse.rows(
-            query, species=self.species, lake=self.lake, stocks=list(self.stocks), **parameters
+            query, **own | self.units_of(self.warehouse.only_stock) | parameters
         )
+
+    def units_of(self, stock_id: str | None) -> Row:
+        stock = self.stocks.get(stock_id or "", {})
+        return {"first": stock.get("first_unit"), "last": stock.get("last_unit")}
 
     def fits(self, *offers: Offer) -> list[Row]:
         """The assessments that give estimates and offer all of these."""

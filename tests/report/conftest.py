@@ -19,16 +19,23 @@ def page(percid, warehouse_path, shared_folder):
 class Report:
     """A report's blocks before they are drawn."""
 
-    def __init__(self, connection):
+    def __init__(self, connection, stock=None):
         self.chapters = {
             chapter.title: [block for _, blocks in chapter.sections for block in blocks]
-            for chapter in chapters(Warehouse(connection))
+            for chapter in chapters(Warehouse(connection, stock))
         }
 
     def find(self, chapter, title):
         """The chapter's first block whose title starts so."""
         blocks = self.chapters[chapter]
         return next(each for each in blocks if getattr(each, "title", "").startswith(title))
+
+    def brief(self, stock):
+        return self.find("Status and advice", stock)
+
+    def harvest(self, stock):
+        """The figure on a stock's own page."""
+        return self.brief(stock).figures[0]
 
 
 @pytest.fixture(scope="session")

@@ -36,7 +36,7 @@ def bar_tops(panel):
         *(
             (
                 chapter,
-                "Harvest against|Fishing effort|Catch rates|Mean age|Age composition|Abundance at"
+                "Fishing effort|Catch rates|Mean age|Age composition|Abundance at"
                 "|Recruitment against|Stock and recruits|Spawning biomass|The harvest control|Risk",
             )
             for chapter in (WALLEYE, PERCH)
@@ -62,19 +62,20 @@ def test_it_opens_with_the_advice(report):
 
 
 def test_harvest_is_set_against_the_tac_of_the_same_waters(report):
-    tac_area, east = report.find(WALLEYE, "Harvest against").panels
+    [tac_area], [east] = (report.harvest(f"{WALLEYE}, {part}").panels for part in ("west", "east"))
     assert bar_tops(tac_area)[2025] == pytest.approx(8_273_682, abs=5000)
     assert marks(tac_area, "line", "TAC")[-1].items[-1] == {"x": 2025, "y": 11_373_000}
     assert bar_tops(east)[2025] == pytest.approx(908_513, abs=2000)
     assert not marks(east, "line")
-    unit_1 = report.find(PERCH, "Harvest against").panels[0]
+    [unit_1] = report.harvest(f"{PERCH}, unit 1").panels
     tacs = [item["y"] for mark in marks(unit_1, "symbol", "TAC") for item in mark.items]
     assert tacs == [3_057_000, 2_110_000]
 
 
 @pytest.mark.parametrize("title", ["Harvest", "Fishing effort", "Catch rates", "Mean age"])
 def test_the_unprinted_years_are_a_gap(report, title):
-    for panel in report.find(WALLEYE, title).panels:
+    figure = report.harvest(WALLEYE) if title == "Harvest" else report.find(WALLEYE, title)
+    for panel in figure.panels:
         assert not set(bar_tops(panel)) & set(range(2005, 2015))
         for line in marks(panel, "line"):
             assert line.items[-1]["x"] <= 2004 or line.items[0]["x"] >= 2015
@@ -140,11 +141,16 @@ def test_a_simulated_year_appears_and_is_marked(build_once, report_of):
     path = build_once("add_a_year", "--data", PROJECT / "examples" / "add_a_year")
     with duckdb.connect(str(path), read_only=True) as connection:
         report = report_of(connection)
-    harvest = report.find(WALLEYE, "Harvest against").panels[0]
-    assert bar_tops(harvest)[2026] > 0 and "simulated data" in harvest.tags
+    [harvest] = report.harvest(WALLEYE).panels
+    assert bar_tops(harvest)[2026] > 0 and "simulated data" in report.harvest(WALLEYE).tags
     shaded = marks(harvest, "rect", "Years with simulated data")
     assert [mark.items[0]["x"] for mark in shaded] == [2025.5]
-    assert "simulated data" not in report.find(PERCH, "Harvest against").panels[0].tags
+    assert "simulated data" not in report.harvest(PERCH).tags
+    changes = " ".join(
+        dict(report.brief(WALLEYE).readings)["What changed since last year, and why"]
+    )
+    assert "20% below the report's advice for 2026, 8.617 million fish" in changes
+    assert "F, stays at 0.216" in changes and "is now put" not in changes
     assert report.find("The task groups' tables", "Walleye Table 2").rows[-2][0] == "2026"
     first = report.find("Status and advice", "At a glance").rows[0]
     assert (first[2], first[1].names) == ("2027", ["update", "simulated data"])
@@ -172,8 +178,8 @@ def test_the_msy_of_a_depleted_stock_is_not_offered_as_a_catch(warehouse, report
 
 def test_a_refit_says_how_firm_it_is(warehouse, report_of):
     chapters = report_of(warehouse).chapters
-    cards, details = repr(chapters["Status and advice"]), repr(list(chapters.values())[1:])
-    assert """("The policy's F, on the selectivity of wtg-2026", '0.216')""" in cards
-    assert cards.count("the TAC may rise, although the stock is at risk") == 1
+    details = repr(list(chapters.values())[1:])
+    assert """("The policy's F, on the selectivity of wtg-2026", '0.216')""" in details
+    assert details.count("the TAC may rise, although the stock is at risk") == 1
     assert "Why erie_walleye_scaa is only indicative" in details
     assert "0.264 (0.112 to 0.494)" in details

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 
 from analysis_py.readers.folder import write_folder
-from analysis_py.report.blocks import Figure, StockSummary
+from analysis_py.report.blocks import Brief, Figure
 from analysis_py.report.formats import amount
 from tests.catch_at_age.test_lowestoft import files, imported
 
@@ -57,10 +57,14 @@ def test_the_report_claims_no_unit(connection, report_of):
     assert not units & {"fish", "kg", "lb"}
 
     opening = report.chapters["Status and advice"]
-    [card] = [each for each in opening if isinstance(each, StockSummary) and CHAPTER in repr(each)]
+    [card] = [each for each in opening if isinstance(each, Brief) and CHAPTER in repr(each)]
     [(rah,)] = connection.execute("select rah_mean from rah where stock_id = ?", [STOCK]).fetchall()
-    assert card.advice[0].amount == f"{rah:,.0f} in file units"
-    texts = [card, *(each for each in report.chapters[CHAPTER] if not isinstance(each, Figure))]
+    assert card.advice.amount == f"{rah:,.0f} in file units"
+    texts = [
+        card.advice,
+        card.readings,
+        *(each for each in report.chapters[CHAPTER] if not isinstance(each, Figure)),
+    ]
     assert not A_REAL_UNIT.search(repr(texts))
 
 

@@ -18,6 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.html",
         help="the page to write (default: ./%(default)s)",
     )
+    parser.add_argument("--stock", metavar="ID", help="only this stock, such as erie_walleye")
     add_db_option(parser)
 
 
@@ -33,7 +34,7 @@ def run(args: argparse.Namespace) -> None:
     with open_warehouse(args.db) as warehouse, replacing(args.out) as partial:
         logger.info("Drawing the report from %s", args.db)
         try:
-            page = report_page(warehouse)
+            page = report_page(warehouse, args.stock)
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             raise PercidError(
                 f"{args.db} lacks something that the report needs. Run 'percid build'.\n{error}"

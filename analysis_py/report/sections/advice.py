@@ -173,9 +173,10 @@ def risk(population: Population) -> Iterator[Block]:
         from risk_summary where stock_id in $stocks and policy_id is not null
         order by analysis_id = 'whole_policies', analysis_id, policy_id
     """)
-    policies = [part[0]["policy_id"] for part in grouped(rows, "policy_id")]
+    name = population.warehouse.policy_name
+    sources = _firmest_sources([r | {"policy": name(r["stock_id"], r["policy_id"])} for r in rows])
+    policies = dict.fromkeys(row["policy"] for source in sources for row in source)
     styles = {policy: marks.category(policy, index) for index, policy in enumerate(policies)}
-    sources = _firmest_sources(rows)
     measures = list(_MEASURES) if len(sources) <= 2 else ["spawning_biomass", "harvest"]
     panels, scenarios = [], []
     for source in sources:
@@ -201,9 +202,7 @@ def _box_plot(
     population: Population, rows: list[Row], summary: list[Row], styles: dict[str, Style]
 ) -> Panel:
     first = rows[0]
-    drawn = marks.boxes(
-        [(styles[each[0]["policy_id"]], each) for each in grouped(rows, "policy_id")]
-    )
+    drawn = marks.boxes([(styles[each[0]["policy"]], each) for each in grouped(rows, "policy")])
     if first["measure"] == "spawning_biomass":
         for limit in sorted({row["limit_ssb_kg"] for row in summary} - {None}):
             drawn += marks.level(limit, Style("Limit", marks.BLACK, is_dashed=True, width=1))
@@ -214,8 +213,6 @@ def _box_plot(
 
 
 def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
-    policies = population.rows("from harvest_policies where stock_id in $stocks")
-    descriptions = {(row["stock_id"], row["policy_id"]): row["description"] for row in policies}
     return Table(
         "Outcomes of each policy",
         "Means over runs and years. The risk is the share of runs that ever reach the limit.",
@@ -224,7 +221,7 @@ def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
             [
                 "" if index else _simulation(population, row),
                 Tags([] if index else population.warehouse.tags(row)),
-                f"{row['policy_id']}: {descriptions[row['stock_id'], row['policy_id']] or ''}",
+                population.warehouse.policy_name(row["stock_id"], row["policy_id"]),
                 amount(row["mean_harvest"], row["unit"]),
                 percent(row["harvest_variation"]),
                 percent(row["probability_below_limit"]),

@@ -29,10 +29,11 @@ def fit_list(warehouse: Warehouse) -> Iterator[Block]:
         from assessments
         left join catch_at_age_convergence using (assessment_id)
         left join production_diagnostics using (assessment_id)
+        where assessments.stock_id in $shown
         order by assessment_id
     """)
     yield Table(
-        "Every fit in this warehouse",
+        "Every fit",
         "A fit that fails gives no estimates and no advice. A gradient must be below 0.0001 and "
         "R-hat below 1.01.",
         ["Assessment", "Basis", "Years", "Result", "What the fit reports"],

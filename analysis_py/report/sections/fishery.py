@@ -12,9 +12,10 @@ from analysis_py.report.source import Population, grouped, where, xy
 from analysis_py.schemas import Row
 
 _LATEST_COMPOSITIONS = 4
-_TAC = Style("TAC", marks.BLACK)
+TAC = Style("TAC", marks.BLACK)
 _SIMULATED_YEAR = Style("Years with simulated data", marks.VERMILION, opacity=0.18)
 _WHOLE_LAKE = Style("Whole lake", marks.BLACK, width=2.2)
+_IN_UNITS = "($first is null or management_unit between $first and $last)"
 
 # A stock's TAC is its units', or the lake's if the stock is just the part of the lake under TAC.
 _TAC_OF_STOCK = """
@@ -25,7 +26,8 @@ with fished as (
         using (species, lake, management_unit)
     where species = $species and lake = $lake
 )
-select year as x, sum(tac) as y, unit
+select year as x, sum(tac) as y, unit,
+    if(count(harvest) = count(*), sum(harvest), null) as harvest
 from tac_use
 where species = $species and lake = $lake and agency is null and if(
     management_unit is null,
@@ -47,52 +49,54 @@ def own_data(population: Population) -> Iterator[Block]:
         yield Note("From the data folder", text, population.observed_tags())
 
 
-def harvest(population: Population) -> Iterator[Block]:
-    panels, years, has_tac = [], set(), False
-    gears = _styles(population, "gear")
-    for stock_id, stock in population.stocks.items():
-        units = {"first": stock["first_unit"], "last": stock["last_unit"]}
-        rows = population.rows(
-            """
-            select year, gear,
-                if(count(columns('harvest_(.*)')) = count(*), sum(columns('harvest_(.*)')), null)
-                    as '\\1'
-            from fct_harvest
-            where species = $species and lake = $lake
-                and ($first is null or management_unit between $first and $last)
-            group by year, gear
-            order by gear, year
-            """,
-            **units,
-        )
-        if not rows:
-            continue
-        tacs = population.rows(_TAC_OF_STOCK, **units)
-        unit = max(
-            [*(tac["unit"] for tac in tacs[-1:]), "fish", "kg"],
-            key=lambda unit: sum(row[unit] is not None for row in rows),
-        )
-        bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
-        drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), _TAC)
-        title = population.stock_name(stock_id)
-        named = population.units.instead_of(unit)
-        measure = "" if named == unit else " by number" if unit == "fish" else " by weight"
-        axis = Axis(f"Harvest{measure}", named)
-        panels.append(_by_year(population, title, axis, drawn, "harvest"))
-        years |= {row["year"] for row in rows}
-        has_tac |= bool(tacs)
-    yield Figure(
-        "Harvest against the total allowable catch" if has_tac else "Harvest",
-        f"Harvest by gear, with the stock's own TAC where one is known.{_gaps(years)}",
-        panels,
+def harvest_panel(population: Population, stock_id: str, wanted: str | None = None) -> Panel | None:
+    """In the unit that most years have; of several, the one wanted or else the TAC's."""
+    if not (rows := _harvest_of(population, stock_id)):
+        return None
+    tacs, gears = tacs_of(population, stock_id), _styles(population, "gear")
+    units = [wanted, *(tac["unit"] for tac in tacs[-1:]), "fish", "kg"]
+    unit = max(
+        (each for each in units if each and each in rows[0]),
+        key=lambda unit: sum(row[unit] is not None for row in rows),
+    )
+    bars = [(gears[part[0]["gear"]], xy(part, "year", unit)) for part in grouped(rows, "gear")]
+    drawn = marks.stacked(bars) + marks.yearly(where(tacs, unit=unit), TAC)
+    named = population.units.instead_of(unit)
+    measure = "" if named == unit else " by number" if unit == "fish" else " by weight"
+    axis = Axis(f"Harvest{measure}", named)
+    return _by_year(population, population.stock_name(stock_id), axis, drawn, "harvest")
+
+
+def years_without_harvest(population: Population, stock_id: str) -> str:
+    return _gaps({row["year"] for row in _harvest_of(population, stock_id)}).strip()
+
+
+def tacs_of(population: Population, stock_id: str) -> list[Row]:
+    """Each year's TAC as `y`, with the harvest that counts against it."""
+    return population.rows(_TAC_OF_STOCK, **population.units_of(stock_id))
+
+
+def _harvest_of(population: Population, stock_id: str) -> list[Row]:
+    return population.rows(
+        f"""
+        select year, gear,
+            if(count(columns('harvest_(fish|kg|lb)$')) = count(*),
+                sum(columns('harvest_(fish|kg|lb)$')), null) as '\\1'
+        from fct_harvest
+        where species = $species and lake = $lake and {_IN_UNITS}
+        group by year, gear
+        order by gear, year
+        """,
+        **population.units_of(stock_id),
     )
 
 
 def tac_use(population: Population) -> Iterator[Block]:
-    rows = population.rows("""
+    rows = population.rows(f"""
         select agency, year as x, 100 * sum(harvest) / sum(tac) as y
         from tac_use
         where species = $species and lake = $lake and agency is not null
+            and (management_unit is null or {_IN_UNITS})
         group by agency, year, unit
         having count(harvest) = count(*) and sum(tac) > 0
         order by agency, year
@@ -113,11 +117,11 @@ def tac_use(population: Population) -> Iterator[Block]:
 
 
 def effort(population: Population) -> Iterator[Block]:
-    rows = population.rows("""
+    rows = population.rows(f"""
         select gear, effort_unit, management_unit, year as x,
             if(count(effort) = count(*), sum(effort), null) as y
         from fct_effort
-        where species = $species and lake = $lake
+        where species = $species and lake = $lake and {_IN_UNITS}
         group by all
         order by all
     """)
@@ -147,11 +151,11 @@ def effort(population: Population) -> Iterator[Block]:
 
 
 def catch_rates(population: Population) -> Iterator[Block]:
-    rows = population.rows("""
+    rows = population.rows(f"""
         select gear, unit, level, management_unit, year as x, cpue as y
         from cpue
         where species = $species and lake = $lake
-            and (level = 'lake' or level = 'unit' and management_unit is not null)
+            and (level = 'lake' or level = 'unit' and management_unit is not null and {_IN_UNITS})
         union all
         select gear, catch_rate_unit, 'lake', null, year, catch_rate
         from fct_catch_rate

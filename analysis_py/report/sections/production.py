@@ -29,7 +29,7 @@ def printed_status(population: Population) -> Iterator[Block]:
     """)
     for source in grouped(rows, "stock_id", "report_id"):
         fits = dict(enumerate(grouped(source, "area", "fleet"), 1))
-        names = {i: f"{i}. {_fit_name(fit[0]['area'], fit[0]['fleet'])}" for i, fit in fits.items()}
+        names = {i: f"{i}. {fit_name(fit[0]['area'], fit[0]['fleet'])}" for i, fit in fits.items()}
         style, tags = Style("Printed median", marks.BLACK), [blocks.PUBLISHED]
         panels = []
         for label, axis in (("b_bmsy", _B), ("f_fmsy", _F)):
@@ -167,10 +167,10 @@ def fit_title(population: Population, fit: Row) -> str:
     [row] = population.rows(
         "from production_diagnostics where assessment_id = $id", id=fit["assessment_id"]
     )
-    return _fit_name(row["area"], row["index_name"], population.whole_name(fit["stock_id"]))
+    return fit_name(row["area"], row["index_name"], population.whole_name(fit["stock_id"]))
 
 
-def _fit_name(area: str | None, index: str | None, whole: str = "Whole lake") -> str:
+def fit_name(area: str | None, index: str | None, whole: str = "Whole lake") -> str:
     return f"{capitalised(words(area)) or whole}, {words(index)}"
 
 

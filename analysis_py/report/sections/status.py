@@ -1,11 +1,11 @@
-"""The opening page: each stock's status and advice."""
+"""Each stock's status and advice on each basis: at a glance, and as cards."""
 
 from collections.abc import Iterator
 
 from analysis_py.report import blocks
-from analysis_py.report.blocks import Advice, Block, StockSummary, Table, Tags
+from analysis_py.report.blocks import Advice, Block, Cards, Table, Tags
 from analysis_py.report.formats import MISSING, amount, number, percent, span
-from analysis_py.report.source import Warehouse, grouped, where
+from analysis_py.report.source import Population, Warehouse, grouped, where
 from analysis_py.schemas import Row
 
 _STATUS = {
@@ -25,6 +25,7 @@ _BASIS_TAGS = {
 }
 _CONCERNS = ("at or below limit", "below Bmsy", "fits disagree about Bmsy")
 _DEPLETED_B_BMSY = 0.5
+_OF_RAH = ("policy_id", "held_f", "held_f_report_id")
 _RULES = {
     "p_star": "F was lowered to meet the policy's limit on risk.",
     "p_star_unmet": "Even with no fishing, the policy's limit on risk is not met.",
@@ -38,7 +39,8 @@ _RULES = {
 }
 
 
-def summaries(warehouse: Warehouse) -> Iterator[Block]:
+def standings(warehouse: Warehouse) -> list[list[Row]]:
+    """Each stock's rows of stock_status, with the one to act on first."""
     rows = warehouse.rows("""
         select status.*, rah.f_rule, rah.tac_rule, rah.previous_tac, rah as of_rah, msy.harvest,
             msy.stock_id is not null as is_msy
@@ -50,23 +52,36 @@ def summaries(warehouse: Warehouse) -> Iterator[Block]:
         left join msy_advice as msy
             on (status.stock_id, status.basis) = (msy.stock_id, msy.basis)
             and status.estimated_by is null and is_most_precautionary
+        where status.stock_id in $shown
         order by lake, species = 'walleye' desc, species, status.stock_id, status.basis,
             status.method
     """)
     # A warehouse of the first release marks no headline.
-    by_stock = [
+    return [
         sorted(each, key=lambda row: not row.get("is_headline"))
         for each in grouped(rows, "stock_id")
     ]
-    stocks = [
-        StockSummary(
-            each[0]["stock"] or each[0]["stock_id"], [_advice(warehouse, row, each) for row in each]
-        )
-        for each in by_stock
-    ]
-    yield _at_a_glance(by_stock)
-    yield from _joint_quota(warehouse)
-    yield from (stock for stock in stocks if any(advice.facts for advice in stock.advice))
+
+
+def overview(warehouse: Warehouse) -> Iterator[Block]:
+    if warehouse.only_stock is None:
+        yield _at_a_glance(standings(warehouse))
+        yield from _joint_quota(warehouse)
+
+
+def other_bases(population: Population) -> Iterator[Block]:
+    """What the stock's own page leaves out."""
+    warehouse = population.warehouse
+    for first, *others in standings(warehouse):
+        if others and first["stock_id"] in population.stocks:
+            cards = [card(warehouse, row, [first, *others]) for row in others]
+            yield Cards(f"{population.stock_name(first['stock_id'])}: on other bases", cards)
+
+
+def joint_quota_of_stock(population: Population) -> Iterator[Block]:
+    """A report of one stock has no overview to hold it."""
+    if population.warehouse.only_stock:
+        yield from _joint_quota(population.warehouse)
 
 
 def _at_a_glance(by_stock: list[list[Row]]) -> Table:
@@ -84,7 +99,7 @@ def _at_a_glance(by_stock: list[list[Row]]) -> Table:
         [
             [
                 (row["stock"] or row["stock_id"]) if row is of_stock[0] else "",
-                Tags(_tags(row)),
+                Tags(tags(row)),
                 str(row["year"] or MISSING),
                 _status(row),
                 amount(row["advice"], row["unit"]) + " once rebuilt" * _is_depleted(row),
@@ -116,7 +131,7 @@ def _may_rise_at_risk(row: Row) -> bool:
     return is_waived and row["previous_tac"] is not None and row["tac_max"] > row["previous_tac"]
 
 
-def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
+def card(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
     if row["status"] == "not updated":
         heading = f"No update for {row['year']}"
     elif row["advice"] is None:
@@ -126,7 +141,7 @@ def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
         heading = f"{kind} for {row['year']}"
     notes = [_RULES[row[rule]] for rule in ("f_rule", "tac_rule") if row[rule] in _RULES]
     if row["is_indicative"]:
-        notes = ["Set no quota by this fit: its chapter says why.", *notes]
+        notes = ["Set no quota by this fit.", *notes]
     elif row["basis"] == "refit":
         notes = ["An independent fit, not the agency's: read any caveat in its chapter.", *notes]
     for other in where(of_stock, year=row["year"]) if row["basis"] == "refit" else ():
@@ -145,16 +160,16 @@ def _advice(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
         notes.append("So the TAC may rise, although the stock is at risk.")
     return Advice(
         heading=heading,
-        tags=_tags(row),
+        tags=tags(row),
         amount=None if row["advice"] is None else amount(row["advice"], row["unit"]),
         status=_status(row),
         is_concern=row["status"] in _CONCERNS or _is_at_risk(row),
-        facts=_msy_facts(row) if row["is_msy"] else _rah_facts(row),
+        facts=_msy_facts(row) if row["is_msy"] else _rah_facts(warehouse, row),
         note=" ".join(notes) or None,
     )
 
 
-def _tags(row: Row) -> list[str]:
+def tags(row: Row) -> list[str]:
     return [
         *_BASIS_TAGS.get(row["basis"], []),
         *[blocks.INDICATIVE] * bool(row.get("is_indicative")),
@@ -162,17 +177,14 @@ def _tags(row: Row) -> list[str]:
     ]
 
 
-def _rah_facts(row: Row) -> list[tuple[str, str]]:
+def _rah_facts(warehouse: Warehouse, row: Row) -> list[tuple[str, str]]:
     unit, spawning = row["unit"], row["spawning_unit"]
     # A warehouse of the first release carries no F over.
-    held = {name: (row["of_rah"] or {}).get(name) for name in ("held_f", "held_f_report_id")}
+    held = {name: (row["of_rah"] or {}).get(name) for name in _OF_RAH}
     row = row | held
     facts = [
-        (
-            "printed_advice",
-            f"Printed in {row['estimated_by']}",
-            amount(row["printed_advice"], unit),
-        ),
+        ("policy_id", "Policy", warehouse.policy_name(row["stock_id"], row["policy_id"] or "")),
+        ("printed_advice", "As its report prints it", amount(row["printed_advice"], unit)),
         ("advice_min", "Range, ±1 SD", span(row["advice_min"], row["advice_max"], unit)),
         ("tac_min", "TAC that the policy allows", span(row["tac_min"], row["tac_max"], unit)),
         ("previous_tac", "TAC of the year before", amount(row["previous_tac"], unit)),
@@ -213,7 +225,11 @@ def _joint_quota(warehouse: Warehouse) -> Iterator[Block]:
         "quota_in_force_kg",
         "harvest_kg",
     ]
-    if rows := warehouse.rows("from combined_quota order by lake, basis"):
+    if rows := warehouse.rows("""
+        from combined_quota
+        where lake in (select lake from dim_stock where stock_id in $shown)
+        order by lake, basis
+    """):
         yield Table(
             "Joint quota for walleye and sauger",
             "The sum of the two most precautionary MSYs, beside the quota and harvest of the last "
@@ -226,7 +242,7 @@ def _joint_quota(warehouse: Warehouse) -> Iterator[Block]:
                 [
                     warehouse.name(row["lake"]),
                     str(row["year"]),
-                    Tags(_tags(row)),
+                    Tags(tags(row)),
                     *(amount(row[column], "kg") for column in columns),
                 ]
                 for row in rows

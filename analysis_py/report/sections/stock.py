@@ -13,6 +13,12 @@ from analysis_py.schemas import Row
 
 # A stock with several regressions shows that of the first method here that it has.
 _METHODS = ["log_log", "through_origin"]
+_FROM_ABUNDANCE = Style("From the reports' abundance, at assumed weights", marks.GREY)
+_PRINTED = {
+    "spawning_biomass": Style("Printed", marks.BLACK),
+    "projected_spawning_biomass": Style("Printed projection", marks.BLACK, is_hollow=True),
+}
+_PRINTED_LIMIT = Style("Printed limit", marks.BLACK, is_dashed=True, width=1.2)
 
 
 def abundance_at_age(population: Population) -> Iterator[Block]:
@@ -168,60 +174,61 @@ def stock_and_recruits(population: Population) -> Iterator[Block]:
 
 
 def spawning_biomass(population: Population) -> Iterator[Block]:
-    warehouse = population.warehouse
-    ours = population.rows("""
-        select stock_id, assessment_id, year as x, estimate as y, lower as low, upper as high
-        from estimates
-        where stock_id in $stocks and label = 'spawning_biomass'
-            and coalesce(age::varchar, fleet, sex, area) is null
-        order by all
-    """)
-    printed = population.rows("""
-        select stock_id, report_id, label, year as x, estimate as y from published_estimates
-        where stock_id in $stocks and label in ('spawning_biomass', 'projected_spawning_biomass')
-    """)
-    derived = population.rows("""
-        select distinct stock_id, year_class as x, ssb_kg as y from stock_recruit_points
-        where stock_id in $stocks and basis = 'published'
-        qualify year = max(year) over (partition by stock_id)
-    """)
-    limits = population.rows("""
-        from rah where stock_id in $stocks and basis != 'update'
-        qualify year = max(year) over (partition by stock_id, basis)
-    """)
-    limit = Style("Printed limit", marks.BLACK, is_dashed=True, width=1.2)
-    panels = []
-    for stock_id in population.stocks:
-        from_abundance = where(derived, stock_id=stock_id)
-        drawn = marks.yearly(from_abundance, Style("From the reports' abundance", marks.GREY))
-        of_stock = where(printed, stock_id=stock_id)
-        tags = warehouse.tags_of(of_stock, blocks.PUBLISHED)
-        tags += [blocks.FROM_PUBLISHED] * bool(from_abundance)
-        for fit in grouped(where(ours, stock_id=stock_id), "assessment_id"):
-            drawn += marks.yearly(fit, warehouse.style(fit[0]))
-            tags += warehouse.tags(fit[0])
-        for label, style in (
-            ("spawning_biomass", Style("Printed", marks.BLACK)),
-            (
-                "projected_spawning_biomass",
-                Style("Printed projection", marks.BLACK, is_hollow=True),
-            ),
-        ):
-            drawn += marks.points(where(of_stock, label=label), style)
-        for row in where(limits, stock_id=stock_id):
-            own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
-            is_ours = row["basis"] == "refit" or row["stock_recruit_model"]
-            drawn += marks.level(row["limit_ssb_kg"], own if is_ours else limit)
-        y = Axis("Spawning biomass", population.units.spawning)
-        panels.append(Panel(population.stock_name(stock_id), tags, YEAR, y, drawn))
+    panels = [spawning_panel(population, stock_id) for stock_id in population.stocks]
+    drawn = [mark for panel in panels for mark in panel.marks if mark.items]
     caption = "Bands are 95% intervals."
-    if derived:
+    if any(mark.style == _FROM_ABUNDANCE for mark in drawn):
         caption += (
             " Judge each series by the limit of its own colour: the reports and percid's fits "
             "differ in scale. The grey line rests on assumed weights and maturity, and takes years "
             "that the latest report lacks from an earlier one."
         )
-    yield Figure(f"Spawning biomass{' against its limit' * bool(limits)}", caption, panels)
+    has_limit = any(mark.items[0]["x"] is None for mark in drawn)
+    yield Figure(f"Spawning biomass{' against its limit' * has_limit}", caption, panels)
+
+
+def spawning_panel(population: Population, stock_id: str, source: str | None = None) -> Panel:
+    """Every source's spawning biomass and limit, or only one fit's, or only the reports'."""
+    warehouse = population.warehouse
+
+    def shown(query: str) -> list[Row]:
+        fit = source if source in warehouse.assessments else None
+        rows = population.rows(query, stock_id=stock_id)
+        return [row for row in rows if source is None or row.get("assessment_id") == fit]
+
+    ours = shown("""
+        select assessment_id, year as x, estimate as y, lower as low, upper as high
+        from estimates
+        where stock_id = $stock_id and label = 'spawning_biomass'
+            and coalesce(age::varchar, fleet, sex, area) is null
+        order by all
+    """)
+    printed = shown("""
+        select report_id, label, year as x, estimate as y from published_estimates
+        where stock_id = $stock_id and label in ('spawning_biomass', 'projected_spawning_biomass')
+    """)
+    derived = shown("""
+        select distinct year_class as x, ssb_kg as y from stock_recruit_points
+        where stock_id = $stock_id and basis = 'published'
+        qualify year = max(year) over ()
+    """)
+    limits = shown("""
+        from rah where stock_id = $stock_id and basis != 'update'
+        qualify year = max(year) over (partition by basis)
+    """)
+    drawn = marks.yearly(derived, _FROM_ABUNDANCE)
+    tags = warehouse.tags_of(printed, blocks.PUBLISHED) + [blocks.FROM_PUBLISHED] * bool(derived)
+    for fit in grouped(ours, "assessment_id"):
+        drawn += marks.yearly(fit, warehouse.style(fit[0]))
+        tags += warehouse.tags(fit[0])
+    for label, style in _PRINTED.items():
+        drawn += marks.points(where(printed, label=label), style)
+    for row in limits:
+        own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
+        is_ours = row["basis"] == "refit" or row["stock_recruit_model"]
+        drawn += marks.level(row["limit_ssb_kg"], own if is_ours else _PRINTED_LIMIT)
+    y = Axis("Spawning biomass", population.units.spawning)
+    return Panel(population.stock_name(stock_id), tags, YEAR, y, drawn)
 
 
 def reference_points(population: Population) -> Iterator[Block]:
