@@ -162,9 +162,10 @@ def _of_the_policy(population: Population, row: Row, before: Row | None) -> Iter
         source=row["estimated_by"],
         year=year,
     )
+    earlier = [each["estimate"] for each in printed]
     # An F on another source's selectivity is not the same rate of fishing.
-    is_alike = before and before.get("report_id") == row["estimated_by"]
-    earlier = [each["estimate"] for each in printed] + ([before["target_f"]] if is_alike else [])
+    if before and before.get("report_id") == row["estimated_by"]:
+        earlier.append(before["target_f"])
     for then in (number(each, 3) for each in earlier[:1]):
         now = number(row["target_f"], 3)
         change = f"stays at {now}" if now == then else f"goes from {then} to {now}"
