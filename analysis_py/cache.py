@@ -7,10 +7,13 @@ import logging
 import shutil
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 from polars.datatypes import DataTypeClass
 from pydantic import BaseModel
@@ -24,6 +27,7 @@ logger = logging.getLogger(__name__)
 _NUMERICAL_LIBRARIES = ("numpy", "scipy", "jax", "blackjax", "polars", "great-expectations")
 _PACKAGE = Path(__file__).parent
 _KEPT_PER_STEP = 8
+_KEPT_JOURNALS = 1000
 _CONTENTS = "contents.json"
 
 
@@ -53,6 +57,40 @@ def cached(
     except (OSError, pl.exceptions.PolarsError) as error:
         logger.warning("%s: the result could not be kept for next time: %s", name, error)
     return tables
+
+
+class Journal:
+    """The numbered parts of a long job, each kept as it ends, so that a killed job can go on.
+
+    `inputs` and `code` are as for `cached`. A part is a dict of numbers.
+    """
+
+    def __init__(self, inputs: object, code: Sequence[str]) -> None:
+        self._path = cache_folder() / "journals" / _digest([_code_digest(*code), inputs])
+        self._is_kept = True
+        self.parts: dict[int, dict[str, float]] = {}
+        with suppress(OSError):
+            for line in self._path.read_bytes().splitlines():
+                with suppress(ValueError, TypeError):
+                    number, part = json.loads(line)
+                    self.parts[number] = part
+            self._path.touch()
+        with suppress(OSError):
+            paths = sorted(self._path.parent.iterdir(), key=lambda path: -path.stat().st_mtime)
+            for stale in paths[_KEPT_JOURNALS:]:
+                stale.unlink()
+
+    def add(self, number: int, part: dict[str, float]) -> None:
+        self.parts[number] = part
+        try:
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            with self._path.open("a", encoding="utf-8") as file:
+                # The break comes first, since a kill may have cut the last line short.
+                file.write(f"\n{json.dumps([number, part])}")
+        except OSError as error:
+            if self._is_kept:
+                logger.warning("Finished runs cannot be kept for next time: %s", error)
+            self._is_kept = False
 
 
 def _read(entry: Path) -> tuple[dict[str, pl.DataFrame], list[Message]]:
@@ -123,9 +161,13 @@ def _plain(value: object) -> object:
         return [str(value.schema), hashlib.sha256(rows).hexdigest()]
     if isinstance(value, BaseModel):
         return [type(value).__qualname__, sorted(value.model_fields_set), _plain(dict(value))]
+    if isinstance(value, np.ndarray | np.generic):
+        return [str(value.dtype), value.shape, hashlib.sha256(value.tobytes()).hexdigest()]
+    if is_dataclass(value):
+        return [type(value).__qualname__, [_plain(getattr(value, f.name)) for f in fields(value)]]
     if isinstance(value, Mapping):
         return {"items": _plain(list(value.items()))}
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range):
         return [_plain(each) for each in value]
     if value is None or isinstance(value, str | int | float):
         return value

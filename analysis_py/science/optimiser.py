@@ -107,6 +107,20 @@ def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> 
         return _checked(search)
 
 
+def refine(objective: Objective, start: ArrayLike, most_steps: int = 60) -> Fit:
+    """The minimum near a start where `information` is already close to the Hessian.
+
+    It is one long round, which stops as soon as the fit passes. The checks are `minimise`'s.
+    """
+    with np.errstate(all="ignore"):
+        search = _Search(objective, np.asarray(start, dtype=float))
+        if np.isfinite(search.value):
+            search.take_round(exact=False, most_steps=most_steps, goal=GRADIENT_TOLERANCE)
+        if search.largest_gradient() < GRADIENT_TOLERANCE:
+            return _checked(search)
+    return minimise(objective, search.at)
+
+
 def profile(objective: Objective, fit: Fit, position: int, values: Iterable[float]) -> list[Fit]:
     """The best fit with one parameter held at each of the values in turn."""
     fits = []
@@ -181,16 +195,18 @@ class _Search:
         matrix = differences(lambda at: self._evaluate(at)[1], self.at, step=1e-4)
         return (matrix + matrix.T) / 2
 
-    def take_round(self, *, exact: bool) -> None:
+    def take_round(
+        self, *, exact: bool, most_steps: int = _STEPS_PER_ROUND, goal: float = _GRADIENT_GOAL
+    ) -> None:
         free = self.free()
         factor = self._factorise(free, exact=exact)
         history: list[tuple[Vector, Vector]] = []
-        for _ in range(_STEPS_PER_ROUND):
+        for _ in range(most_steps):
             at, gradient = self.at, self.gradient
             direction = np.zeros_like(at)
             direction[free] = -_quasi_newton(factor, history, gradient[free])
             length = self._search_line(direction)
-            arrived = self.largest_gradient() < _GRADIENT_GOAL
+            arrived = self.largest_gradient() < goal
             if arrived or length < _SHORTEST_USEFUL_STEP or (self.free() != free).any():
                 return
             moved, change = (self.at - at)[free], (self.gradient - gradient)[free]

@@ -45,14 +45,21 @@ class Choice:
 
 
 class Productivity:
-    """Fits each model to each outlook once, when it is first asked for."""
+    """Fits each model to each outlook once, when it is first asked for.
 
-    def __init__(self, outlooks: Sequence[Outlook], tables: Tables) -> None:
-        self._outlooks, self._tables = outlooks, tables
+    Unless `thorough`, a curve need not pass the checks of profiles and jitter.
+    """
+
+    def __init__(
+        self, outlooks: Sequence[Outlook], tables: Tables, *, thorough: bool = True
+    ) -> None:
+        self._outlooks, self._tables, self._thorough = outlooks, tables, thorough
         self.fit = cache(self._fit)
         self.points = cache(self._points)
         self._fit_together = cache(
-            lambda *group: fit_hierarchical_ricker([each.pairs() for each in group])
+            lambda *group: fit_hierarchical_ricker(
+                [each.pairs() for each in group], thorough=thorough
+            )
         )
 
     def choose(self, outlook: Outlook, model: str) -> Choice:
@@ -116,10 +123,11 @@ class Productivity:
             return None
         if model in _FORMS:
             form, lognormal = _FORMS[model]
-            return fit_curve(outlook.pairs(), form, lognormal=lognormal)
+            return fit_curve(outlook.pairs(), form, lognormal=lognormal, thorough=self._thorough)
         if model == "ricker_ar1":
             start = self._assumed(outlook, "stock_recruit_period_start")
-            return fit_autoregressive_ricker(outlook.pairs(), None if start is None else int(start))
+            period = None if start is None else int(start)
+            return fit_autoregressive_ricker(outlook.pairs(), period, thorough=self._thorough)
         group = self._group(outlook)
         return self._fit_together(*group)[group.index(outlook)] if len(group) > 1 else None
 

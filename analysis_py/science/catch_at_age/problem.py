@@ -29,13 +29,13 @@ _RATES = (
 )
 
 
-def _compiled(optimisation_level: int) -> Callable[[Callable[..., Any]], Any]:
+def _compiled(optimisation_level: int, fixed: int = 1) -> Callable[[Callable[..., Any]], Any]:
     """These small programs run as fast with XLA's plainer settings, and compile much sooner."""
     options = {
         "xla_cpu_use_fusion_emitters": False,
         "xla_backend_optimization_level": optimisation_level,
     }
-    return partial(jax.jit, static_argnums=0, compiler_options=options)
+    return partial(jax.jit, static_argnums=range(fixed), compiler_options=options)
 
 
 @dataclass(frozen=True)
@@ -79,10 +79,11 @@ class Problem:
             self._map[2] @ np.ravel(gradient) + transposed @ residuals,
         )
 
-    def describe(self, at: Vector) -> Description:
-        parts = _describe(self.layout, self._sweep(at)[2], self._on_device, self.reporting)
+    def describe(self, at: Vector, only: tuple[str, ...] = ()) -> Description:
+        """Naming `only` some of the quantities is quicker."""
+        parts = _describe(self.layout, only, self._sweep(at)[2], self._on_device, self.reporting)
         model = Description(*jax.device_get(parts))
-        for name in _RATES:
+        for name in model.quantities.keys() & _RATES:
             is_fished = model.quantities[name] > _NO_FISHING
             model.quantities[name] = model.quantities[name] * is_fished
             model.slopes[name] = model.slopes[name] * is_fished[..., None]
@@ -109,6 +110,16 @@ class Problem:
         passed_on = self._through_map(model.transitions).toarray()
         jacobian[: self.layout.ages] += _carried_forward(passed_on, model.transitions)[year]
         return model.slopes[name][year] @ jacobian
+
+    def yearly_gradients(self, model: Description) -> dict[str, Vector]:
+        """Of every quantity in every year, with the parameters as the last axis."""
+        states = _carried_forward(self._through_map(model.transitions).toarray(), model.transitions)
+        found = {}
+        for name, slopes in model.slopes.items():
+            rows = slopes.reshape(len(slopes), -1, slopes.shape[-1])
+            carried = rows[..., : self.layout.ages] @ states
+            found[name] = carried + self._through_map(rows).toarray().reshape(carried.shape)
+        return found
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
@@ -146,9 +157,24 @@ class Problem:
 
     def curvature(self, at: Vector, expected: float) -> Vector:
         """The Hessian or, with `expected` at 1, Fisher's information."""
+        return self.chained(*self.year_curvatures(at, expected))
+
+    def year_curvatures(
+        self, at: Vector, expected: float, rows: slice | None = None
+    ) -> tuple[Vector, Vector]:
+        """Each year's Hessian in its own inputs, and the Jacobian of the state that it hands on.
+
+        With `rows`, of those years alone, as if none came after.
+        """
         _, gradient, inputs = self._sweep(at)
-        derivatives = _second_derivatives(self.layout, inputs, gradient, self._on_device, expected)
-        hessians, transitions = (np.asarray(each) for each in derivatives)
+        given = inputs, gradient, self._on_device
+        if rows:
+            given = jax.tree.map(lambda each: np.asarray(each)[rows], given)
+        hessians, transitions = _second_derivatives(self.layout, *given, expected)
+        return np.asarray(hessians), np.asarray(transitions)
+
+    def chained(self, hessians: Vector, transitions: Vector) -> Vector:
+        """The Hessian in the parameters, from `year_curvatures`."""
         ages = self.layout.ages
         passed_on = self._through_map(transitions)
         states = _carried_forward(passed_on.toarray(), transitions)
@@ -157,7 +183,7 @@ class Problem:
         # This is states.T @ half, by a sweep back through the years instead of a dense product.
         for year in range(len(half) - 2, 0, -1):
             half[year] += transitions[year, :, :ages].T @ half[year + 1]
-        crossed = passed_on[:-ages].T @ half[1:].reshape(-1, len(at))
+        crossed = passed_on[:-ages].T @ half[1:].reshape(-1, states.shape[-1])
         direct = self._map[2] @ self._through_map(hessians) + self._penalty_hessian
         return direct.toarray() + crossed + crossed.T
 
@@ -246,13 +272,16 @@ def _stocks(layout: Layout, inputs: Array, years: Year) -> equations.Stock:
     return jax.vmap(partial(equations.stock_of, layout))(inputs, years)
 
 
-@_compiled(optimisation_level=0)
-def _describe(layout: Layout, inputs: Array, years: Year, reporting: Reporting) -> tuple[Any, ...]:
+@_compiled(optimisation_level=0, fixed=2)
+def _describe(
+    layout: Layout, only: tuple[str, ...], inputs: Array, years: Year, reporting: Reporting
+) -> tuple[Any, ...]:
     def of_year(inputs: Array, year: Year, how: Reporting) -> tuple[Any, ...]:
         def outcomes(inputs: Array) -> tuple[dict[str, Array], Array]:
             stock = equations.stock_of(layout, inputs, year)
             quantities = equations.quantities_of(layout, stock, year, how)
-            return quantities, equations.next_state(layout, stock)
+            wanted = {name: quantities[name] for name in only or quantities}
+            return wanted, equations.next_state(layout, stock)
 
         stock = equations.stock_of(layout, inputs, year)
         return (

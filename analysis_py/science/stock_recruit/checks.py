@@ -32,13 +32,14 @@ class Checks:
         return not self.problems
 
 
-def check_fit(objective: Objective, fit: Fit) -> Checks:
+def check_fit(objective: Objective, fit: Fit, *, thorough: bool = True) -> Checks:
+    """Profiles and jitter take ten times as long as the fit, and are tried only if `thorough`."""
     bounded = [name for name, hit in zip(objective.names, fit.on_bound, strict=True) if hit]
     problems = [*fit.problems]
     if bounded:
         problems.append(f"The search ended on a bound of {', '.join(bounded)}.")
     profiles_ok = jitter_ok = None
-    if not problems:
+    if thorough and not problems:
         unclear = [
             name
             for position, name in enumerate(objective.names)

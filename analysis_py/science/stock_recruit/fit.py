@@ -79,7 +79,9 @@ class _Scale:
         return scaled + np.log(self.recruits) - shape * np.log(self.ssb)
 
 
-def fit_curve(pairs: Pairs, form: Form, *, lognormal: bool = True) -> CurveFit:
+def fit_curve(
+    pairs: Pairs, form: Form, *, lognormal: bool = True, thorough: bool = True
+) -> CurveFit:
     """A curve with independent errors, lognormal or normal."""
     scale = _Scale.of(pairs)
     ssb, recruits = pairs.ssb / scale.ssb, pairs.recruits / scale.recruits
@@ -99,7 +101,7 @@ def fit_curve(pairs: Pairs, form: Form, *, lognormal: bool = True) -> CurveFit:
         }
 
     names = ["log_alpha", "beta", *(["shape"] if form == "gamma" else []), "log_sigma"]
-    fit, checks = _search(value, names)
+    fit, checks = _search(value, names, thorough)
     found, spread = _estimates(fit, names, natural, len(ssb))
     best = {name: each[0] for name, each in found.items()}
     log_sd = best["sigma"] if lognormal else 0.0
@@ -107,7 +109,9 @@ def fit_curve(pairs: Pairs, form: Form, *, lognormal: bool = True) -> CurveFit:
     return CurveFit(curve, found, curve.recruits(pairs.ssb), _aic(fit, pairs), checks, spread)
 
 
-def fit_autoregressive_ricker(pairs: Pairs, period_start: int | None = None) -> CurveFit:
+def fit_autoregressive_ricker(
+    pairs: Pairs, period_start: int | None = None, *, thorough: bool = True
+) -> CurveFit:
     """A Ricker curve with AR(1) log errors, and a shift in the year classes from `period_start`.
 
     The first error has the stationary variance. The shift is in the fitted values but not in the
@@ -139,7 +143,7 @@ def fit_autoregressive_ricker(pairs: Pairs, period_start: int | None = None) -> 
 
     names = ["log_alpha", "beta", "log_sigma", "atanh_rho"]
     names += ["period"] if in_period.any() and not in_period.all() else []
-    fit, checks = _search(value, names)
+    fit, checks = _search(value, names, thorough)
     found, spread = _estimates(fit, names, natural, len(ssb))
     best = {name: each[0] for name, each in found.items()}
     log_sd = best["sigma"] / np.sqrt(1 - best["rho"] ** 2)
@@ -148,7 +152,7 @@ def fit_autoregressive_ricker(pairs: Pairs, period_start: int | None = None) -> 
     return CurveFit(curve, found, fitted, _aic(fit, pairs), checks, spread)
 
 
-def fit_hierarchical_ricker(stocks: Sequence[Pairs]) -> list[CurveFit]:
+def fit_hierarchical_ricker(stocks: Sequence[Pairs], *, thorough: bool = True) -> list[CurveFit]:
     """Ricker curves with one sigma, whose log alphas are normal about a common mean with SD tau.
 
     The log alphas integrate out exactly. A few stocks put the maximum at tau = 0 more often than
@@ -174,7 +178,7 @@ def fit_hierarchical_ricker(stocks: Sequence[Pairs]) -> list[CurveFit]:
         return total
 
     names = ["log_alpha", "log_sigma", "log_tau", *(f"beta {n + 1}" for n in range(len(stocks)))]
-    fit, checks = _search(value, names)
+    fit, checks = _search(value, names, thorough)
 
     def of_stock(n: int) -> CurveFit:
         def natural(at: Parameters) -> dict[str, Any]:
@@ -246,7 +250,9 @@ def _aic(fit: Fit, pairs: Pairs) -> float:
     return float(2 * (fit.value + np.log(pairs.recruits).sum() + len(fit.parameters)))
 
 
-def _search(value: Callable[[Parameters], Any], names: Sequence[str]) -> tuple[Fit, Checks]:
+def _search(
+    value: Callable[[Parameters], Any], names: Sequence[str], thorough: bool
+) -> tuple[Fit, Checks]:
     size = len(names)
     steps = 1j * _COMPLEX_STEP * np.eye(size)
     shifts = _HESSIAN_STEP * np.concatenate([np.eye(size), -np.eye(size)])
@@ -269,7 +275,7 @@ def _search(value: Callable[[Parameters], Any], names: Sequence[str]) -> tuple[F
         value_and_gradient, hessian, lower=lower, upper=upper, names=names, longest_step=2
     )
     fit = minimise(objective, start, _MOST_ROUNDS)
-    return fit, check_fit(objective, fit)
+    return fit, check_fit(objective, fit, thorough=thorough)
 
 
 def _estimates(
