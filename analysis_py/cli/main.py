@@ -1,6 +1,7 @@
 """Entry point: parse the call, run the command, turn errors into a message and an exit status."""
 
 import argparse
+import gc
 import io
 import logging
 import os
@@ -17,6 +18,8 @@ from analysis_py.cli import commands
 from analysis_py.errors import PercidError
 
 _INTERRUPTED = 130
+# At Python's 700, a tenth of the time goes on searching the libraries' objects for cycles.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class _Parser(argparse.ArgumentParser):
@@ -63,6 +66,7 @@ def _use_utf_8() -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     _use_utf_8()
     args = _parser().parse_args(argv)
     _log_to_stderr()
