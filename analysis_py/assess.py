@@ -1,25 +1,39 @@
 """A data folder's assessments, run on that folder alone."""
 
 import logging
+from collections.abc import Sequence
 from pathlib import Path
 
 import polars as pl
 
 from analysis_py.analyses.assessments import plan_assessments, run_assessment
+from analysis_py.analyses.ensemble import MEMBER_TABLES
 from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.atomic import replacing
 from analysis_py.errors import DataError, FitError, UsageError
 from analysis_py.readers.folder import load_folder, shipped_tables, with_shipped
 from analysis_py.readers.settings_file import shipped_settings
-from analysis_py.schemas import ESTIMATES, conform
+from analysis_py.readers.writer import as_csv, write_files
+from analysis_py.schemas import ESTIMATES, Tables, conform
+from analysis_py.settings.at_age import Review, SettingsAtAge
 from analysis_py.settings.base import AssessmentSettings
-from analysis_py.spreadsheet_text import guard
 
 logger = logging.getLogger(__name__)
 
 
-def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
+def assess(
+    folder_path: Path,
+    out: Path,
+    peels: int | None = None,
+    *,
+    review: bool = False,
+    tables_folder: Path | None = None,
+) -> None:
     folder = load_folder(folder_path)
+    if tables_folder and (
+        tables_folder.is_file() or tables_folder.resolve() in (folder_path.resolve(), out.resolve())
+    ):
+        raise UsageError(f"--tables cannot be {tables_folder}: name a folder of its own.")
     if out.is_dir() or out.resolve() in folder.files.values():
         raise UsageError(f"--out cannot be {out}: name a CSV file that is not one of the inputs.")
     if _is_database(out):
@@ -31,9 +45,8 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
     # The other shipped assessments need the reports' data.
     waiting = [each for each in shipped_settings() if each.only_with_data]
     planned = plan_assessments(waiting, folder.settings, tables, is_simulated=folder.is_simulated)
-    results = [
-        result for each in planned if (result := run_assessment(_with_peels(each, peels), tables))
-    ]
+    planned = [_as_asked(each, peels, review=review) for each in planned]
+    results = [result for each in planned if (result := run_assessment(each, tables))]
     if not results:
         raise DataError(
             f"{folder_path} has nothing to assess: no settings file (.yml), fish or deliveries."
@@ -47,10 +60,24 @@ def assess(folder_path: Path, out: Path, peels: int | None = None) -> None:
 
     estimates = pl.concat(conform(result["estimates"], ESTIMATES) for result in results)
     with replacing(out) as partial:
-        estimates.with_columns(
-            pl.col(pl.String).map_elements(guard, return_dtype=pl.String)
-        ).write_csv(partial)
+        partial.write_bytes(as_csv(estimates))
     logger.info("Wrote %s estimates to %s", f"{estimates.height:,}", out)
+    if tables_folder:
+        _write_tables(tables_folder, results)
+    elif any(getattr(each, "review", None) for each in planned):
+        logger.info("Add --tables DIR for the tables of the review. Nothing will be fitted again.")
+
+
+def _write_tables(folder: Path, results: Sequence[Tables]) -> None:
+    """Those of the warehouse that have rows, but for the estimates."""
+    names = {name for result in results for name in result} - {"estimates", *MEMBER_TABLES}
+    tables = {
+        name: pl.concat((each[name] for each in results if name in each), how="diagonal_relaxed")
+        for name in sorted(names)
+    }
+    files = {f"{name}.csv": as_csv(rows) for name, rows in tables.items() if rows.height}
+    write_files(folder, files, replace_earlier=True)
+    logger.info("Wrote %d tables to %s", len(files), folder)
 
 
 def _is_database(path: Path) -> bool:
@@ -60,7 +87,12 @@ def _is_database(path: Path) -> bool:
         return file.read(12).endswith(b"DUCK")
 
 
-def _with_peels(settings: AssessmentSettings, peels: int | None) -> AssessmentSettings:
-    if peels is None or Offer.PEELS not in kind_of(settings.model).offers:
-        return settings
-    return settings.model_copy(update={"retrospective_peels": peels})
+def _as_asked(
+    settings: AssessmentSettings, peels: int | None, *, review: bool
+) -> AssessmentSettings:
+    changes: dict[str, object] = {}
+    if peels is not None and Offer.PEELS in kind_of(settings.model).offers:
+        changes["retrospective_peels"] = peels
+    if review and isinstance(settings, SettingsAtAge):
+        changes["review"] = settings.review or Review()
+    return settings.model_copy(update=changes)

@@ -12,6 +12,7 @@ import polars as pl
 from analysis_py.analyses.catch_at_age import run
 from analysis_py.schemas import INPUTS, conform
 from analysis_py.settings.catch_at_age import Settings
+from tests.catch_at_age.helpers import residual_moments
 
 AGES = np.arange(1, 7)
 NATURAL_MORTALITY = 0.4
@@ -178,3 +179,14 @@ def study(seeds):
             errors.append(rows["estimate"].to_numpy() / truth - 1)
             covered.append((rows["lower"].to_numpy() < truth) & (truth < rows["upper"].to_numpy()))
     return np.array(errors), np.array(covered)
+
+
+def one_step_study(seeds, **shape):
+    """Both kinds of residual of fits to these stocks."""
+    only = {"hindcasts": 0, "self_tests": 0, "leave_out": False, "aic": False}
+    fits = []
+    for seed in seeds:
+        stock = simulate(seed, **shape)
+        values = {**stock.setting_values(), "review": {**only, "seed": seed}}
+        fits.append(run(Settings.model_validate(values), stock.tables())["catch_at_age_residuals"])
+    return residual_moments(fits)

@@ -39,3 +39,29 @@ def trajectory(results, label, fleet=None):
 
 def account(results):
     return results["assessments"].row(0, named=True)
+
+
+def residual_moments(fits):
+    """By kind of residual and component: their moments, and correlations with their neighbours."""
+    rows = pl.concat(each.with_columns(fit=n) for n, each in enumerate(fits))
+    index = ["fit", "series", "component", "year", "age"]
+    rows = rows.drop_nulls("one_step_residual").unpivot(
+        ["one_step_residual", "residual"], index=index, variable_name="kind"
+    )
+    value, source = pl.col("value"), ("kind", "fit", "series", "component")
+    rows = rows.sort(index).with_columns(
+        year_before=value.shift().over(*source, "age"),
+        age_before=value.shift().over(*source, "year"),
+    )
+    return (
+        rows.group_by("kind", "component")
+        .agg(
+            count=pl.len(),
+            mean=value.mean(),
+            sd=value.std(),
+            beyond_1_96=(value.abs() > 1.96).mean(),
+            with_year_before=pl.corr(value, "year_before"),
+            with_age_before=pl.corr(value, "age_before"),
+        )
+        .sort("kind", "component")
+    )

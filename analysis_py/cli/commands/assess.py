@@ -14,6 +14,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--retro", type=_peels, metavar="N", help="refit without the last 1 to N years"
     )
     parser.add_argument(
+        "--review",
+        action="store_true",
+        help="run a review panel's checks on each catch-at-age fit whose settings ask for none",
+    )
+    parser.add_argument(
+        "--tables", type=Path, metavar="DIR", help="also write the diagnostic tables, a CSV each"
+    )
+    parser.add_argument(
         "--out", type=Path, required=True, metavar="FILE.csv", help="where to write the estimates"
     )
 
@@ -27,4 +35,4 @@ def _peels(text: str) -> int:
 def run(args: argparse.Namespace) -> None:
     from analysis_py.assess import assess
 
-    assess(args.folder, args.out, args.retro)
+    assess(args.folder, args.out, args.retro, review=args.review, tables_folder=args.tables)

@@ -15,6 +15,9 @@ anchors:
      description: "harvest, discards, effort, index, recruit_index, composition (multinomial), at_age (lognormal),
        mean_age, or a penalty such as catchability_step, f_step or recruitment."}
   - &year {name: year, data_type: integer, description: "{{ doc('year') }}"}
+  - &label {name: label, data_type: varchar,
+     description: "spawning_biomass, abundance, recruitment or fishing_mortality, as in estimates. Null on the one row
+       of a fit that failed."}
 
 models:
   - name: catch_at_age_convergence
@@ -101,7 +104,11 @@ models:
         description: "Pearson's for a composition; otherwise ln(observed / fitted), or the deviation, over log_sd."},
        {name: log_sd, data_type: double, description: "The SD assumed, before any lambda. Null for a composition."},
        {name: sample_size, data_type: double,
-        description: "The multinomial sample size used. Null for other components."}]
+        description: "The multinomial sample size used. Null for other components."},
+       {name: one_step_residual, data_type: double,
+        description: "The miss from a prediction by the earlier observations alone, which is standard normal and
+          independent of the others if the model is right. Null without the setting review, for effort and deviations,
+          for a sample's oldest age, and where the earlier observations predict nothing."}]
 
   - name: catch_at_age_weights
     description: >-
@@ -160,10 +167,7 @@ models:
        {name: peel, data_type: integer, description: "The number of years removed."},
        {name: last_year, data_type: integer, description: "The last year of harvest that the peel used."},
        *converged,
-       {name: label, data_type: varchar,
-        description: "spawning_biomass, abundance, recruitment or fishing_mortality, as in estimates. Null on the one
-          row of a fit that failed."},
-       *year,
+       *label, *year,
        {name: estimate, data_type: double, description: "The peel's estimate, in the unit that estimates gives."},
        {name: full_estimate, data_type: double, description: "The full fit's estimate."}]
 
@@ -225,3 +229,81 @@ models:
        *year,
        {name: estimate, data_type: double, description: "The estimate under this sensitivity."},
        {name: full_estimate, data_type: double, description: "The assessment's own estimate."}]
+
+  - name: catch_at_age_hindcasts
+    description: >-
+      Each survey's values beside what a fit that ended a year earlier predicted. One row per assessment, last year,
+      series and age. Each survey's MASE is in estimates, as hindcast_mase.
+    config:
+      meta:
+        key: [assessment_id, last_year, series, age]
+        topic: Fit diagnostics
+        question: Does a catch-at-age fit predict next year's surveys better than no change would?
+        filled_by: the setting review of a catch-at-age assessment
+    columns:
+      [*assessment_id, *stock_id,
+       {name: last_year, data_type: integer, description: "The last year of any data that the fit was given."},
+       *converged, *problem,
+       {name: series, data_type: varchar,
+        description: "The survey or recruit index. Null on the one row of a fit that failed."},
+       {name: year, data_type: integer, description: "The year of the survey, one after last_year."},
+       {name: age, data_type: integer, description: "The age, or the youngest of a plus group. Null for a total."},
+       {name: log_observed, data_type: double, description: "The logarithm of the survey's value, with any offset."},
+       {name: log_predicted, data_type: double, description: "That of the prediction."},
+       {name: log_previous, data_type: double, description: "That of the survey's latest earlier value."}]
+
+  - name: catch_at_age_leave_out
+    description: >-
+      Catch-at-age fits without one survey, beside the full fit. One row per assessment, survey, label and year.
+    config:
+      meta:
+        key: [assessment_id, left_out, label, year]
+        topic: Fit diagnostics
+        question: Does a catch-at-age fit hang on one survey?
+        filled_by: the setting review of a catch-at-age assessment
+    columns:
+      [*assessment_id, *stock_id,
+       {name: left_out, data_type: varchar, description: "The survey or recruit index, as the settings name it."},
+       *converged, *problem, *label, *year,
+       {name: estimate, data_type: double, description: "The estimate without it, in the unit that estimates gives."},
+       {name: full_estimate, data_type: double, description: "The full fit's estimate."}]
+
+  - name: catch_at_age_aic
+    description: >-
+      Akaike's information criterion of a catch-at-age fit and of its sensitivities; the lowest is best. One row per
+      assessment and sensitivity. Compare only the rows of one assessment.
+    config:
+      meta:
+        key: [assessment_id, sensitivity]
+        topic: Fit diagnostics
+        question: Which of a catch-at-age assessment's candidate settings do the data prefer?
+        filled_by: the setting review of a catch-at-age assessment
+    columns:
+      [*assessment_id, *stock_id,
+       {name: sensitivity, data_type: varchar, description: "Its name in the settings. Null for the assessment's own fit."},
+       *converged,
+       {name: kind, data_type: varchar,
+        description: "marginal, if deviations are integrated out; conditional, if they are penalised."},
+       {name: negative_log_likelihood, data_type: double, description: "Of the observations, with the SDs' constants."},
+       {name: parameters, data_type: double,
+        description: "Their count. A penalised deviation counts in part, and one that is integrated out not at all."},
+       {name: aic, data_type: double, description: "Twice the sum of the last two. Null if it cannot be compared."},
+       {name: above_best, data_type: double, description: "The AIC less the assessment's lowest."},
+       {name: not_comparable_because, data_type: varchar, description: "Why it has no AIC. Null if it has one."}]
+
+  - name: catch_at_age_self_tests
+    description: >-
+      Catch-at-age fits to simulated data, beside the fit that the data were simulated from. One row per assessment,
+      run, label and year. The bias is in estimates, as self_test_bias_ and the label.
+    config:
+      meta:
+        key: [assessment_id, run, label, year]
+        topic: Fit diagnostics
+        question: Does a catch-at-age model recover a stock that it simulated itself?
+        filled_by: the setting review of a catch-at-age assessment
+    columns:
+      [*assessment_id, *stock_id,
+       {name: run, data_type: integer, description: "The number of the simulated set of data, from 1."},
+       *converged, *problem, *label, *year,
+       {name: estimate, data_type: double, description: "From the simulated data, in the unit that estimates gives."},
+       {name: full_estimate, data_type: double, description: "The full fit's estimate, which is the truth here."}]

@@ -1,0 +1,1 @@
+{{ unbundle('catch_at_age_results') }}
