@@ -1,0 +1,1 @@
+"""SAM's state-space catch-at-age model (Nielsen and Berg 2014)."""

@@ -1,0 +1,204 @@
+"""Fitting the model, and what follows from a fit."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from analysis_py.science import optimiser
+from analysis_py.science.laplace import engine
+from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.state_space import configuration as codes
+from analysis_py.science.state_space.configuration import Configuration
+from analysis_py.science.state_space.data import Data
+from analysis_py.science.state_space.errors import Errors
+from analysis_py.science.state_space.joint import Joint
+from analysis_py.science.state_space.model import Label, Model
+from analysis_py.science.state_space.start import first_parameters, first_states
+from analysis_py.science.state_space.sums import LogSums, Term
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Year is the first axis. A value of 0, such as the F of an unfished age, has an SD of 0."""
+
+    value: Vector
+    log_sd: Vector
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`is_used` marks the observations fitted, as [year, fleet, age].
+
+    A parameter that none of them bears on stays at its start, and is not `is_estimated`. All but
+    `outer` need a fit that converged.
+    """
+
+    model: Model
+    is_used: Mask
+    is_estimated: Mask
+    laplace: engine.Fit
+
+    @property
+    def outer(self) -> optimiser.Fit:
+        """The objective's value, the parameters with their SDs, and any problems."""
+        return self.laplace.outer
+
+    @property
+    def labels(self) -> list[Label]:
+        return self.model.labels
+
+    @property
+    def last_year(self) -> int:
+        """That has an observation. The states of later years are forecasts."""
+        return self.model.data.years[np.flatnonzero(self.is_used.any(axis=(1, 2)))[-1]]
+
+    @property
+    def states(self) -> Vector:
+        """As [year, state]: ln N at each age, and then each ln F."""
+        if self.laplace.mode is None:
+            raise ValueError(f"The fit has no states. {' '.join(self.outer.problems)}")
+        return self.laplace.mode.states.reshape(-1, self.model.size)
+
+    @cached_property
+    def estimates(self) -> dict[str, Estimate]:
+        """By year: recruits, spawning_biomass, biomass, abundance, fbar and catch_weight.
+
+        By [year, age]: abundance_at_age and f_at_age. By [year, catch fleet]: fbar_by_fleet and
+        catch_weight_by_fleet. By [year, catch fleet, age]: f_by_fleet_at_age and catch_at_age.
+        A catch in weight is NaN in a year that lacks a weight.
+        """
+        covariances, estimates = self.laplace.yearly_covariances(), {}
+        for name, (value, slopes) in self._quantities.items():
+            variance = np.vecdot(slopes @ covariances, slopes).reshape(value.shape)
+            estimates[name] = Estimate(value, np.sqrt(variance) + 0 * value)
+        return estimates
+
+    def log_covariance(self, quantities: Sequence[tuple[str, int]]) -> Vector:
+        """Among the logarithms of these (name in `estimates`, year), each flattened, in turn."""
+        years, rows = self.model.data.years, []
+        for name, year in quantities:
+            slopes = self._quantities[name][1][years.index(year)]
+            rows.append(np.kron(np.equal(years, year), slopes))
+        return self.laplace.covariance(np.vstack(rows))
+
+    @cached_property
+    def predictions(self) -> Estimate:
+        """As [year, fleet, age], fitted or not, with the SD of an observation's error."""
+        model = self.model
+        errors = Errors(model.observations(self.is_used), self.outer.parameters, self.states)
+        value, log_sd = np.full((2, *self.is_used.shape), np.nan)
+        value[:, model.columns], log_sd[:, model.columns] = np.exp(errors.predicted), errors.sd
+        return Estimate(value, log_sd)
+
+    @cached_property
+    def _quantities(self) -> dict[str, tuple[Vector, Vector]]:
+        """Each one's values, and the slopes of their logarithms as [year, value, state]."""
+        quantities = {}
+        for name, (shape, sums) in _definitions(self.model).items():
+            logs = LogSums(self.model.terms(sums), self.states)
+            totals = [sum(term.weight for term in terms) for terms in sums]
+            weights = np.column_stack(np.broadcast_arrays(logs.value[:, 0], *totals)[1:])
+            value = np.exp(logs.value) * np.sign(weights)
+            quantities[name] = value.reshape(-1, *shape), logs.slopes * (weights > 0)[..., None]
+        return quantities
+
+
+def fit(
+    data: Data,
+    configuration: Configuration,
+    keep: Mask | None = None,
+    start: Fit | None = None,
+    held: Mapping[Label, float] | None = None,
+) -> Fit:
+    """To the observations that `keep` marks (it broadcasts to [year, fleet, age]), or to all.
+
+    `start` is an earlier fit with the same states; its years may differ. A failure to converge is
+    never raised: it is told in `outer.problems`.
+    """
+    model = Model(data, configuration)
+    is_used = data.is_seen & model.columns & (True if keep is None else keep)
+    _check(model, is_used)
+    states = first_states(model, is_used)
+    parameters = first_parameters(model, is_used, states)
+    starts = [(parameters, states)]
+    if start and start.laplace.mode:
+        known = dict(zip(start.labels, start.outer.parameters, strict=True))
+        warm = [known.get(*pair) for pair in zip(model.labels, parameters, strict=True)]
+        years = np.subtract(data.years, start.model.data.years[0])
+        starts.insert(0, (np.array(warm), start.states.take(years, axis=0, mode="clip")))
+    fits = []
+    for parameters, states in starts:
+        fits.append(_fit_from(model, is_used, parameters, states, held or {}))
+        if fits[-1].outer.converged:
+            return fits[-1]
+    return min(fits, key=lambda each: each.outer.value)
+
+
+def _fit_from(
+    model: Model, is_used: Mask, parameters: Vector, states: Vector, held: Mapping[Label, float]
+) -> Fit:
+    blocks = model.process, model.observations(is_used)
+    is_estimated = np.any([block.informs(parameters) for block in blocks], axis=0)
+    for label, value in held.items():
+        if label not in model.labels:
+            raise ValueError(f"The model has no parameter {label} to hold.")
+        position = model.labels.index(label)
+        parameters[position], is_estimated[position] = value, False
+    laplace = engine.fit(
+        partial(Joint, blocks),
+        parameters,
+        states.ravel(),
+        lower=np.where(is_estimated, -np.inf, parameters),
+        upper=np.where(is_estimated, np.inf, parameters),
+        names=[str(label) for label in model.labels],
+    )
+    if laplace.mode is None:
+        problem = _unknown_state(model, Joint(blocks, parameters, states).hessian)
+        laplace = replace(laplace, outer=replace(laplace.outer, problems=(problem,)))
+    return Fit(model, is_used, is_estimated, laplace)
+
+
+def _check(model: Model, is_used: Mask) -> None:
+    data, keys = model.data, model.keys
+    for index, fleet in enumerate(data.fleets):
+        if fleet.kind == "catch" and not is_used[:, index].any():
+            raise ValueError(f"{fleet.name} has no catches to fit.")
+        if fleet.kind == "biomass" and keys.biomass_treatment[index] == codes.CATCH:
+            lacks_weight = np.isnan(data.catch_weight[:, model.f_state >= 0]).any(axis=1)
+            for year in np.flatnonzero(is_used[:, index, 0] & lacks_weight)[:1]:
+                raise ValueError(f"{fleet.name} needs the catch weights of {data.years[year]}.")
+    for year in np.flatnonzero(~(data.maturity * data.stock_weight).any(axis=1))[:1]:
+        raise ValueError(f"No age has both a maturity and a stock weight in {data.years[year]}.")
+
+
+def _unknown_state(model: Model, hessian: Vector) -> str:
+    ages = model.data.ages
+    for age in np.flatnonzero(np.diag(hessian[0])[: len(ages)] == 0)[:1]:
+        return (
+            f"Nothing determines the number at age {ages[age]} in {model.data.years[0]}:"
+            " it has no observation, and its survivors leave the model."
+        )
+    return "The data do not determine the numbers and fishing mortalities at the starting values."
+
+
+def _definitions(model: Model) -> dict[str, tuple[tuple[int, ...], list[list[Term]]]]:
+    """Each quantity's shape within a year, and its sums."""
+    ages, fleets = range(len(model.data.ages)), range(model.data.catch_fleets)
+    cells, fbar_ages = [(fleet, age) for fleet in fleets for age in ages], model.fbar_ages
+    by_age, by_fleet = (len(ages),), (len(fleets),)
+    return {
+        "recruits": ((), [model.alive([0], 0.0)]),
+        "spawning_biomass": ((), [model.spawners()]),
+        "biomass": ((), [model.alive(ages, 0.0, model.data.stock_weight)]),
+        "abundance": ((), [model.alive(ages, 0.0)]),
+        "fbar": ((), [model.fishing(fbar_ages)]),
+        "catch_weight": ((), [model.catch_in_weight()]),
+        "abundance_at_age": (by_age, [model.alive([age], 0.0) for age in ages]),
+        "f_at_age": (by_age, [model.fishing([age]) for age in ages]),
+        "fbar_by_fleet": (by_fleet, [model.fishing(fbar_ages, [fleet]) for fleet in fleets]),
+        "catch_weight_by_fleet": (by_fleet, [model.catch_in_weight([fleet]) for fleet in fleets]),
+        "f_by_fleet_at_age": (by_fleet + by_age, [model.fishing([a], [f]) for f, a in cells]),
+        "catch_at_age": (by_fleet + by_age, [[model.caught(*cell)] for cell in cells]),
+    }
