@@ -16,7 +16,7 @@ def read_case(folder, variant=None):
     ages, fleets = catch.ages, [Fleet("catch", "catch", catch.ages)]
     for survey in surveys:
         kind = ("survey", survey.index.ages) if survey.index.ages[0] >= 0 else ("biomass", range(0))
-        fleets.append(Fleet(survey.name, *kind, survey.timing))
+        fleets.append(Fleet(survey.name, *kind, survey.timing, survey.index.years[-1]))
     observed = np.full((len(years), len(series), len(ages)), np.nan)
     for fleet, each in enumerate(series):
         columns = np.maximum(np.subtract(each.ages, ages[0]), 0)

@@ -17,13 +17,15 @@ _BIOLOGY = (
 class Fleet:
     """A catch at age, a survey at age, or an index of the whole stock, which has no `ages`.
 
-    `timing` is the share of the year that has passed at a survey.
+    `timing` is the share of the year that has passed at a survey. `last_year` is the last that its
+    file lists, even as missing, and is where SAM's peels count from.
     """
 
     name: str
     kind: Literal["catch", "survey", "biomass"]
     ages: range = range(0)
     timing: float = 0.0
+    last_year: int | None = None
 
 
 @dataclass(frozen=True)
@@ -84,8 +86,9 @@ class Data:
 
     def peeled(self, years: int) -> Mask:
         """The observations that remain without each fleet's own last years."""
-        year = np.arange(len(self.years))[:, None]
-        last = (year * self.is_seen.any(axis=2)).max(axis=0)
+        year = np.array(self.years)[:, None]
+        last_seen = (year * self.is_seen.any(axis=2)).max(axis=0)
+        last = np.maximum(last_seen, [fleet.last_year or 0 for fleet in self.fleets])
         return self.is_seen & (year <= last - years)[..., None]
 
     def first_years(self, count: int) -> "Data":
