@@ -13,11 +13,13 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis_py.analyses.rehearsal import Rehearsal
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import PercidError
 from analysis_py.project_files import project_var
 from analysis_py.schemas import Columns, Tables
 from analysis_py.settings.base import AssessmentSettings
+from analysis_py.settings.evaluation import Scenario
 from analysis_py.units import StockUnits
 
 Settings = TypeVar("Settings", bound=AssessmentSettings)
@@ -72,6 +74,8 @@ class Kind(Generic[Settings]):
     units: Callable[[Settings], StockUnits] = lambda settings: StockUnits()
     # In a given year. Advice needs it of a kind that offers abundance at age.
     age_structure: Callable[[Settings, int], AgeStructure] | None = None
+    # For a scenario and a number of years. Without it, `percid evaluate` refuses the kind.
+    rehearse: Callable[[Settings, Tables, Scenario, int], Rehearsal] | None = None
 
     def __post_init__(self) -> None:
         if (Offer.ABUNDANCE_AT_AGE in self.offers) != (self.age_structure is not None):

@@ -1,4 +1,4 @@
-"""What `percid advise` and `percid simulate` share."""
+"""What `percid advise`, `simulate` and `evaluate` share."""
 
 import argparse
 import logging
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import polars as pl
 
     from analysis_py.analyses.advice.what_if import WhatIf
+    from analysis_py.schemas import Tables
 
 logger = logging.getLogger(__name__)
 
@@ -37,15 +38,19 @@ def between(low: float, high: float, kind: type = float) -> Callable[[str], floa
 fishing_mortality = between(0, 5)
 
 
-def add_stock_options(parser: argparse.ArgumentParser) -> None:
+def add_stock_options(parser: argparse.ArgumentParser, basis: str | None = None) -> None:
+    """A command that has only one `basis` offers no choice of estimates but the fit."""
     parser.add_argument("stock", metavar="STOCK", help="a stock_id, such as erie_walleye")
-    parser.add_argument(
-        "--basis",
-        choices=("published", "update", "refit"),
-        help="a report's estimates, those carried on by the harvest since, or our own fit's"
-        " (default: the newest that is not indicative)",
-    )
-    parser.add_argument("--year", type=int, help="the advice year (default: the latest)")
+    if basis:
+        parser.set_defaults(basis=basis, year=None)
+    else:
+        parser.add_argument(
+            "--basis",
+            choices=("published", "update", "refit"),
+            help="a report's estimates, those carried on by the harvest since, or our own fit's"
+            " (default: the newest that is not indicative)",
+        )
+        parser.add_argument("--year", type=int, help="the advice year (default: the latest)")
     parser.add_argument("--assessment", metavar="ID", help="the fit, if the stock has several")
     parser.add_argument(
         "--policies",
@@ -63,14 +68,23 @@ def add_stock_options(parser: argparse.ArgumentParser) -> None:
 
 
 def open_what_if(args: argparse.Namespace) -> "WhatIf":
-    from analysis_py.analyses.advice.what_if import WhatIf
+    return what_if_of(args, read_tables(args))
+
+
+def read_tables(args: argparse.Namespace, *, with_observations: bool = False) -> "Tables":
     from analysis_py.warehouse.advice_inputs import read_advice_inputs
     from analysis_py.warehouse.connection import open_warehouse
 
     with open_warehouse(args.db) as warehouse:
-        tables = read_advice_inputs(warehouse)
+        tables = read_advice_inputs(warehouse, with_observations=with_observations)
     if args.policies:
         tables["harvest_policies"] = _with_policies_of(args.policies, tables["harvest_policies"])
+    return tables
+
+
+def what_if_of(args: argparse.Namespace, tables: "Tables") -> "WhatIf":
+    from analysis_py.analyses.advice.what_if import WhatIf
+
     what_if = WhatIf(
         tables, args.stock, basis=args.basis, year=args.year, assessment_id=args.assessment
     )

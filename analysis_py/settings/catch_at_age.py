@@ -20,6 +20,7 @@ from analysis_py.settings.catch_at_age_parts import (
     Survey,
     Weighted,
 )
+from analysis_py.settings.evaluation import Evaluation
 
 LEAST_STEEPNESS = 0.20001
 
@@ -88,6 +89,7 @@ class Settings(SettingsAtAge):
 
     jitters: int = Field(default=0, ge=0, le=1000)
     profiles: list[str] = Field(default=[])
+    evaluation: Evaluation | None = None
 
     def selectivities(self) -> dict[str, Selectivity]:
         gears: dict[str, Fleet | Survey] = {**self.fleets, **self.surveys}

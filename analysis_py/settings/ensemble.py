@@ -16,7 +16,15 @@ MOST_MEMBERS = 500
 # What makes the members one assessment, and the diagnostics that only the single fit runs.
 _SHARED_BY_ALL = {
     *("assessment_id", "model", "stock_id", "indicative", "simulated", "only_with_data", "caveat"),
-    *("ensemble", "sensitivities", "retrospective_peels", "jitters", "profiles", "review"),
+    *(
+        "ensemble",
+        "evaluation",
+        "sensitivities",
+        "retrospective_peels",
+        "jitters",
+        "profiles",
+        "review",
+    ),
 }
 
 

@@ -20,6 +20,7 @@ _TABLES = {
     "biology_at_age": "fct_biology_at_age",
     "fish": "fct_fish",
 }
+_OBSERVATIONS = ("harvest", "effort", "harvest_at_age", "mean_age", "survey_index", "survey_at_age")
 # A warehouse of the first release lacks these tables, or some of their columns.
 _NEWER_TABLES = {"reports": "dim_report", "updates": "updates", "updates_by_age": "updates_by_age"}
 
@@ -31,9 +32,13 @@ def advice_frames(relations: Mapping[str, duckdb.DuckDBPyRelation]) -> dict[str,
     return {name: each.pl() for name, each in {**relations, "fish": fish}.items()}
 
 
-def read_advice_inputs(warehouse: duckdb.DuckDBPyConnection) -> dict[str, pl.DataFrame]:
+def read_advice_inputs(
+    warehouse: duckdb.DuckDBPyConnection, *, with_observations: bool = False
+) -> dict[str, pl.DataFrame]:
+    """`with_observations` adds what is needed to make a fit again."""
+    wanted = _TABLES | {name: f"fct_{name}" for name in _OBSERVATIONS if with_observations}
     try:
-        tables = advice_frames({name: warehouse.table(table) for name, table in _TABLES.items()})
+        tables = advice_frames({name: warehouse.table(table) for name, table in wanted.items()})
     except duckdb.CatalogException as error:
         raise PercidError(
             "This warehouse lacks the tables that advice needs. Run 'percid build'."

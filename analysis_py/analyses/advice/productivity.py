@@ -128,10 +128,10 @@ class Productivity:
             start = self._assumed(outlook, "stock_recruit_period_start")
             period = None if start is None else int(start)
             return fit_autoregressive_ricker(outlook.pairs(), period, thorough=self._thorough)
-        group = self._group(outlook)
+        group = self.group(outlook)
         return self._fit_together(*group)[group.index(outlook)] if len(group) > 1 else None
 
-    def _group(self, outlook: Outlook) -> list[Outlook]:
+    def group(self, outlook: Outlook) -> list[Outlook]:
         """The outlook, and the newest of the same kind for each stock that shares its group."""
         group = self._assumed(outlook, "stock_recruit_group")
         members = {

@@ -18,6 +18,7 @@ from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import f_0_1_of_curve
 from analysis_py.science.risk import Outcome, Scenario, World, simulate
 from analysis_py.science.stock_recruit.curves import Curve
+from analysis_py.science.stock_recruit.fit import Pairs
 from analysis_py.settings.policy import Policy, policy_in_force
 from analysis_py.settings.risk import RiskAnalysis
 
@@ -175,18 +176,25 @@ def _recruitment(
         if noise == "lognormal":
             return curve, curve.log_sd
         raise FitError(f"{outlook.name} has no series of recruits, so its noise must be lognormal.")
+    if noise == "lognormal":
+        curve = about_past_recruits(curve, pairs)
+        return curve, curve.log_sd
     expected = curve.recruits(pairs.ssb)
     if noise == "resampled":
         return curve, pairs.recruits / expected
-    # Normal noise is about the mean and lognormal noise about the median. A curve fitted to the
-    # other, or one without its period term, would breed more or fewer recruits than the stock has.
-    if noise == "normal":
-        ratio = pairs.recruits.mean() / expected.mean()
-        shift, size = np.log(ratio), np.std(pairs.recruits - ratio * expected)
-    else:
-        logs = np.log(pairs.recruits / expected)
-        shift, size = logs.mean(), logs.std()
-    return replace(curve, log_alpha=curve.log_alpha + shift), size
+    # Normal noise is about the mean, so the curve is scaled to that.
+    ratio = pairs.recruits.mean() / expected.mean()
+    scaled = replace(curve, log_alpha=curve.log_alpha + np.log(ratio))
+    return scaled, np.std(pairs.recruits - ratio * expected)
+
+
+def about_past_recruits(curve: Curve, pairs: Pairs) -> Curve:
+    """The curve as the median of past recruits, with their spread about it.
+
+    One fitted to the mean, or without its period term, would breed more or fewer than the stock.
+    """
+    logs = np.log(pairs.recruits / curve.recruits(pairs.ssb))
+    return replace(curve, log_alpha=curve.log_alpha + logs.mean(), log_sd=logs.std())
 
 
 def _measures(outcome: Outcome, unfished: Outcome, limit: float) -> Row:

@@ -45,7 +45,7 @@ class WhatIf:
         self.warnings = update_warnings(tables, stock_id) if is_concerned else []
         self.policies = [each for each in policies if each.stock_id == stock_id]
         self.in_force = policy_in_force(policies, stock_id, self.outlook.year)
-        self._productivity = Productivity(outlooks, tables)
+        self.productivity = Productivity(outlooks, tables)
 
     def policy(self, policy_id: str | None) -> Policy:
         """The named policy, or else the one in force."""
@@ -76,7 +76,7 @@ class WhatIf:
         if previous_tac is not None:
             tacs = {outlook.year - 1: (previous_tac, unit_of(outlook, policy))}
             outlook = replace(outlook, allocation=replace(outlook.allocation, tacs=tacs))
-        advice = advise(outlook, policy, self._productivity)
+        advice = advise(outlook, policy, self.productivity)
         if not advice.by_age:
             raise FitError(f"{outlook.name}: {advice.summary['note']}")
         parts = {
@@ -90,7 +90,7 @@ class WhatIf:
 
     def simulate(self, analysis: RiskAnalysis) -> dict[str, pl.DataFrame]:
         """The rows of risk_summary and risk_by_year."""
-        rows = risk_rows(self.outlook, analysis, self.policies, self._productivity)
+        rows = risk_rows(self.outlook, analysis, self.policies, self.productivity)
         return as_tables((table, self.outlook.labelled(row)) for table, row in rows)
 
 

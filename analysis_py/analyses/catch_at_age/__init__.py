@@ -7,9 +7,11 @@ from analysis_py.analyses.catch_at_age.data import Grid
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.reach import rows_taken
 from analysis_py.analyses.kind import AgeStructure, Kind, Offer
+from analysis_py.analyses.rehearsal import Rehearsal
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
 from analysis_py.settings.catch_at_age import Settings
+from analysis_py.settings.evaluation import Scenario
 
 
 def has_data(settings: Settings, tables: Tables) -> bool:
@@ -22,6 +24,12 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     from analysis_py.analyses.catch_at_age.assessment import assess
 
     return assess(settings, tables)
+
+
+def _rehearse(settings: Settings, tables: Tables, scenario: Scenario, years: int) -> Rehearsal:
+    from analysis_py.analyses.catch_at_age.rehearsal import rehearse
+
+    return rehearse(settings, tables, scenario, years)
 
 
 def _age_structure(settings: Settings, year: int) -> AgeStructure:
@@ -48,4 +56,5 @@ KIND = Kind(
     rows_taken=rows_taken,
     units=lambda settings: settings.report.units,
     age_structure=_age_structure,
+    rehearse=_rehearse,
 )
