@@ -15,7 +15,9 @@ flags:
 vars:
   percid:
     # The kinds of assessment, by the name that a settings file gives as its `model`.
-    assessment_kinds: [catch_at_age, surplus_production, life_history]
+    assessment_kinds: [catch_at_age, state_space, surplus_production, life_history]
+    # Those that fill the tables of models/marts/catch_at_age.
+    kinds_at_age: [catch_at_age, state_space]
 
     # What each family of reports gives: `harvest` of `wtg` is the model stg_wtg__harvest.
     report_families:

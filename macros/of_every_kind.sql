@@ -1,6 +1,6 @@
-{# A table that every kind of assessment adds its rows to. #}
-{% macro of_every_kind(table_name) -%}
-    {%- for kind in var('assessment_kinds') %}
+{# A table that every kind of assessment adds its rows to, or every kind of another list. #}
+{% macro of_every_kind(table_name, kinds='assessment_kinds') -%}
+    {%- for kind in var(kinds) %}
     {{ unbundle(kind ~ '_results', table_name) }}
     {{ 'union all' if not loop.last }}
     {%- endfor %}

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import ValidationError
 
+from analysis_py.analyses.kind import kind_of
 from analysis_py.errors import DataError
 from analysis_py.readers.table.cells import MISSING, UnreadableError, refuse_total
 from analysis_py.schemas import INPUTS, Tables, table_of
-from analysis_py.settings.catch_at_age import Settings
 
 Array = NDArray[np.float64]
 
@@ -57,8 +57,8 @@ def changes(years: Iterable[int], values: Iterable[Any]) -> Any:
 class ImportedStock:
     """Collects rows. The stock is a species of its own, so it touches no other data."""
 
-    def __init__(self, stock_id: str, name: str) -> None:
-        self.stock_id = stock_id
+    def __init__(self, stock_id: str, name: str, model: str = "catch_at_age") -> None:
+        self.stock_id, self._model = stock_id, model
         self._where = {"species": stock_id, "lake": IMPORTED_LAKE}
         self._rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
         self._biology: dict[tuple[str | None, int | None, int], dict[str, Any]] = defaultdict(dict)
@@ -99,9 +99,9 @@ class ImportedStock:
 
     def finish(self, settings: dict[str, Any], source: str) -> tuple[Tables, dict[str, Any]]:
         """The tables, and the settings once they are known to be valid."""
-        ids = {"assessment_id": self.stock_id, "model": "catch_at_age", "stock_id": self.stock_id}
+        ids = {"assessment_id": self.stock_id, "model": self._model, "stock_id": self.stock_id}
         try:
-            Settings.model_validate(settings := {**ids, **settings})
+            kind_of(self._model).settings.model_validate(settings := {**ids, **settings})
         except ValidationError as error:
             raise DataError(
                 *(

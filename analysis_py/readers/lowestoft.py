@@ -1,6 +1,7 @@
 """A folder of Lowestoft files as tables, with settings to start from: the format has none."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -36,8 +37,9 @@ _NEEDED = {
     "nm": "natural mortality",
     "mo": "maturity",
 }
-_FLEET = "catch"
-_GEAR = "fleet_1_catch"
+_BIOLOGY = {"sw": "weight_kg", "cw": "catch_weight_kg", "mo": "maturity", "nm": "natural_mortality"}
+FLEET = "catch"
+GEAR = "fleet_1_catch"
 _YEARS_PER_BLOCK = 10
 # Reported F is the mean over the ages that give this middle part of the catch's weight.
 _F_AGES_BETWEEN = (0.25, 0.75)
@@ -46,7 +48,8 @@ _SURVEY_SD = 0.4
 _LOOSE_PRIOR_SD = 2.0
 
 
-def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
+def read_files(folder: Path) -> tuple[dict[str, Path], list[str], dict[str, Matrix]]:
+    """Each quantity's file, the names of the other files, and all but the surveys' values."""
     files, others = find_files(folder)
     if missing := [quantity for quantity in _NEEDED if quantity not in files]:
         raise DataError(
@@ -59,24 +62,21 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
     given = {
         quantity: read_matrix(path) for quantity, path in files.items() if quantity != "survey"
     }
+    return files, others, given
+
+
+def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
+    files, others, given = read_files(folder)
     catch, name = given["cn"], folder.resolve().name
-    _check(given, files)
+    check(given, files, catch.ages)
     for quantity in ("sw", "cw"):
         if quantity in given:
-            given[quantity] = _without_blank_weights(given[quantity], files[quantity].name)
+            given[quantity] = without_blank_weights(given[quantity], files[quantity].name)
     cautions = _cautions(files, catch)
     stock = ImportedStock(f"lowestoft_{code_of(name, 'stock')}", f"Lowestoft files in {name}")
-    for quantity, column in {
-        "sw": "weight_kg",
-        "cw": "catch_weight_kg",
-        "mo": "maturity",
-        "nm": "natural_mortality",
-    }.items():
-        if matrix := given.get(quantity):
-            stock.add_biology(column, matrix.years, catch.ages, matrix.on(matrix.years, catch.ages))
-
-    weights = given.get("cw", given["sw"]).on(catch.years, catch.ages)
-    catch_weight = np.where(catch.values == 0, 0.0, catch.values * weights)
+    add_biology(stock, given, catch.ages)
+    add_catch(stock, given, ())
+    catch_weight = _catch_weight(given)
     shares = np.nansum(catch_weight, axis=0).cumsum() / np.nansum(catch_weight)
     first_f_age, last_f_age = (catch.ages[n] for n in np.searchsorted(shares, _F_AGES_BETWEEN))
     settings = {
@@ -84,9 +84,9 @@ def import_lowestoft(folder: Path) -> tuple[Tables, Setting]:
         f" working group's. {UNITS_CAVEAT} The last age is taken as a plus group, and F is the"
         f" mean of ages {first_f_age} to {last_f_age}. {' '.join(cautions)}".strip(),
         "ages": {"first": catch.ages[0], "last": catch.ages[-1]},
-        **_spawning(given),
+        **spawning(given, catch.years, catch.ages),
         "report": {"f_ages": {"first": first_f_age, "last": last_f_age}, **FILE_UNITS},
-        "fleets": {_FLEET: _fleet(stock, catch, catch_weight, last_f_age)},
+        "fleets": {FLEET: _fleet(catch, catch_weight, last_f_age)},
         "surveys": {},
         "recruit_indices": {},
     }
@@ -110,6 +110,11 @@ def _cautions(files: dict[str, Path], catch: Matrix) -> list[str]:
             f"The catch at age {', '.join(map(str, ages))} is missing in every year. Such an age"
             " has the F of the next younger one, or none if it is the youngest."
         )
+    return cautions + lacking_files(files)
+
+
+def lacking_files(files: dict[str, Path]) -> list[str]:
+    cautions = []
     if "survey" not in files:
         cautions.append("There is no survey file. Catch alone seldom determines recent stock size.")
     for quantity, other, mortality in (("pf", "pm", "fishing"), ("pm", "pf", "natural")):
@@ -120,7 +125,7 @@ def _cautions(files: dict[str, Path], catch: Matrix) -> list[str]:
     return cautions
 
 
-def _without_blank_weights(weights: Matrix, name: str) -> Matrix:
+def without_blank_weights(weights: Matrix, name: str) -> Matrix:
     """A zero above an age that has a weight only says that no fish of that age was weighed."""
     is_weighed = weights.values > 0
     is_blank = (weights.values == 0) & (is_weighed.cumsum(axis=1) > 0) & is_weighed.any(axis=0)
@@ -134,17 +139,17 @@ def _without_blank_weights(weights: Matrix, name: str) -> Matrix:
     return replace(weights, values=np.where(is_blank, np.nan, weights.values))
 
 
-def _check(given: dict[str, Matrix], files: dict[str, Path]) -> None:
+def check(given: dict[str, Matrix], files: dict[str, Path], model_ages: range) -> None:
     catch, problems = given["cn"], []
     for quantity, matrix in given.items():
-        name, used = files[quantity].name, matrix.on(catch.years, catch.ages)
+        ages = catch.ages if quantity in ("cn", "cw") else model_ages
+        name, used = files[quantity].name, matrix.on(catch.years, ages)
+        whose = "catch's" if ages == catch.ages else "model's"
         is_uniform = (matrix.values == matrix.values[:, :1]).all()
-        if not is_uniform and not set(catch.ages) <= set(matrix.ages):
-            problems.append(
-                f"{name} lacks some of the catch's ages, {catch.ages[0]}-{catch.ages[-1]}."
-            )
+        if not is_uniform and not set(ages) <= set(matrix.ages):
+            problems.append(f"{name} lacks some of the {whose} ages, {ages[0]}-{ages[-1]}.")
         elif quantity != "cn" and np.isnan(used).all(axis=0).any():
-            problems.append(f"{name} has no value in any year for one of the catch's ages.")
+            problems.append(f"{name} has no value in any year for one of the {whose} ages.")
         elif quantity in ("pf", "pm") and np.isnan(used).any():
             problems.append(f"{name} has a missing value.")
         if quantity in ("mo", "pf", "pm") and (matrix.values > 1).any():
@@ -155,9 +160,8 @@ def _check(given: dict[str, Matrix], files: dict[str, Path]) -> None:
         raise DataError(*problems)
 
 
-def _spawning(given: dict[str, Matrix]) -> Setting:
+def spawning(given: dict[str, Matrix], years: range, ages: range) -> Setting:
     """The shares of M and of F that come before spawning: none, if there is no file."""
-    years, ages = given["cn"].years, given["cn"].ages
 
     def setting(quantity: str) -> Any:
         if quantity not in given:
@@ -183,22 +187,45 @@ def _commonest_age(matrix: Matrix, ages: range) -> int:
     return ages[int(np.nansum(matrix.on(matrix.years, ages), axis=0).argmax())]
 
 
-def _fleet(stock: ImportedStock, catch: Matrix, weight: Array, last_f_age: int) -> Setting:
-    stock.add("codes", dimension="gear", code=_GEAR, name="Imported fleet 1, catch")
-    is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
-    for year, numbers, weights in zip(catch.years, catch.values, weight, strict=True):
-        row = {"year": year, "gear": _GEAR}
+def add_biology(stock: ImportedStock, given: dict[str, Matrix], ages: range) -> None:
+    for quantity, column in _BIOLOGY.items():
+        if matrix := given.get(quantity):
+            stock.add_biology(column, matrix.years, ages, matrix.on(matrix.years, ages))
+
+
+def _catch_weight(given: dict[str, Matrix]) -> Array:
+    catch = given["cn"]
+    weights = given.get("cw", given["sw"]).on(catch.years, catch.ages)
+    return np.where(catch.values == 0, 0.0, catch.values * weights)
+
+
+def add_catch(
+    stock: ImportedStock, given: dict[str, Matrix], span: Sequence[int], *, is_plus: bool = True
+) -> None:
+    """Either end of `span` that has no catch gets empty rows, which make a fit reach it."""
+    catch, listed = given["cn"], set()
+    plus_age = catch.ages[-1] if is_plus else None
+    stock.add("codes", dimension="gear", code=GEAR, name="Imported fleet 1, catch")
+    for year, numbers, weights in zip(catch.years, catch.values, _catch_weight(given), strict=True):
+        row = {"year": year, "gear": GEAR}
         if np.isfinite(numbers).all():
             stock.add("harvest", **row, harvest_fish=numbers.sum(), harvest_kg=weights.sum())
         if np.isfinite(numbers).any():
-            stock.add_ages(
-                "harvest_at_age", "harvest_fish", catch.ages, numbers, catch.ages[-1], **row
-            )
+            stock.add_ages("harvest_at_age", "harvest_fish", catch.ages, numbers, plus_age, **row)
+            listed.add(year)
+    unknown = np.full(len(catch.ages), np.nan)
+    for year in sorted({*span[:1], *span[-1:]} - listed):
+        row = {"year": year, "gear": GEAR}
+        stock.add_ages("harvest_at_age", "harvest_fish", catch.ages, unknown, plus_age, **row)
+
+
+def _fleet(catch: Matrix, weight: Array, last_f_age: int) -> Setting:
+    is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
     # A year that lacks an age has no total, and a multinomial would keep only its shares.
     is_known = np.isfinite(catch.values)
     is_patchy = (is_known.any(axis=1) & ~is_known.all(axis=1)).sum() > _MOST_YEARS_LACKING_AGES
     return {
-        "gear": _GEAR,
+        "gear": GEAR,
         "harvest": {"measure": "weight" if is_weighed.all() else "numbers", "sd": 0.1},
         "composition": {"likelihood": "lognormal", "sd": 0.3}
         if is_patchy
@@ -243,7 +270,7 @@ def _add_survey(
     name = code_of(
         tuning.name,
         "survey",
-        {_FLEET, *surveys, *(n.rpartition("_age_")[0] for n in recruit_indices)},
+        {FLEET, *surveys, *(n.rpartition("_age_")[0] for n in recruit_indices)},
     )
     if not (index.values > 0).any():
         logger.warning("The survey %s has no value above zero, and is not used.", tuning.name)

@@ -204,6 +204,11 @@ class _Lines:
         return range(int(first), int(last) + 1)
 
 
+def attributes_of(path: Path) -> list[str]:
+    """The names in SAM's trailers, whose values are R code."""
+    return re.findall(r"^\s*#'\s*@(\w{1,40})", read_text(path), re.MULTILINE)
+
+
 def _number(word: str) -> float | None:
     if word.lower() in _MISSING:
         return math.nan

@@ -109,6 +109,27 @@ class SettingsAtAge(AssessmentSettings):
         """What is wrong with a model's own settings, taken together."""
         raise NotImplementedError
 
+    def _outside_the_ages(
+        self, spans: dict[str, Span], named: list[tuple[str, int]], shares: dict[str, SharesByYear]
+    ) -> list[str]:
+        """Among these spans, ages and shares by age, and those that every model has."""
+        ages, report = self.model_ages, self.report
+        spans = spans | {"report.ages": report.ages, "report.f_ages": report.f_ages or Span()}
+        ends = [(place, age) for place, span in spans.items() for age in (span.first, span.last)]
+        spawning = {
+            "spawning_time": self.spawning_time,
+            "f_before_spawning": self.f_before_spawning,
+        }
+        return [
+            f"{place} has age {age}, outside the model's {ages[0]} to {ages[-1]}"
+            for place, age in (*ends, *named)
+            if age is not None and age not in ages
+        ] + [
+            f"{place} needs one value, or one for each of the {len(ages)} ages"
+            for place, by_year in {**spawning, **shares}.items()
+            if any(len(values) not in (1, len(ages)) for values in (by_year or {}).values())
+        ]
+
     def _variant_problems(self) -> list[str]:
         if problems := list(choice_problems(self.ensemble)):
             return problems

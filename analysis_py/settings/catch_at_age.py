@@ -16,7 +16,6 @@ from analysis_py.settings.catch_at_age_parts import (
     PositiveByYear,
     RecruitIndex,
     Selectivity,
-    Span,
     Survey,
     Weighted,
 )
@@ -129,25 +128,13 @@ class Settings(SettingsAtAge):
         ages = self.model_ages
         gears: dict[str, Fleet | Survey] = {**self.fleets, **self.surveys}
         spans = {f"{name}.ages": gear.ages for name, gear in gears.items()}
-        spans |= {"report.ages": self.report.ages, "report.f_ages": self.report.f_ages or Span()}
-        named = [(place, age) for place, span in spans.items() for age in (span.first, span.last)]
-        named += [(f"{gear}.selectivity", a) for gear, curve in self.curves() for a in curve.values]
-        problems = [
-            f"{place} has age {age}, outside the model's {ages[0]} to {ages[-1]}"
-            for place, age in named
-            if age is not None and age not in ages
-        ]
-        shares = {"spawning_time": self.spawning_time, "f_before_spawning": self.f_before_spawning}
-        shares |= {
+        named = [(f"{gear}.selectivity", a) for gear, curve in self.curves() for a in curve.values]
+        shares = {
             f"{n}.discards.released": f.discards.released
             for n, f in self.fleets.items()
             if f.discards
         }
-        problems += [
-            f"{place} needs one value, or one for each of the {len(ages)} ages"
-            for place, by_year in shares.items()
-            if any(len(values) not in (1, len(ages)) for values in (by_year or {}).values())
-        ]
+        problems = self._outside_the_ages(spans, named, shares)
         if (start := self.initial_abundance.start) is not None and len(start) != len(ages):
             problems.append(f"initial_abundance.start needs a value for each of {len(ages)} ages")
         for gear, curve in self.curves():

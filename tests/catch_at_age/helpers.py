@@ -1,6 +1,6 @@
 import polars as pl
 
-from analysis_py.analyses.catch_at_age import run
+from analysis_py.analyses.kind import kind_of
 from analysis_py.readers.folder import load_folder, shipped_tables, with_shipped, write_folder
 from analysis_py.settings.base import merged
 from analysis_py.settings.catch_at_age import Settings
@@ -18,7 +18,7 @@ def assess_import(imported, out, **changes):
     """Through the files that `percid import` writes."""
     tables, settings = imported
     write_folder(out, tables, {settings["assessment_id"]: merged(settings, changes)})
-    return run(*read_folder(out))
+    return kind_of(settings["model"]).run(*read_folder(out))
 
 
 def changed(settings, changes):

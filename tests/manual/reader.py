@@ -11,6 +11,7 @@ import numpy as np
 from analysis_py.cli.main import _parser
 from analysis_py.paths import PROJECT
 from tests.catch_at_age import asap_in_loops, test_lowestoft
+from tests.state_space import lowestoft_stock
 from tests.surplus_production.conftest import simulate
 
 _PLACEHOLDERS = {"STOCK": "erie_walleye", "describe TABLE": "describe rah"}
@@ -127,6 +128,8 @@ def _files_to_import(args):
         return {args.file: asap_in_loops.as_text(asap_in_loops.invent())}
     if args.format == "lowestoft":
         return {args.folder / name: text for name, text in test_lowestoft.files().items()}
+    if args.format == "sam":
+        return {args.folder / name: text for name, text in lowestoft_stock.files().items()}
     assert args.format == "cmsy", f"Give reader.py invented files of {args.format}."
     catch_kg, index, _ = simulate(np.r_[np.linspace(0.15, 0.42, 12), [0.12] * 10])
     rows = enumerate(zip(catch_kg / 1000, index, strict=True), 1990)

@@ -15,6 +15,9 @@ NAMING_A_KIND = {
     "analysis_py/readers/asap.py": "an importer writes one kind's settings",
     "analysis_py/readers/cmsy.py": "an importer",
     "analysis_py/readers/imported_stock.py": "an importer",
+    "analysis_py/readers/sam*.py": "an importer",
+    "analysis_py/settings/at_age.py": "what both catch-at-age models share",
+    "analysis_py/*/state_space*": "uses the other model's data and refits, as a library",
     "analysis_py/analyses/biology.py": "calls life_history's means by age, as a library",
     "analysis_py/analyses/advice/reproduction/__init__.py": "a report's method, of the same name",
     "analysis_py/report/contents.py": "the report's module of that name",
@@ -65,7 +68,7 @@ def test_a_kind_is_named_in_its_own_files_only(code):
         for path, text in code.items()
         if name not in path and re.search(rf"\b{name}(_results|_parts)?\b", text)
     }
-    assert naming <= set(NAMING_A_KIND)
+    assert {path for path in naming if not any(fnmatch(path, n) for n in NAMING_A_KIND)} == set()
 
 
 def test_general_code_names_no_report_lake_agency_or_year(code):

@@ -10,6 +10,7 @@ from analysis_py.analyses.kind import AgeStructure, Kind, Offer
 from analysis_py.analyses.rehearsal import Rehearsal
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
+from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.evaluation import Scenario
 
@@ -32,7 +33,7 @@ def _rehearse(settings: Settings, tables: Tables, scenario: Scenario, years: int
     return rehearse(settings, tables, scenario, years)
 
 
-def _age_structure(settings: Settings, year: int) -> AgeStructure:
+def age_structure(settings: SettingsAtAge, year: int) -> AgeStructure:
     grid = Grid(year, year, settings.model_ages)
     return AgeStructure(
         settings.model_ages,
@@ -55,6 +56,6 @@ KIND = Kind(
     has_data=has_data,
     rows_taken=rows_taken,
     units=lambda settings: settings.report.units,
-    age_structure=_age_structure,
+    age_structure=age_structure,
     rehearse=_rehearse,
 )

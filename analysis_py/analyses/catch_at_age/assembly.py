@@ -14,6 +14,7 @@ from analysis_py.errors import DataError
 from analysis_py.science.catch_at_age import arrays
 from analysis_py.science.catch_at_age.linear import Linear
 from analysis_py.science.catch_at_age.problem import Problem
+from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age import Settings
 
 # Several recruit indices are padded to a multiple of this, so that like stocks share a compilation.
@@ -73,7 +74,7 @@ def assemble(
     sources = sources_of(build)
     years = _years(build, layout, sources, forms)
     catchability = {name: log_q for name, (_, log_q) in by_fleet.items() if log_q is not None}
-    problem = Problem(layout, build.parameters, inputs, years, _reporting(build))
+    problem = Problem(layout, build.parameters, inputs, years, reporting(settings, data))
     return Model(settings, data, weights, problem, sources, catchability | by_survey)
 
 
@@ -180,9 +181,9 @@ def _initial_prior(settings: Settings, count: int) -> arrays.InitialPrior | None
     )
 
 
-def _reporting(build: Builder) -> arrays.Reporting:
-    report, reported = build.settings.report, build.settings.reported_ages
-    ages, weight = build.data.grid.ages, build.data.biology.weight
+def reporting(settings: SettingsAtAge, data: Data) -> arrays.Reporting:
+    report, reported = settings.report, settings.reported_ages
+    ages, weight = data.grid.ages, data.biology.weight
     groups = np.minimum(ages, reported[-1]) == np.array(reported)[:, None]
     f_ages = None
     if report.f_ages:

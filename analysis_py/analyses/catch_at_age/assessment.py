@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age import diagnostics, foresight, residuals
-from analysis_py.analyses.catch_at_age.cautions import remark_on_fit
+from analysis_py.analyses.catch_at_age.cautions import remark_on_fit, selected_ages
 from analysis_py.analyses.catch_at_age.data import Data, Vector
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
@@ -123,7 +123,10 @@ class SeparableTrial:
         return covariance_table(self.fitted)
 
     def evidence(self, rhos: list[Row]) -> Evidence:
-        return evidence_of(self.fitted, rhos)
+        fitted, data = self.fitted, self.fitted.model.data
+        f = fitted.description.quantities["fishing_mortality_by_fleet"]
+        seen = [selected_ages(fitted, n) for n in range(len(data.fleets), len(data.gears))]
+        return evidence_of(data, f, seen, fitted.model.settings.retrospective_peels, rhos)
 
     def remark(self, remarks: Remarks) -> None:
         remark_on_fit(self.fitted, remarks)

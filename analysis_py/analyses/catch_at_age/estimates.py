@@ -1,36 +1,56 @@
 """A converged fit as rows of `estimates`, and the covariance that advice needs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import polars as pl
 from scipy.special import expit
 
-from analysis_py.analyses.catch_at_age.data import Vector
+from analysis_py.analyses.catch_at_age.data import Data, Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.science.catch_at_age.linear import as_matrix
+from analysis_py.settings.at_age import SettingsAtAge
 
 _Z_95 = 1.959963984540054
 _PROPORTIONS = ("survival", "exploitation_rate")
 
 
 def estimate_table(fitted: Fitted) -> pl.DataFrame:
-    settings, data = fitted.model.settings, fitted.model.data
+    frames = stock_rows(
+        fitted.model.settings,
+        fitted.model.data,
+        fitted.description.quantities,
+        fitted.sds,
+        next_recruits_seen=_next_recruits_were_seen(fitted),
+    )
+    return pl.concat([*frames, *_catchability(fitted)], how="diagonal_relaxed")
+
+
+def stock_rows(
+    settings: SettingsAtAge,
+    data: Data,
+    quantities: Mapping[str, Vector],
+    sds: Mapping[str, Vector],
+    *,
+    next_recruits_seen: bool = False,
+    lead: int = 0,
+) -> list[pl.DataFrame]:
+    """For either model. `lead` is 1 if it estimates F in the year after the last harvest too."""
     report, ages, years = settings.report, settings.reported_ages, data.grid.years
-    past, projected = slice(data.fitted_years), slice(data.fitted_years + 1)
+    past, projected = slice(data.fitted_years + lead), slice(data.fitted_years + 1)
     fish, weight = report.numbers_unit, report.weight_unit
 
     def rows(
         label: str, quantity: str, when: slice, unit: str, *where: int, **strata: object
     ) -> pl.DataFrame:
         place: tuple[Any, ...] = (when, *where)
-        values, sds = fitted.description.quantities[quantity][place], fitted.sds[quantity][place]
-        return _rows(label, years[when], ages, values, sds, unit, **strata)
+        values, own_sds = quantities[quantity][place], sds[quantity][place]
+        return interval_rows(label, years[when], ages, values, own_sds, unit, **strata)
 
     # Spawners later in the projection year would depend on a harvest that is not yet known.
     spawned = past if data.biology.spawning_time[data.fitted_years].any() else projected
-    forecast = slice(data.fitted_years, data.fitted_years + 1 + _next_recruits_were_seen(fitted))
+    forecast = slice(data.fitted_years, data.fitted_years + 1 + next_recruits_seen)
     frames = [
         rows("abundance", "abundance", projected, fish),
         rows("abundance", "abundance_at_age", projected, fish),
@@ -53,16 +73,17 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
     active = [each.is_open for each in data.fleets] + [
         each.series.is_weighed for each in data.surveys
     ]
-    for column, (series, mask) in enumerate(zip(data.gears, active, strict=True)):
+    for column in range(quantities["selectivity_by_gear"].shape[1]):
+        series, mask = data.gears[column], active[column]
         covered = [age for age in ages if series.in_range[age - data.grid.ages[0]]]
         curve = rows("selectivity", "selectivity_by_gear", past, "ratio", column, fleet=series.name)
         if series.kind == "index":
             curve = curve.filter(pl.col("age").is_in(covered))
         frames.append(curve.filter(pl.col("year").is_in(years[mask].tolist())))
-    return pl.concat([*frames, *_catchability(fitted)], how="diagonal_relaxed")
+    return frames
 
 
-def _rows(
+def interval_rows(
     label: str,
     years: np.ndarray,
     ages: Sequence[int],
@@ -106,7 +127,7 @@ def _catchability(fitted: Fitted) -> list[pl.DataFrame]:
         unit = units.get(name, "index_per_unit_of_stock")
         if len(years):
             frames.append(
-                _rows("catchability", years, (), values, values * log_sd, unit, fleet=name)
+                interval_rows("catchability", years, (), values, values * log_sd, unit, fleet=name)
             )
     return frames
 
@@ -137,7 +158,13 @@ def covariance_table(fitted: Fitted) -> pl.DataFrame:
         slopes.append(problem.gradients(fitted.description, "abundance_at_age", position + 1)[:1])
     assert fitted.fit.covariance is not None
     jacobian = np.concatenate(slopes)
-    covariance = jacobian @ fitted.fit.covariance @ jacobian.T
+    return covariance_rows(keys, jacobian @ fitted.fit.covariance @ jacobian.T)
+
+
+def covariance_rows(
+    keys: Sequence[tuple[str, int, int | None]], covariance: Vector
+) -> pl.DataFrame:
+    """Each key is a label, a year and an age."""
     names = [f"{name}_{side}" for side in "ab" for name in ("label", "year", "age")]
     pairs = pl.DataFrame(
         [(*a, *b) for a in keys for b in keys], schema=names, orient="row", infer_schema_length=None

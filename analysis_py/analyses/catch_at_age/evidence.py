@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.cautions import selected_ages
-from analysis_py.analyses.catch_at_age.data import Biology, Mask
-from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.analyses.catch_at_age.data import Biology, Data, Mask, Vector
 from analysis_py.analyses.firmness import Evidence
 from analysis_py.schemas import Row
 
@@ -16,17 +14,19 @@ _LARGEST_UNKNOWN_SHARE = 0.1
 _ADULT_MATURITY = 0.5
 
 
-def evidence_of(fitted: Fitted, rhos: Sequence[Row]) -> Evidence:
-    data = fitted.model.data
+def evidence_of(
+    data: Data, f_by_fleet: Vector, ages_seen: Sequence[Mask], peels: int, rhos: Sequence[Row]
+) -> Evidence:
+    """`ages_seen` are those of each survey, by age or by year and age."""
     fitted_years = range(data.grid.first_year, data.last_year + 1)
     landings = [each.landings for each in data.fleets]
     has_fished = np.transpose([each.is_open & (each.landings.total != 0) for each in data.fleets])
-    f = fitted.description.quantities["fishing_mortality_by_fleet"] * has_fished
+    f = f_by_fleet * has_fished
     is_aged = np.transpose([each.is_aged & (each.composition.weight > 0) for each in landings])
     is_unknown = ~np.transpose([each.is_measured for each in landings])
     is_surveyed = np.zeros(len(f), dtype=bool)
-    for column, survey in enumerate(data.surveys, len(landings)):
-        sees_adults = (selected_ages(fitted, column) & _is_adult(data.biology)).any(1)
+    for survey, seen in zip(data.surveys, ages_seen, strict=True):
+        sees_adults = (seen & _is_adult(data.biology)).any(1)
         is_surveyed |= survey.series.is_measured & sees_adults
 
     def years(chosen: Mask) -> set[int]:
@@ -39,7 +39,7 @@ def evidence_of(fitted: Fitted, rhos: Sequence[Row]) -> Evidence:
         years_with_ages=years((f * is_aged).sum(1) >= _LEAST_AGED_SHARE * f.sum(1)),
         years_with_adult_survey=years(is_surveyed),
         years_without_harvest=years((f * is_unknown).sum(1) > _LARGEST_UNKNOWN_SHARE * f.sum(1)),
-        peels=fitted.model.settings.retrospective_peels,
+        peels=peels,
         spawning_biomass_rho=rho.get("mohn_rho_spawning_biomass"),
     )
 

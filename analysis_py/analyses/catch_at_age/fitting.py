@@ -105,14 +105,16 @@ class Fitted:
         )
 
     def trajectories(self) -> Trajectories:
-        quantities, data = self.description.quantities, self.model.data
-        names = ("spawning_biomass", "abundance", "fishing_mortality")
-        series = {name: quantities[name] for name in names}
-        series["recruitment"] = quantities["abundance_at_age"][:, 0]
-        years = data.grid.years[: data.fitted_years].tolist()
-        return {
-            name: dict(zip(years, each.tolist(), strict=False)) for name, each in series.items()
-        }
+        data = self.model.data
+        years = range(data.grid.first_year, data.last_year + 1)
+        return trajectories_of(self.description.quantities, years)
+
+
+def trajectories_of(quantities: dict[str, Vector], years: range) -> Trajectories:
+    names = ("spawning_biomass", "abundance", "fishing_mortality")
+    series = {name: quantities[name] for name in names}
+    series["recruitment"] = quantities["abundance_at_age"][:, 0]
+    return {name: dict(zip(years, each.tolist(), strict=False)) for name, each in series.items()}
 
 
 def holding(objective: Objective, at: Vector, held: tuple[int, ...]) -> Objective:
@@ -188,10 +190,14 @@ def _follows_a_zero(fitted: Fitted, label: Label) -> bool:
 
 def _unknown_size(fitted: Fitted) -> str | None:
     cvs = fitted.sds["abundance"] / fitted.description.quantities["abundance"]
-    cv = np.median(cvs[: fitted.model.data.fitted_years])
-    if fitted.exploitation < _LIGHT_EXPLOITATION and not cv < _LARGEST_CV_IF_LIGHT:
+    return size_problem(fitted.exploitation, np.median(cvs[: fitted.model.data.fitted_years]))
+
+
+def size_problem(exploitation: float, cv: float) -> str | None:
+    """From the medians of exploitation and of the CV of abundance."""
+    if exploitation < _LIGHT_EXPLOITATION and not cv < _LARGEST_CV_IF_LIGHT:
         return (
-            f"Exploitation is {fitted.exploitation:.1%} a year and cannot be told from none, so the"
+            f"Exploitation is {exploitation:.1%} a year and cannot be told from none, so the"
             f" data put no upper limit on the stock (a CV of {cv:.2g}).\n{_RUNAWAY_REMEDY}"
         )
     if not cv < _LARGEST_CV:

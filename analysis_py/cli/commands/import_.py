@@ -15,11 +15,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     asap.add_argument("file", type=Path, metavar="FILE")
     lowestoft = formats.add_parser("lowestoft", help="a folder of Lowestoft (ICES VPA) files")
     lowestoft.add_argument("folder", type=Path, metavar="DIR")
+    sam = formats.add_parser("sam", help="a folder of Lowestoft files, for SAM's model")
+    sam.add_argument("folder", type=Path, metavar="FOLDER")
+    sam.add_argument(
+        "--config", type=Path, metavar="FILE", help="SAM's configuration, if not its model.cfg"
+    )
     cmsy = formats.add_parser("cmsy", help="the catch and ID files of CMSY++")
     cmsy.add_argument("catch", type=Path, metavar="CATCH")
     cmsy.add_argument("id", type=Path, metavar="ID")
     cmsy.add_argument("--stock", required=True, metavar="NAME", help="the stock to take")
-    for each in (asap, lowestoft, cmsy):
+    for each in (asap, lowestoft, sam, cmsy):
         each.add_argument(
             "--out", type=Path, required=True, metavar="DIR", help="the data folder to write"
         )
@@ -35,9 +40,15 @@ def run(args: argparse.Namespace) -> None:
     elif args.format == "lowestoft":
         from analysis_py.readers.lowestoft import import_lowestoft
 
-        if not args.folder.is_dir():
-            raise UsageError(f"There is no folder {args.folder}.")
-        tables, settings = import_lowestoft(args.folder)
+        tables, settings = import_lowestoft(_existing_folder(args.folder))
+        logger.info(
+            "These settings are guesses. 'percid import sam' estimates the weights instead."
+        )
+    elif args.format == "sam":
+        from analysis_py.readers.sam import import_sam
+
+        config = args.config and _existing_file(args.config)
+        tables, settings = import_sam(_existing_folder(args.folder), config)
     else:
         from analysis_py.readers.cmsy import import_cmsy
 
@@ -47,6 +58,12 @@ def run(args: argparse.Namespace) -> None:
     name = str(settings.get("assessment_id", settings["stock_id"]))
     write_folder(args.out, tables, {name: settings})
     logger.info("Wrote %s. Next: percid assess %s --out estimates.csv", args.out, args.out)
+
+
+def _existing_folder(path: Path) -> Path:
+    if not path.is_dir():
+        raise UsageError(f"There is no folder {path}.")
+    return path
 
 
 def _existing_file(path: Path) -> Path:

@@ -13,7 +13,8 @@ anchors:
      description: "The fleet, survey or recruit index, as the settings name it. Null for the stock itself."}
   - &component {name: component, data_type: varchar,
      description: "harvest, discards, effort, index, recruit_index, composition (multinomial), at_age (lognormal),
-       mean_age, or a penalty such as catchability_step, f_step or recruitment."}
+       mean_age, or a penalty such as catchability_step, f_step or recruitment. A state-space objective has one part,
+       marginal."}
   - &year {name: year, data_type: integer, description: "{{ doc('year') }}"}
   - &label {name: label, data_type: varchar,
      description: "spawning_biomass, abundance, recruitment or fishing_mortality, as in estimates. Null on the one row
@@ -51,7 +52,7 @@ models:
       [*assessment_id, *stock_id, *parameter,
        {name: name, data_type: varchar,
         description: "The kind of parameter, such as catchability or recruitment_deviation. An age at 50% is counted
-          from 1 at the model's first age."},
+          from 1 at the model's first age. An f_correlation is held as its atanh, and a free_correlation as it is."},
        *series,
        {name: year, data_type: integer,
         description: "Its year, or the first year of its block. Null where it has none, and for a first selectivity
@@ -165,7 +166,8 @@ models:
     columns:
       [*assessment_id, *stock_id,
        {name: peel, data_type: integer, description: "The number of years removed."},
-       {name: last_year, data_type: integer, description: "The last year of harvest that the peel used."},
+       {name: last_year, data_type: integer,
+        description: "The last year of harvest that the peel used; for a state-space fit, of any data."},
        *converged,
        *label, *year,
        {name: estimate, data_type: double, description: "The peel's estimate, in the unit that estimates gives."},

@@ -1,1 +1,1 @@
-{{ unbundle('catch_at_age_results') }}
+{{ of_every_kind(this.name, 'kinds_at_age') }}
