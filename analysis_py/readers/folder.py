@@ -31,6 +31,7 @@ from analysis_py.readers.mapping.overlap import copied_parts
 from analysis_py.readers.mapping.reading import read_source
 from analysis_py.readers.merged import Merged
 from analysis_py.readers.records.ages import without_age_codes
+from analysis_py.readers.records.places import AMOUNTS, HAS_PLACE, by_fishery
 from analysis_py.readers.records.scratch import clear_stale_folders
 from analysis_py.readers.settings_file import is_assessment, load_settings
 from analysis_py.readers.shipped import shipped_tables, with_shipped
@@ -50,7 +51,10 @@ logger = logging.getLogger(__name__)
 # What raw records are summed to, besides the facts. The season's running total is added in SQL.
 SUMMARIES = {
     table: {name: dtype for name, dtype in columns_of(table).items() if name != "season_to_date_kg"}
-    for table in ("delivery_summary", "delivery_months", "survey_catch_rates", "survey_at_length")
+    for table in (
+        *("delivery_summary", "delivery_months", "survey_catch_rates", "survey_at_length"),
+        *("creel_estimates", "grid_totals", "lake_outlines"),
+    )
 }
 _SCHEMAS = {
     **{name: table.schema for name, table in TABLES.items()},
@@ -59,7 +63,13 @@ _SCHEMAS = {
 }
 _HOURS = ("hours", "hour", "hrs", "hr", "h")
 _SUMMED = ("net_sets", "set_catches", "targeted_effort")
-_FED_BY_RECORDS = ("harvest", "area_harvest", "effort", "survey_index", "survey_at_age")
+_FED_BY_RECORDS = (
+    *("harvest", "area_harvest", "effort", "catch_rate"),
+    *("survey_index", "survey_at_age"),
+)
+_CREEL = ("creel_calendar", "creel_counts", "creel_visits", "creel_interviews")
+# These are read as they are summed, and their rows are not kept.
+_READ_LATER = ("deliveries", "creel_interviews")
 
 
 @dataclass(frozen=True)
@@ -124,10 +134,28 @@ def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool
     # finding, under the shipped assumptions.
     for name in unread & {"harvest_at_age", "allocation", "assumptions", "published_estimates"}:
         tables[name] = tables[name].clear()
+    placed = {}
+    for name in AMOUNTS:
+        tables[name], placed[name] = by_fishery(name, tables[name], findings)
+    if listing.tables.keys() & set(_CREEL):
+        from analysis_py.readers.records.aggregate import with_creel
+
+        interviews = listing.tables.get("creel_interviews", [])
+        is_whole = unread.isdisjoint(_CREEL)
+        tables = with_creel(tables, interviews, vocabulary, findings, is_whole=is_whole)
     if deliveries or any(tables[name].height for name in _SUMMED):
         from analysis_py.readers.records.aggregate import with_aggregates
 
         tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings))
+    placed["deliveries"] = tables.pop("placed_deliveries", pl.DataFrame())
+    placed["net_sets"] = tables["net_sets"]
+    placed = {
+        n: rows for n, rows in placed.items() if rows.height and rows.filter(HAS_PLACE).height
+    }
+    if placed or tables["grids"].height or listing.outlines:
+        from analysis_py.readers.records.aggregate import with_maps
+
+        tables = with_maps(tables, placed, listing.outlines, findings)
     report_unmatched(listing.sources, findings)
     for name in _FED_BY_RECORDS:
         check_repeats(name, tables[name], findings)
@@ -154,7 +182,7 @@ def _read_tables(
     tables, unread = _empty_tables(), set()
     # Codes and stocks come first, because the other tables are read in their terms.
     for name in dict.fromkeys(["codes", "stocks", *TABLES]):
-        if name not in listing.tables or name == "deliveries":
+        if name not in listing.tables or name in _READ_LATER:
             continue
         known = len(findings.problems)
         for source in listing.tables[name]:
@@ -164,7 +192,8 @@ def _read_tables(
                 except PartlyReadError as error:
                     findings.problems += error.problems
                     rows = error.sound_rows
-                tables[name] = pl.concat([tables[name], conform(rows, _SCHEMAS[name])])
+                rows = conform(rows, {**TABLES[name].schema, **_SCHEMAS[name]})
+                tables[name] = pl.concat([tables[name], rows], how="diagonal")
         if not TABLES[name].keys and any(source.entry for source in listing.tables[name]):
             findings.add_problems(copied_parts(tables[name]))
         tables[name] = without_age_codes(name, tables[name], findings)

@@ -37,6 +37,7 @@ _NEVER_DATA = (".md", ".py", ".r", ".sql", ".html", ".duckdb", ".wal", ".lock", 
 class Listing:
     tables: dict[str, list[Source]] = field(default_factory=dict)
     settings: list[Path] = field(default_factory=list)
+    outlines: list[Path] = field(default_factory=list)
     mapping: Path | None = None
     is_simulated: bool = False
 
@@ -47,7 +48,7 @@ class Listing:
     @property
     def files(self) -> list[Path]:
         tables = {source.path for source in self.sources}
-        return sorted({*self.settings, *tables, *filter(None, [self.mapping])})
+        return sorted({*self.settings, *self.outlines, *tables, *filter(None, [self.mapping])})
 
     def add(self, table: str, source: Source) -> None:
         self.tables.setdefault(table, []).append(source)
@@ -154,6 +155,8 @@ def _place_file(path: Path, listing: Listing, findings: Findings) -> None:
         findings.problems.append(f"{path.name}: not a file, or a link to one that is gone.")
     elif ending in _SETTINGS:
         listing.settings.append(path)
+    elif ending == ".geojson":
+        listing.outlines.append(path)
     elif table and ending in TABLE_ENDINGS:
         twins = [other for other in listing.tables.get(table, ()) if _is_twin(path, other.path)]
         if twins:

@@ -8,6 +8,7 @@
 #   input      the table of a data folder that adds to it
 #   needs      a file must have at least one of these columns
 #   by_age     the column that a file may spread over one column for each age
+#   also_takes columns that a file may have, and that the reader sums away
 #   is_raw     true for raw records; required_if_present: as required, if the file has the column
 #   hint       what else to tell someone who fills it in
 # A column's meta:
@@ -15,7 +16,7 @@
 #   values, open          each allowed value, with its other spellings; open if others may be added
 #   unknown               spellings that mean null
 #   kind                  code (see the dim_ tables), name ('North Basin' is north_basin), unit (a
-#                         management unit), year or age, where the type alone does not say
+#                         management unit), year, age, grid or degrees, where the type does not say
 #   headings              other headings that a file may give it
 #   stems, other_units    a heading may be any stem followed by its unit or one of the others
 #   unit_column           the column that holds its unit
@@ -171,6 +172,28 @@ anchors:
     data_type: varchar
     description: The report's table of source_cell. Null for a user's row.
     config: *computed
+  - &grid
+    name: grid
+    data_type: varchar
+    description: The number of its 10-minute grid, for the maps.
+    config: {meta: {kind: grid, headings: [grid_10, grid_number]}}
+  - &latitude
+    name: latitude
+    data_type: double
+    description: Its position in degrees north, in place of a grid.
+    config: {meta: {kind: degrees, headings: [lat]}}
+  - &longitude
+    name: longitude
+    data_type: double
+    description: Degrees east, which are negative in North America.
+    config: {meta: {kind: degrees, headings: [lon, long]}}
+  - &by_place
+    - *grid
+    - *latitude
+    - *longitude
+    - name: fishers
+      data_type: varchar
+      description: How many fishers the row sums. The maps withhold a cell with under three.
   - &fishery_key [species, lake, year, management_unit, agency, gear]
 
 models:
@@ -186,6 +209,7 @@ models:
         key: *fishery_key
         required: [species, lake, year]
         input: harvest
+        also_takes: *by_place
         needs: [harvest_fish, harvest_lb, harvest_kg]
         hint: Pounds and kilograms are worked out from each other.
     columns:
@@ -204,6 +228,10 @@ models:
       - *source_table_id
       - *harvest_fish_se
       - *harvest_kg_se
+      - name: carried_from
+        data_type: integer
+        description: The year of the survey that this harvest only repeats. Null if it is the year's own.
+        config: {meta: {kind: year, least: 1, most: 2200}}
 
   - name: fct_effort
     description: A fishery's effort in a year. Add only rows with the same effort_unit.
@@ -214,6 +242,7 @@ models:
         key: *fishery_key
         required: [species, lake, year, effort_unit]
         input: effort
+        also_takes: *by_place
         needs: [effort]
     columns:
       - *species
@@ -886,6 +915,9 @@ sources:
                   delivery: [dcr, daily catch record]
                   private_sale: [private, private sales]
                   declaration: [end of season, end of season declaration]
+          - *grid
+          - *latitude
+          - *longitude
 
       - name: net_sets
         description: >-
@@ -920,6 +952,9 @@ sources:
             description: >-
               How long the net fished. It is used if survey_designs gives standard_soak_hours.
             config: {meta: {unit: hours, least: 0.001, most: 1000, headings: [soak_h, soak_time_hours]}}
+          - *grid
+          - *latitude
+          - *longitude
 
       - name: strata
         description: A stratum of a survey. The survey's indices weight each stratum by its area.
@@ -1136,3 +1171,178 @@ sources:
             description: The weight taken by all effort. If empty, the harvest table gives it.
             config: {meta: {unit: kg, least: 0, stems: [total_harvest], other_units: [tonnes, lb]}}
           - {<<: *in_fish, name: total_harvest_fish}
+
+      - name: grids
+        description: Where a lake's numbered grids are, in place of any shipped numbering.
+        config:
+          meta:
+            input: grids
+            is_raw: true
+            key: [lake, agency, grid]
+            required: [lake, grid, latitude, longitude]
+        columns:
+          - *lake
+          - {<<: *agency, description: The agency that numbers them so. Null for all others.}
+          - {<<: *grid, description: The grid's number or name.}
+          - <<: *latitude
+            description: A point within it, such as its middle, in degrees north.
+            config: {meta: {kind: degrees, headings: [lat, centroid_latitude]}}
+          - <<: *longitude
+            config: {meta: {kind: degrees, headings: [lon, long, centroid_longitude]}}
+
+      - name: creel_calendar
+        description: >-
+          One stratum of a creel survey: the days of one type in a period. With creel_interviews, and
+          creel_counts or creel_visits, gives sport harvest and effort.
+        config:
+          meta:
+            input: creel_calendar
+            is_raw: true
+            key: [lake, year, management_unit, agency, area, period, day_type]
+            required: [lake, year, day_type, days, hours_per_day]
+        columns:
+          - *lake
+          - *year
+          - *management_unit
+          - *agency
+          - &creel_area {<<: *area, description: "Part of the fishery's water, if it is surveyed in parts."}
+          - name: period
+            data_type: varchar
+            description: Part of the season, such as july, 7 or spring. Null for the whole of it.
+            config: {meta: {kind: name, headings: [month]}}
+          - &day_type
+            name: day_type
+            data_type: varchar
+            description: weekday, weekend, or your own.
+            config:
+              meta: {open: true, values: {weekday: [weekdays, wd], weekend: [weekends, we]}}
+          - name: days
+            data_type: double
+            description: How many such days there are, sampled or not.
+            config: {meta: {least: 1, most: 366}}
+          - name: hours_per_day
+            data_type: double
+            description: The length of the fishing day that the counts or routes are drawn from.
+            config: {meta: {unit: hours, least: 0.5, most: 24}}
+          - name: estimator
+            data_type: varchar
+            description: "For counts: pooled (if empty) or daily."
+            config: {meta: {values: {pooled: [], daily: []}}}
+          - name: if_unsampled
+            data_type: varchar
+            description: >-
+              If it lacks records: zero, or the period, day_type or area that it is taken to be like.
+            config: *name
+          - name: carry_forward_to
+            data_type: integer
+            description: The last year in which the fishery's harvest is repeated, until a new survey.
+            config: {meta: {kind: year, least: 1, most: 2200}}
+
+      - name: creel_counts
+        description: One count of all the boats that are fishing, in an aerial or roving creel survey.
+        config:
+          meta:
+            input: creel_counts
+            is_raw: true
+            required: [lake, date, day_type, minute_of_day, boats]
+        columns:
+          - *lake
+          - &creel_year {<<: *year, description: The calendar's year. Null for that of the date.}
+          - *management_unit
+          - *agency
+          - *creel_area
+          - &creel_period
+            name: period
+            data_type: varchar
+            description: The calendar's period. Null if that is the date's month, or the whole season.
+            config: *name
+          - &creel_date {name: date, data_type: date, description: The day.}
+          - *day_type
+          - name: minute_of_day
+            data_type: double
+            description: Minutes after midnight, so that 13:30 is 810.
+            config: {meta: {least: 0, most: 1440}}
+          - name: boats
+            data_type: double
+            description: Boats, or parties on ice or shore. 0 if there were none.
+            config: {meta: {least: 0, most: 100000}}
+
+      - name: creel_visits
+        description: One wait at an access point on a bus route, even if nobody came.
+        config:
+          meta:
+            input: creel_visits
+            is_raw: true
+            required: [lake, date, day_type, site, wait_hours, route_hours, parties_counted]
+            required_if_present: [shift_probability]
+        columns:
+          - *lake
+          - *creel_year
+          - *management_unit
+          - *agency
+          - *creel_area
+          - *creel_period
+          - *creel_date
+          - *day_type
+          - {<<: *site, description: The access point.}
+          - name: wait_hours
+            data_type: double
+            description: The time spent there.
+            config: &hours {meta: {unit: hours, least: 0.001, most: 24}}
+          - name: route_hours
+            data_type: double
+            description: The time that the whole route took, with travel.
+            config: *hours
+          - name: parties_counted
+            data_type: double
+            description: Parties that ended a fishing trip during the wait, interviewed or not.
+            config: {meta: {least: 0, most: 100000}}
+          - name: shift_probability
+            data_type: double
+            description: The chance that this shift and site were chosen on a sampled day, if not 1.
+            config: {meta: {least: 0.001, most: 1}}
+
+      - name: creel_interviews
+        description: One party of anglers that a creel survey interviewed.
+        config:
+          meta:
+            input: creel_interviews
+            is_raw: true
+            required: [lake, date, anglers, trip_hours, complete]
+            needs: [walleye, yellow_perch, sauger]
+            hint: A species that the codes table lists may have a column too.
+        columns:
+          - *lake
+          - *creel_year
+          - *management_unit
+          - *agency
+          - *creel_area
+          - *creel_period
+          - *creel_date
+          - {<<: *day_type, description: Null for that of the date's counts or visits.}
+          - {<<: *site, description: "The access point, which a bus route needs."}
+          - name: anglers
+            data_type: double
+            description: Anglers in the party.
+            config: {meta: {least: 1, most: 200, headings: [party_size]}}
+          - name: trip_hours
+            data_type: double
+            description: How long the party has fished, not multiplied by its anglers.
+            config: {meta: {unit: hours, least: 0, most: 24}}
+          - name: complete
+            data_type: boolean
+            description: Whether the trip had ended.
+            config: {meta: {values: {"true": [complete, c], "false": [incomplete, i]}}}
+          - name: target_species
+            data_type: varchar
+            description: "The species sought, such as walleye, or 'walleye; perch'. Null for any."
+            config: {meta: {headings: [target, seeking, species_sought]}}
+          - &fish_kept
+            name: walleye
+            data_type: double
+            description: Fish of this species that the whole party kept.
+            config: {meta: {unit: fish, least: 0, headings: [walleye_kept, wae]}}
+          - <<: *fish_kept
+            name: yellow_perch
+            config: {meta: {unit: fish, least: 0, headings: [yellow_perch_kept, perch, yep]}}
+          - {<<: *fish_kept, name: sauger, config: {meta: {unit: fish, least: 0, headings: [sauger_kept]}}}

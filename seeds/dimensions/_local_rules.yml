@@ -16,3 +16,7 @@ seeds:
       Agencies that measure effort in a way of their own. Where one counts anglers' rods, plain
       hours are not read as angler hours. Targeted effort that names no agency or gear is that of
       the one agency with a targeted_gear.
+  - name: lake_bounds
+    description: >-
+      The degrees that a lake lies within, by which a wrong position is told. Where is_numbered, a
+      10-minute cell's grid is 100 x its row + its column, each counted from 1 in the north-west.

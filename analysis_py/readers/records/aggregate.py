@@ -1,6 +1,7 @@
 """All of a folder's raw records, aggregated and added to its other tables."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import polars as pl
 
@@ -8,8 +9,13 @@ from analysis_py.readers.defaults import targeted_effort_defaults
 from analysis_py.readers.findings import Findings
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
+from analysis_py.readers.records.by_grid import by_grid
+from analysis_py.readers.records.creel import aggregate_creel
+from analysis_py.readers.records.creel_interviews import read_interviews
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
+from analysis_py.readers.records.grids import check_grids
+from analysis_py.readers.records.outlines import lake_outlines
 from analysis_py.readers.records.sites import all_sites
 from analysis_py.readers.records.surveys import aggregate_surveys
 from analysis_py.readers.shipped import with_shipped
@@ -33,13 +39,45 @@ def with_aggregates(
         engine.register({"stocks": stocks, "assumptions": assumptions, "sites": sites})
         if deliveries:
             context = {"stocks": stocks, "sites": given["sites"]}
-            _add(tables, aggregate_deliveries(engine, deliveries, context, vocabulary, findings))
+            aggregates = aggregate_deliveries(engine, deliveries, context, vocabulary, findings)
+            tables["placed_deliveries"] = aggregates.pop("deliveries", pl.DataFrame())
+            _add(tables, aggregates)
         if given["net_sets"].height or given["set_catches"].height:
             aggregates, tables["fish"] = aggregate_surveys(engine, given, findings)
             _add(tables, aggregates)
         if given["targeted_effort"].height:
             _add(tables, {"effort": _standard_effort(engine, tables, findings)})
         # Harvest at age comes last: it divides the harvest that any of the steps above may give.
+    return tables
+
+
+def with_creel(
+    given: Tables,
+    sources: Sequence[Source],
+    vocabulary: Vocabulary,
+    findings: Findings,
+    *,
+    is_whole: bool,
+) -> dict[str, pl.DataFrame]:
+    """`sources` are the interviews'. They are only read, unless the other tables are whole."""
+    tables, known = dict(given), len(findings.problems)
+    interviews = read_interviews(sources, given["codes"], vocabulary, findings)
+    records = [interviews, *(given[f"creel_{name}"] for name in ("calendar", "counts", "visits"))]
+    if is_whole and len(findings.problems) == known and any(rows.height for rows in records):
+        _add(tables, aggregate_creel(given, interviews, vocabulary, findings))
+    return tables
+
+
+def with_maps(
+    given: Tables, placed: Tables, outlines: Sequence[Path], findings: Findings
+) -> dict[str, pl.DataFrame]:
+    tables, known = dict(given), len(findings.problems)
+    check_grids(given["grids"], findings)
+    if len(findings.problems) == known:
+        if placed:
+            _add(tables, {"grid_totals": by_grid(placed, given["grids"], findings)})
+        shapes = lake_outlines(outlines, given["grids"], tables["grid_totals"], findings)
+        _add(tables, {"lake_outlines": shapes})
     return tables
 
 

@@ -69,9 +69,10 @@ class CellSql:
     def _constant(self, column: Column, value: Any) -> str:
         if value is None:
             return "null::tinyint"
-        if column.kind in (Kind.TEXT, Kind.DATE, Kind.NUMBER):
-            sql_type = {Kind.DATE: "date", Kind.NUMBER: "double"}.get(column.kind, "varchar")
-            return f"{literal(str(value))}::{sql_type}"
+        if column.kind is Kind.TEXT:
+            return f"hash(lower({literal(value)}))"
+        if column.kind in (Kind.DATE, Kind.NUMBER, Kind.DEGREES):
+            return f"{literal(str(value))}::{'date' if column.kind is Kind.DATE else 'double'}"
         return str(self.codebook.number(value))
 
     def _first_step(self, parser: Parser) -> str:
@@ -94,9 +95,11 @@ class CellSql:
         cell, is_stored = f'"{field.key}"', field.key in self.stored.get(kind, ())
         if kind is Kind.TEXT:
             return self._identity(parser)
-        if kind in (Kind.DATE, Kind.NUMBER):
+        if kind in (Kind.DATE, Kind.NUMBER, Kind.DEGREES):
             if kind is Kind.DATE:
                 plain = _likely_date(f"day_{field.key}")
+            elif kind is Kind.DEGREES:
+                plain = f"try_cast({cell} as double)"
             else:
                 plain = f"{cell}::double" if is_stored else _plain_number(cell, parser)
                 plain = plain if field.factor == "1" else f"{plain} * {field.factor}::double"
@@ -178,6 +181,8 @@ def _is_recoded(parser: Parser) -> str | None:
 
 
 def _is_sound(column: Column) -> str:
+    if column.kind in (Kind.GRID, Kind.DEGREES):
+        return "true"
     if column.kind is Kind.NUMBER:
         return f"{column.name} between {column.least} and {column.most}"
     if column.kind is Kind.DATE:

@@ -22,6 +22,7 @@ def aggregate_deliveries(
     vocabulary: Vocabulary,
     findings: Findings,
 ) -> dict[str, pl.DataFrame]:
+    """What they give each table. `deliveries` has their sums by place, which are not yet safe."""
     engine.register({"delivery_defaults": local_rules("delivery_defaults")})
     engine.define("stock_rules", "form_factors", "default_lake")
     findings.add_problems(
@@ -31,14 +32,13 @@ def aggregate_deliveries(
             "select species, lake, name, source from stock_rules where is_disputed order by all"
         ).fetchall()
     )
-    sums = []
+    sums, by_place = [], []
     for source in sources:
         with findings.collecting():
-            sums.append(
-                guarded_sums(engine, source, tables, vocabulary, findings).with_columns(
-                    file=pl.lit(source.name)
-                )
-            )
+            months, cells = guarded_sums(engine, source, tables, vocabulary, findings)
+            file = pl.lit(source.name).alias("file")
+            sums.append(months.with_columns(file))
+            by_place.append((months if cells is None else cells).with_columns(file))
     if len(sums) < len(sources):
         return {}
     # What is left is small, and one thread adds it up in the same order every time.
@@ -54,13 +54,18 @@ def aggregate_deliveries(
     engine.register({"dated_sums": dated})
     summary = engine.query("delivery_summary")
     engine.register({"delivery_summary": summary})
-    return {
+    aggregates = {
         "harvest": engine.query("delivery_harvest"),
         "area_harvest": summary.filter(pl.col("level") == "area"),
         "survey_index": engine.query("delivery_index"),
         "delivery_summary": summary,
         "delivery_months": engine.query("delivery_months"),
     }
+    if any("latitude" in each.columns for each in by_place):
+        engine.register({"delivery_sums": pl.concat(by_place, how="diagonal_relaxed")})
+        placed = engine.query("dated_sums").join(dated, on=["species", "lake"], how="semi")
+        aggregates["deliveries"] = placed.with_columns(source="file")
+    return aggregates
 
 
 def _convertible(dated: pl.DataFrame, stocks: pl.DataFrame, findings: Findings) -> pl.DataFrame:

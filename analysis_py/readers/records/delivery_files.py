@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 import duckdb
 import polars as pl
@@ -18,6 +19,7 @@ from analysis_py.readers.records.codebook import Codebook
 from analysis_py.readers.records.engine import Engine, sql
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
 from analysis_py.readers.records.mapped_scan import MappedScan
+from analysis_py.readers.records.places import HAS_PLACE, PLACE
 from analysis_py.readers.records.scratch import nameless_file
 from analysis_py.readers.table.catalogue import DELIVERIES
 from analysis_py.readers.table.columns import Kind
@@ -32,14 +34,23 @@ MOST_DELIVERY_BYTES = 50_000_000_000
 
 _MOST_PASSES = 4
 _WORDS = [
-    each for each in DELIVERIES.columns if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER)
+    each
+    for each in DELIVERIES.columns
+    if each.kind not in (Kind.TEXT, Kind.DATE, Kind.NUMBER, Kind.DEGREES)
 ]
+
+
+class Sums(NamedTuple):
+    """The rows of delivery_sums.sql and, for a file that gives places, of delivery_cells.sql."""
+
+    months: pl.DataFrame
+    cells: pl.DataFrame | None
 
 
 def sum_by_month(
     engine: Engine, source: Source, vocabulary: Vocabulary, findings: Findings
-) -> pl.DataFrame:
-    """The rows of delivery_sums.sql for one file. Raises DataError."""
+) -> Sums:
+    """Raises DataError."""
     path, entry = source.path, source.entry or Entry(DELIVERIES)
     size = path.stat().st_size
     refuse_oversized(source.name, size, MOST_DELIVERY_BYTES, "bytes")
@@ -71,16 +82,22 @@ class _NotPlainError(DataError):
     """DuckDB cannot divide the file into rows and cells as it stands."""
 
 
-def _small(
-    engine: Engine, source: Source, vocabulary: Vocabulary, findings: Findings
-) -> pl.DataFrame:
+def _small(engine: Engine, source: Source, vocabulary: Vocabulary, findings: Findings) -> Sums:
     lines = read_source(source, DELIVERIES, vocabulary, findings).with_columns(
         pl.col("fisher", "ticket").str.to_lowercase(), is_readable=True
     )
     codebook = _codebook(engine)
     engine.register({"read_lines": codebook.encode(lines, _WORDS)})
-    sums = engine.connection.sql(_sums(sql("delivery_hashed_lines"), has_receipts=True)).pl()
-    return codebook.decode(sums, _WORDS)
+    hashed = sql("delivery_hashed_lines")
+    sums = codebook.decode(engine.connection.sql(_sums(hashed, has_receipts=True)).pl(), _WORDS)
+    if lines.filter(HAS_PLACE).is_empty():
+        return Sums(sums, None)
+    return Sums(sums, codebook.decode(engine.connection.sql(_cells(hashed)).pl(), _WORDS))
+
+
+def _cells(lines: str) -> str:
+    """Apart from the sums, since a delivery from two grids is still one delivery."""
+    return f"with delivery_lines as ({lines}) from ({sql('delivery_cells')})"
 
 
 def _sums(lines: str, has_receipts: bool) -> str:
@@ -110,7 +127,7 @@ def _codebook(engine: Engine) -> Codebook:
     return codebook
 
 
-def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame:
+def _large(engine: Engine, file: MappedScan, findings: Findings) -> Sums:
     plan, fields = file.plan, file.plan.fields
     findings.layouts.append(layout_of(plan.grid, fields))
     sample = pl.concat([file.head.cells, file.tail.cells])
@@ -119,7 +136,7 @@ def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame
     settled = plan.parsers(fields, spellings)
     cells = CellSql(engine.connection, _codebook(engine), spellings, file.stored)
     constants = {field.column: value for field, value in plan.constants.items()}
-    always = dict.fromkeys(map(DELIVERIES.column, ("lake", "fisher", "ticket"))) | constants
+    always = dict.fromkeys(map(DELIVERIES.column, ("lake", "fisher", "ticket", *PLACE))) | constants
     # Nearly always once: again only if the file turns out to be in another style than its sample.
     for _ in range(_MOST_PASSES):
         parsers, sampled = settled, sum(map(len, spellings.values()))
@@ -138,7 +155,11 @@ def _large(engine: Engine, file: MappedScan, findings: Findings) -> pl.DataFrame
     else:
         # Without rows, the table reader remarks only on the titles.
         read_cells(replace(file.head, cells=file.head.cells.clear()), parsers, findings)
-    return cells.codebook.decode(sums.filter("is_readable"), _WORDS)
+    months = cells.codebook.decode(sums.filter("is_readable"), _WORDS)
+    if not any(field.column.name in PLACE for field in (*fields, *plan.constants)):
+        return Sums(months, None)
+    by_cell = _run(engine, file, _cells(f"with scanned as ({file.scan()}) {lines}"))
+    return Sums(months, cells.codebook.decode(by_cell, _WORDS))
 
 
 def _run(engine: Engine, file: MappedScan, query: str) -> pl.DataFrame:

@@ -14,7 +14,7 @@ import polars as pl
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, Layout, quoting_only
 from analysis_py.readers.mapping.entry import Entry, Source
-from analysis_py.readers.records.delivery_files import sum_by_month
+from analysis_py.readers.records.delivery_files import Sums, sum_by_month
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import all_sites
 from analysis_py.readers.table.catalogue import DELIVERIES, TABLES
@@ -45,12 +45,12 @@ Word = tuple[str, object]
 
 def guarded_sums(
     engine: Engine, source: Source, tables: Tables, vocabulary: Vocabulary, findings: Findings
-) -> pl.DataFrame:
+) -> Sums:
     """`sum_by_month`, with nothing in its rows or messages that may be a name. Raises DataError."""
     mapped = {squash(text) for text in _texts_of(source.entry)}
     with quoting_only(partial(_may_be_shown, mapped=mapped)):
         findings.layouts.clear()
-        sums = sum_by_month(engine, source, vocabulary, findings)
+        sums, cells = sum_by_month(engine, source, vocabulary, findings)
         listed = _Listed(tables, vocabulary, mapped)
         strays = set(_strays(engine, sums, findings.layouts, listed))
         # An unlisted shed is in no table, so it is enough to leave it unnamed in the warning.
@@ -62,7 +62,7 @@ def guarded_sums(
             sum_by_month(engine, source, doubting, Findings())
             raise DataError(f"{source.name}: a cell {min(doubting.refused.values())}")
     unnamed = pl.col("shed").replace({shed: _UNNAMED_SHED for _, shed in sheds})
-    return sums.drop(_FISHERS).with_columns(unnamed)
+    return Sums(sums.drop(_FISHERS).with_columns(unnamed), cells)
 
 
 def _may_be_shown(cell: str, mapped: Collection[str]) -> bool:

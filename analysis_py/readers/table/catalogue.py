@@ -35,10 +35,11 @@ def _table(name: str, entry: Entry) -> Table:
     meta = meta_of(entry)
     given = {each["name"]: each for each in entry["columns"] if not meta_of(each).get("computed")}
     order = [*INPUTS[name].keys, *INPUTS[name].values] if name in INPUTS else given
+    columns = [*(given[each] for each in order), *meta.get("also_takes", ())]
     return Table(
         name,
         _about(entry),
-        tuple(_column(given[each], meta) for each in order),
+        tuple(_column(each, meta) for each in columns),
         tuple(meta.get("key", ())),
         (tuple(meta["needs"]),) if "needs" in meta else (),
         meta.get("by_age"),

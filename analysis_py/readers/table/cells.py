@@ -63,6 +63,11 @@ _NUMBER = {
 _PLAIN = {POINT: str.maketrans("", "", ","), COMMA: str.maketrans(",", ".", ".")}
 _SEASON = re.compile(r"([0-9]{4}) ?[/\u2013-] ?([0-9]{2}|[0-9]{4})")
 _AGE = re.compile(r"(?:ages?[ _.-]?|[ax])?([0-9]{1,3})(?:[.,]0)?[ _]?(\+|plus)?", re.IGNORECASE)
+_DECIMAL = r"[0-9]{1,3}(?:[.,][0-9]+)?"
+_DEGREES = re.compile(
+    rf"([-+NSEW]?) ?({_DECIMAL})(?:[\u00b0\u00ba: ]+({_DECIMAL}))?(?:['\u2032: ]+({_DECIMAL}))?"
+    r"[\u00b0\u00ba'\u2032\"\u2033 ]*([NSEW]?)"
+)
 _SCALE = re.compile(r"\b(?:(?:thousand|million)s?|1? ?000 ?s|(?<![0-9] )(?:x ?)?(?:1 ?)?000)\b")
 
 
@@ -194,6 +199,17 @@ def whole_number(text: str) -> int:
     if not whole:
         raise UnreadableError("is not a whole number. Correct it.")
     return int(min(whole))
+
+
+def degrees_of(text: str) -> float:
+    """Of '-82.5', '82,5 W' or '82 30 00 W'. NaN if it is none of these."""
+    found = _DEGREES.fullmatch(text.upper().replace("\u2212", "-").removeprefix("'"))
+    if not found:
+        return math.nan
+    before, *parts, after = found.groups()
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
+    size = degrees + minutes / 60 + seconds / 3600 if max(minutes, seconds) < 60 else math.nan
+    return -size if {before, after} & {"-", "S", "W"} else size
 
 
 def year_of(text: str, latest: float) -> int:

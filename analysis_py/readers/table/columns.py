@@ -23,6 +23,9 @@ class Kind(Enum):
     YEAR_OF_DATE = auto()
     AGE = auto()
     DATE = auto()
+    # These two take any cell, since only the maps depend on them.
+    GRID = auto()
+    DEGREES = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +61,7 @@ class Column:
             return INTEGER
         if True in self.choices.values():
             return FLAG
-        return {Kind.NUMBER: NUMBER, Kind.DATE: pl.Date}.get(self.kind, TEXT)
+        return {Kind.NUMBER: NUMBER, Kind.DEGREES: NUMBER, Kind.DATE: pl.Date}.get(self.kind, TEXT)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july"),
     *("august", "september", "october", "november", "december"),
 )
-_MONTHS = {
+MONTHS = {
     name[:letters]: number
     for number, name in enumerate(_MONTH_NAMES, start=1)
     for letters in range(3, len(name) + 1)
@@ -62,7 +62,7 @@ def _date(year: str, month: str, day: str) -> date | None:
         number = int(year)
         if len(year) == 2:
             number = full_year(number, latest=2068)
-        found = date(number, _MONTHS.get(month) or int(month), int(day))
+        found = date(number, MONTHS.get(month) or int(month), int(day))
     except (ValueError, OverflowError):
         return None
     return found if 1800 <= found.year <= 2200 else None

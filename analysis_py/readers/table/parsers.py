@@ -43,8 +43,12 @@ class Parser:
         text = cells.tidy(cell)
         if cell is None or text is None:
             return None
-        cells.refuse_error(text)
         column = self.field.column
+        if column.kind is Kind.GRID:
+            return cells.slug(re.sub(r"^0*([0-9]+)(?:\.0*)?$", r"\1", text)) or None
+        if column.kind is Kind.DEGREES:
+            return cells.degrees_of(text)
+        cells.refuse_error(text)
         if column.kind is not Kind.TEXT or (
             column.name in _LABELS and text.lower() in cells.TOTALS
         ):

@@ -21,6 +21,7 @@ def model(dbt, session):
     dbt.ref("code_spellings")
     dbt.ref("codes")
     dbt.ref("delivery_defaults")
+    dbt.ref("lake_bounds")
     dbt.ref("sites")
     dbt.ref("species_limits")
     dbt.ref("stg_report_cells")

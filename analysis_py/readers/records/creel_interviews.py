@@ -1,0 +1,65 @@
+"""Creel interviews, which have a column of fish kept for each species."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import polars as pl
+
+from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.mapping.entry import Source
+from analysis_py.readers.mapping.overlap import copied_parts
+from analysis_py.readers.mapping.reading import read_source
+from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.cells import UnreadableError, slug
+from analysis_py.readers.table.columns import Table
+from analysis_py.readers.table.vocabulary import Vocabulary
+
+KEPT = "kept_"
+
+_DECLARED = TABLES["creel_interviews"]
+_BETWEEN_TARGETS = re.compile(r"[;,/&+]|\b(?:and|or)\b")
+
+
+def read_interviews(
+    sources: Sequence[Source], codes: pl.DataFrame, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
+    """Every file's rows, with each species' column named `kept_<species>`."""
+    table = _with_species(codes.filter(dimension="species")["code"].to_list())
+    parts = [pl.Schema(table.schema).to_frame()]
+    for source in sources:
+        entry = source.entry and replace(source.entry, table=table)
+        with findings.collecting():
+            parts.append(read_source(replace(source, entry=entry), table, vocabulary, findings))
+    rows = pl.concat(parts)
+    if len(sources) > 1:
+        findings.add_problems(copied_parts(rows))
+    [species] = table.needs
+    return rows.rename({name: KEPT + name for name in species})
+
+
+def _with_species(codes: Sequence[str]) -> Table:
+    """The declared table, with a like column for each species that the user lists."""
+    [declared] = _DECLARED.needs
+    new = [code for code in dict.fromkeys(codes) if code not in _DECLARED.schema]
+    like = _DECLARED.column(declared[0])
+    added = (replace(like, name=code, other_headings=(f"{code}_kept",)) for code in new)
+    return replace(_DECLARED, columns=(*_DECLARED.columns, *added), needs=((*declared, *new),))
+
+
+def targets_of(
+    interviews: pl.DataFrame, vocabulary: Vocabulary, findings: Findings
+) -> pl.DataFrame:
+    """The species that each way of writing target_species names: 'walleye or perch' names two."""
+    rows = []
+    firsts = interviews.drop_nulls("target_species").unique("target_species", keep="first")
+    for text, source in sorted(firsts.select("target_species", "source").rows()):
+        for word in filter(slug, _BETWEEN_TARGETS.split(text.lower().replace("_", " "))):
+            try:
+                rows.append((text, vocabulary.code("species", word.strip())))
+            except UnreadableError as error:
+                findings.problems.append(
+                    f"{source}, column 'target_species': {quoted(word)} {error}"
+                )
+    schema = {"target_species": pl.String, "species": pl.String}
+    return pl.DataFrame(rows, schema, orient="row").unique()
