@@ -12,7 +12,6 @@ from analysis_py.science.state_space.simulation import new_states, observe
 TRUTH = {
     "logFpar": -6.0,
     "logQpow": 0.1,
-    "logSdLogFsta": np.log(0.15),
     "logSdLogN": np.log(0.2),
     "logSdLogObs": np.log(0.25),
     "sigmaObsParUS": 0.3,
@@ -30,7 +29,7 @@ class Stock:
     states: np.ndarray
 
 
-def simulated(seed, years=40, ages=range(2, 8), catches=1, indices=0, options=None, missing=0.05):
+def simulated(seed, years=40, ages=range(2, 8), catches=1, indices=0, options=None, missing=0.05, f_sd=0.15):
     """One survey starts late, and the other goes on for a year after the catches."""
     random, width = np.random.default_rng(seed), len(ages)
     fleets = (
@@ -58,8 +57,9 @@ def simulated(seed, years=40, ages=range(2, 8), catches=1, indices=0, options=No
     )
     configuration = configure(data, options)
     model = Model(data, configuration)
+    truth = TRUTH | {"logSdLogFsta": np.log(f_sd)}
     parameters = np.array(
-        [TRUE_KEYS.get((each.name, each.key), TRUTH.get(each.name, 0.0)) for each in model.labels]
+        [TRUE_KEYS.get((each.name, each.key), truth.get(each.name, 0.0)) for each in model.labels]
     )
     first = np.full(model.size, np.log(0.25 / catches))
     first[:width] = 14 - 0.5 * np.arange(width)
