@@ -17,6 +17,7 @@ MOST_NEW_CODES = 200
 _RANGES = {
     "fishing_year_start_month": (1, 12),
     "natural_mortality": (0, 5),
+    "recruit_observation_cv": (0, 2),
     "round_kg_per_landed_kg": (1, 10),
     "proportion": (0, 1),
 }

@@ -26,6 +26,7 @@ CurveName = Literal[
     "gamma",
     "ricker_ar1",
     "ricker_hierarchical",
+    "ricker_state_space",
 ]
 
 

@@ -29,7 +29,9 @@ class Stock:
     states: np.ndarray
 
 
-def simulated(seed, years=40, ages=range(2, 8), catches=1, indices=0, options=None, missing=0.05, f_sd=0.15):
+def simulated(
+    seed, years=40, ages=range(2, 8), catches=1, indices=0, options=None, missing=0.05, f_sd=0.15
+):
     """One survey starts late, and the other goes on for a year after the catches."""
     random, width = np.random.default_rng(seed), len(ages)
     fleets = (

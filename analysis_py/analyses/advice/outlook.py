@@ -45,6 +45,7 @@ class Outlook:
 
     Advice that needs no spawning biomass rests on `catch_assumptions` alone. An update is a
     report's outlook some `years_carried` later. `is_from_user` marks a data folder's report.
+    `recruit_log_sds` are a fit's, by year.
     """
 
     stock_id: str
@@ -69,6 +70,7 @@ class Outlook:
     is_preferred: bool = True
     is_from_user: bool = False
     years_carried: int = 0
+    recruit_log_sds: Mapping[int, float] = field(default_factory=dict)
 
     @property
     def basis(self) -> str:

@@ -8,9 +8,9 @@ from typing import get_args
 import numpy as np
 
 from analysis_py.analyses.advice.held_f import HeldF, held_f
-from analysis_py.analyses.advice.outlook import Outlook
+from analysis_py.analyses.advice.outlook import Array, Outlook
 from analysis_py.analyses.biology import assumption
-from analysis_py.schemas import Tables
+from analysis_py.schemas import Row, Tables
 from analysis_py.science.reference_points import ReferencePoints, reference_points
 from analysis_py.science.stock_recruit.curves import Curve, Form
 from analysis_py.science.stock_recruit.fit import (
@@ -19,6 +19,7 @@ from analysis_py.science.stock_recruit.fit import (
     fit_autoregressive_ricker,
     fit_curve,
     fit_hierarchical_ricker,
+    fit_state_space_ricker,
 )
 from analysis_py.settings.policy import CurveName, Policy
 
@@ -31,6 +32,12 @@ _FORMS: dict[str, tuple[Form, bool]] = {
     "beverton_holt_lognormal": ("beverton_holt", True),
     "beverton_holt_normal": ("beverton_holt", False),
     "gamma": ("gamma", True),
+}
+_STATE_SPACE = "ricker_state_space"
+# What a model that does not apply to every stock needs.
+_NEEDS = {
+    "ricker_hierarchical": "other stocks with the same stock_recruit_group",
+    _STATE_SPACE: "a fit's SDs of recruits, or the assumption recruit_observation_cv",
 }
 _PRINTED_POINTS = {"ssb0": "unfished_spawning_biomass", "f_msy": "f_msy", "b_msy": "b_msy"}
 
@@ -78,7 +85,7 @@ class Productivity:
         trouble = (
             f"The {model} curve fails its checks. {' '.join(fit.checks.problems)}"
             if fit
-            else f"The {model} curve needs other stocks with the same stock_recruit_group."
+            else f"The {model} curve needs {_NEEDS[model]}."
         )
         if model == SIMPLE_RICKER:
             others = [m for m in MODELS if (each := self.fit(outlook, m)) and each.checks.passed]
@@ -107,6 +114,13 @@ class Productivity:
             choice = replace(choice, note=f"Yield has no peak on the {choice.model} curve.")
         return replace(points, **printed), choice
 
+    def assumptions(self, outlook: Outlook, model: str) -> list[Row]:
+        """Those that stand in for data which the model needs and the outlook lacks."""
+        if model != _STATE_SPACE or np.isfinite(_recruit_log_sds(outlook)).all():
+            return []
+        row = assumption(self._tables, outlook.stock_id, "recruit_observation_cv")
+        return [row] if row else []
+
     def held_f(self, outlook: Outlook, policy: Policy) -> HeldF:
         return held_f(outlook, policy, self._tables["published_estimates"])
 
@@ -128,8 +142,19 @@ class Productivity:
             start = self._assumed(outlook, "stock_recruit_period_start")
             period = None if start is None else int(start)
             return fit_autoregressive_ricker(outlook.pairs(), period, thorough=self._thorough)
+        if model == _STATE_SPACE:
+            return self._fit_state_space(outlook)
         group = self.group(outlook)
         return self._fit_together(*group)[group.index(outlook)] if len(group) > 1 else None
+
+    def _fit_state_space(self, outlook: Outlook) -> CurveFit | None:
+        if assumed := self.assumptions(outlook, _STATE_SPACE):
+            log_sd = np.sqrt(np.log1p(assumed[0]["value"] ** 2))
+        else:
+            log_sd = _recruit_log_sds(outlook)
+        if np.isnan(log_sd).any():
+            return None
+        return fit_state_space_ricker(outlook.pairs(), log_sd, thorough=self._thorough)
 
     def group(self, outlook: Outlook) -> list[Outlook]:
         """The outlook, and the newest of the same kind for each stock that shares its group."""
@@ -148,6 +173,11 @@ class Productivity:
     def _assumed(self, outlook: Outlook, name: str) -> float | None:
         row = assumption(self._tables, outlook.stock_id, name)
         return row["value"] if row else None
+
+
+def _recruit_log_sds(outlook: Outlook) -> Array:
+    years = outlook.pairs().year_class + outlook.ages[0]
+    return np.array([outlook.recruit_log_sds.get(year, np.nan) for year in years])
 
 
 def _has_enough_pairs(outlook: Outlook) -> bool:

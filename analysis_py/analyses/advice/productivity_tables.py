@@ -35,7 +35,7 @@ def productivity_rows(
     curves = {PRINTED_RICKER: outlook.printed_curve} if outlook.printed_curve else {}
     for model in MODELS:
         if fit := productivity.fit(outlook, model):
-            yield from _fit_rows(outlook, model, fit)
+            yield from _fit_rows(outlook, model, fit, productivity.assumptions(outlook, model))
             if fit.checks.passed:
                 curves[model] = fit.curve
 
@@ -87,7 +87,7 @@ def _intervals(outlook: Outlook, fit: CurveFit, *, corrected: bool) -> Row:
     }
 
 
-def _fit_rows(outlook: Outlook, model: str, fit: CurveFit) -> TableRows:
+def _fit_rows(outlook: Outlook, model: str, fit: CurveFit, assumed: list[Row]) -> TableRows:
     pairs, key = outlook.pairs(), {"stock_recruit_model": model}
     passed = fit.checks.passed
     yield (
@@ -99,7 +99,7 @@ def _fit_rows(outlook: Outlook, model: str, fit: CurveFit) -> TableRows:
             "aic": fit.aic,
             "passes_checks": passed,
             "message": " ".join(fit.checks.problems) or None,
-            "assumptions_used": listed(outlook.spawning_assumptions),
+            "assumptions_used": listed(outlook.spawning_assumptions, assumed),
         },
     )
     for year_class, ssb, recruits, fitted in zip(

@@ -103,6 +103,7 @@ def outlook_of_fit(tables: Tables, fit: Row) -> Outlook:
     covariance = tables["estimate_covariance"].filter(assessment_id=assessment_id)
     next_recruits = recruits[0] if len(recruits) else 0.0
     forecast = Forecast(abundance[-1], schedule, next_recruits, _covariance(covariance, year, ages))
+    youngest = numbers.filter(age=ages[0]).drop_nulls("sd")
     return Outlook(
         stock_id=stock_id,
         year=year,
@@ -120,6 +121,7 @@ def outlook_of_fit(tables: Tables, fit: Row) -> Outlook:
         caveat=_caveat(fit),
         is_indicative=fit["is_indicative"],
         is_simulated=fit["is_simulated"],
+        recruit_log_sds=dict(youngest.select("year", pl.col("sd") / pl.col("estimate")).rows()),
     )
 
 

@@ -15,7 +15,7 @@ from analysis_py.science.laplace.engine import Mode, Model, find_mode
 from analysis_py.science.laplace.matrices import factorise
 from analysis_py.science.optimiser import Vector
 
-_TOLERANCE = 1e-4
+_TOLERANCE = 1e-5
 _SHIFT = np.array([1e-6])
 
 

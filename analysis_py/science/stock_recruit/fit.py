@@ -10,8 +10,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from analysis_py.science.laplace.matrices import factorise
 from analysis_py.science.optimiser import Fit, Objective, differences, minimise
 from analysis_py.science.stock_recruit.checks import Checks, check_fit
 from analysis_py.science.stock_recruit.curves import Curve, Form
@@ -132,24 +133,44 @@ def fit_autoregressive_ricker(
             errors[:, 1:] - carried * errors[:, :-1], log_stationary_sd + np.log(1 - carried**2) / 2
         )
 
-    def natural(at: Parameters) -> dict[str, Any]:
-        return {
-            "log_alpha": scale.log_alpha(at["log_alpha"]),
-            "beta": at["beta"] / scale.ssb,
-            "sigma": np.exp(at["log_sigma"]),
-            "rho": np.tanh(at["atanh_rho"]),
-            **({"period": at["period"]} if "period" in at else {}),
-        }
-
     names = ["log_alpha", "beta", "log_sigma", "atanh_rho"]
     names += ["period"] if in_period.any() and not in_period.all() else []
-    fit, checks = _search(value, names, thorough)
-    found, spread = _estimates(fit, names, natural, len(ssb))
-    best = {name: each[0] for name, each in found.items()}
-    log_sd = best["sigma"] / np.sqrt(1 - best["rho"] ** 2)
-    curve = Curve("ricker", best["log_alpha"], best["beta"], log_sd=log_sd)
-    fitted = curve.recruits(pairs.ssb) * np.exp(best.get("period", 0.0) * in_period)
-    return CurveFit(curve, found, fitted, _aic(fit, pairs), checks, spread)
+    return _autoregressive_fit(pairs, *_search(value, names, thorough), names, in_period)
+
+
+def fit_state_space_ricker(
+    pairs: Pairs, observation_log_sd: ArrayLike, *, thorough: bool = True
+) -> CurveFit:
+    """A Ricker curve with stationary AR(1) process error, whose recruits are seen with error.
+
+    The SDs of that error are known. The true log recruits are linear in normal errors, so they
+    integrate out exactly. The curve's own SD is that of the process alone.
+    """
+    scale = _Scale.of(pairs)
+    ssb = pairs.ssb / scale.ssb
+    productivity = np.log(pairs.recruits / scale.recruits / ssb)
+    design = np.column_stack([np.ones_like(ssb), -ssb])
+    noise = np.diag(np.broadcast_to(np.square(observation_log_sd), ssb.shape))
+    gaps = np.abs(pairs.year_class - pairs.year_class[:, None])
+    lags = np.arange(gaps.max() + 1)
+
+    def value_and_gradient(at: Array) -> tuple[float, Array]:
+        rho = np.tanh(at[3])
+        variance = np.exp(2 * at[2]) / (1 - rho**2)
+        by_lag = variance * rho**lags
+        factor = factorise(by_lag[gaps] + noise)
+        if factor is None:
+            return np.inf, np.zeros_like(at)
+        errors = productivity - design @ at[:2]
+        pulls = factor.solve(errors)
+        on_lag = np.bincount(gaps.ravel(), (factor.inverse - np.outer(pulls, pulls)).ravel())
+        by_rho = 2 * rho * by_lag + (1 - rho**2) * lags * np.append(0.0, by_lag[:-1])
+        value = factor.half_log_determinant + (errors @ pulls + len(ssb) * np.log(2 * np.pi)) / 2
+        return value, np.array([*-pulls @ design, on_lag @ by_lag, on_lag @ by_rho / 2])
+
+    names = ["log_alpha", "beta", "log_sigma", "atanh_rho"]
+    fit, checks = _checked_minimum(Objective(value_and_gradient, names=names), thorough)
+    return _autoregressive_fit(pairs, fit, checks, names)
 
 
 def fit_hierarchical_ricker(stocks: Sequence[Pairs], *, thorough: bool = True) -> list[CurveFit]:
@@ -237,6 +258,28 @@ class RickerSums:
         return Curve("ricker", log_alpha, beta, log_sd=np.sqrt(np.maximum(variance, 0)))
 
 
+def _autoregressive_fit(
+    pairs: Pairs, fit: Fit, checks: Checks, names: Sequence[str], in_period: Any = False
+) -> CurveFit:
+    scale = _Scale.of(pairs)
+
+    def natural(at: Parameters) -> dict[str, Any]:
+        return {
+            "log_alpha": scale.log_alpha(at["log_alpha"]),
+            "beta": at["beta"] / scale.ssb,
+            "sigma": np.exp(at["log_sigma"]),
+            "rho": np.tanh(at["atanh_rho"]),
+            **({"period": at["period"]} if "period" in at else {}),
+        }
+
+    found, spread = _estimates(fit, names, natural, len(pairs.ssb))
+    best = {name: each[0] for name, each in found.items()}
+    log_sd = best["sigma"] / np.sqrt(1 - best["rho"] ** 2)
+    curve = Curve("ricker", best["log_alpha"], best["beta"], log_sd=log_sd)
+    fitted = curve.recruits(pairs.ssb) * np.exp(best.get("period", 0.0) * in_period)
+    return CurveFit(curve, found, fitted, _aic(fit, pairs), checks, spread)
+
+
 def _normal(residuals: Any, log_sd: Any) -> Any:
     """The negative log density, summed over the last axis."""
     return (log_sd + (residuals**2 * np.exp(-2 * log_sd) + np.log(2 * np.pi)) / 2).sum(axis=-1)
@@ -270,10 +313,12 @@ def _search(
         matrix = (above - below) / (2 * _HESSIAN_STEP)
         return (matrix + matrix.T) / 2
 
-    start, lower, upper = np.transpose([_RANGES[name.split()[0]] for name in names])
-    objective = Objective(
-        value_and_gradient, hessian, lower=lower, upper=upper, names=names, longest_step=2
-    )
+    return _checked_minimum(Objective(value_and_gradient, hessian, names=names), thorough)
+
+
+def _checked_minimum(objective: Objective, thorough: bool) -> tuple[Fit, Checks]:
+    start, lower, upper = np.transpose([_RANGES[name.split()[0]] for name in objective.names])
+    objective = replace(objective, lower=lower, upper=upper, longest_step=2)
     fit = minimise(objective, start, _MOST_ROUNDS)
     return fit, check_fit(objective, fit, thorough=thorough)
 

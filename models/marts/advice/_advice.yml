@@ -45,7 +45,8 @@ anchors:
        below F = 5."}
   - &stock_recruit_model {name: stock_recruit_model, data_type: varchar,
      description: "ricker_lognormal, ricker_normal, beverton_holt_lognormal, beverton_holt_normal, gamma, ricker_ar1,
-       ricker_hierarchical, or ricker_printed for the parameters in a report. Null if no curve is used."}
+       ricker_hierarchical, ricker_state_space, or ricker_printed for the parameters in a report. Null if no curve is
+       used."}
   - &limit_ssb_kg {name: limit_ssb_kg, data_type: double, description: "{{ doc('advice_limit_ssb_kg') }}"}
   - &this_ssb_kg {name: ssb_kg, data_type: double,
      description: "This year's spawning biomass, after any fishing at target_f that comes before spawning."}
