@@ -15,6 +15,7 @@ from analysis_py.report.sections import (
     printed,
     production,
     quality,
+    review,
     status,
     stock,
 )
@@ -67,6 +68,7 @@ _COMPARISONS: list[Topic] = [
 _DIAGNOSTICS: list[Topic] = [
     diagnostics.retrospective,
     diagnostics.catch_at_age_fits,
+    review.checks,
     production.index_fits,
 ]
 

@@ -154,8 +154,11 @@ def test_surveys_before_the_catch_and_of_younger_fish_are_fitted(tmp_path):
     cut = "\n".join(row.partition(" ")[2] for row in rows[1:-1])
     given = imported(tmp_path, {"cn.dat": f"Cut\n1 2\n1981 2007\n3 7\n1\n{cut}\n"})
     assert given[1]["fleets"]["catch"]["f_groups"][2] == "none"
-    results = assess_import(given, tmp_path / "data")
-    assert trajectory(results, "recruitment")["year"].to_list() == list(range(1980, 2010))
-    assert "no harvest at age in 1980, 2008" in account(results)["message"]
+    message = account(assess_import(given, tmp_path / "from_the_survey"))["message"]
+    assert "Begin in a year that has the harvest of every age" in message
+    assert "no harvest at age in 1980, 2008" in message
+    results = assess_import(given, tmp_path / "data", years={"first": 1981})
+    assert trajectory(results, "recruitment")["year"].to_list() == list(range(1981, 2010))
+    assert "no harvest at age in 2008" in account(results)["message"]
     assert "With no harvest" not in account(results)["message"]
     assert np.all(results["estimates"].filter(label="fishing_mortality", age=2)["estimate"] == 0)

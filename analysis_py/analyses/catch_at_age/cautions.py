@@ -100,11 +100,12 @@ def _capped_f(fitted: Fitted) -> list[str]:
     ]
 
 
-def remark_on_peels(full: Trajectories, peels: list[Peel], remarks: Remarks) -> None:
+def remark_on_peels(full: Trajectories, peels: list[Peel], lead: int, remarks: Remarks) -> None:
+    """Each peel ends `lead` years after its last harvest."""
     if failed := [peel.last_year for peel in peels if peel.trajectories is None]:
         remarks.warnings.append(
             f"There is no Mohn's rho, because the peel ending in {year_ranges(failed)} failed."
-            f" A fit with 'years: {{last: {max(failed)}}}' will say why."
+            f" A fit with 'years: {{last: {max(failed) - lead}}}' will say why."
         )
     elif closed := [p.last_year for p in peels if full["fishing_mortality"][p.last_year] == 0]:
         remarks.notes.append(

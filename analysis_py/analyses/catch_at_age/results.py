@@ -53,7 +53,7 @@ def all_results(
     if not trial.problem:
         full, peels = trial.trajectories(), refits.peels_of(trial, settings.retrospective_peels)
         rhos = refits.rho_rows(full, peels)
-        remark_on_peels(full, peels, remarks)
+        remark_on_peels(full, peels, trial.last_year - trial.data.last_year, remarks)
         evidence = trial.evidence(rhos)
         sensitivities, criteria = refits.sensitivities(trial, settings, tables, rhos)
         remark_on_refits(results["catch_at_age_jitter"].to_dicts(), sensitivities, remarks)

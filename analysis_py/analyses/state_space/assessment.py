@@ -205,6 +205,11 @@ def _failure(failed: Fit) -> str:
     names = dict(zip(map(str, failed.labels), translation.labels(failed.model), strict=True))
     pattern = re.compile(rf"\b({'|'.join(names)})\b")
     lines = [pattern.sub(lambda name: str(names[name[0]]), each) for each in failed.outer.problems]
+    if failed.laplace.mode is None:
+        lines.append(
+            "Begin in a year that has the harvest of every age (years.first), or set"
+            " 'initial_means: true'."
+        )
     for position in failed.outer.suspects[:_SUSPECTS_ADVISED_ON]:
         setting = translation.PARAMETERS[failed.labels[position].name][1]
         lines.append(_REMEDIES.get(setting, f"Join those ages to their neighbours in {setting}."))

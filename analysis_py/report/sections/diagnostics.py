@@ -107,16 +107,16 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
         )
 
         totals = [source for source in sources if source[0]["component"] not in _AT_AGE]
-        names = Axis("", names={i: _source_name(source[0]) for i, source in enumerate(totals)})
-        bubbles = _bubbles([row | {"y": i} for i, source in enumerate(totals) for row in source])
-        panels = [Panel("", [], YEAR, names, bubbles)]
+        names = Axis("", names={i: source_name(source[0]) for i, source in enumerate(totals)})
+        drawn = bubbles([row | {"y": i} for i, source in enumerate(totals) for row in source])
+        panels = [Panel("", [], YEAR, names, drawn)]
         at_age = [source for source in sources if source[0]["component"] in _AT_AGE]
         for source in at_age:
             # With few years, the figure above shows as much.
             if len(grouped(source, "year")) > _FEW_YEARS:
                 ages = Axis("Age", "years", from_zero=False, is_whole=True)
-                bubbles = _bubbles([row | {"y": row["age"]} for row in source])
-                panels.append(Panel(_source_name(source[0]), [], YEAR, ages, bubbles))
+                drawn = bubbles([row | {"y": row["age"]} for row in source])
+                panels.append(Panel(source_name(source[0]), [], YEAR, ages, drawn))
         largest = max((abs(row["residual"] or 0) for row in rows), default=0)
         yield Figure(
             f"Residuals. {population.heading(fit)}",
@@ -151,7 +151,7 @@ def _fit_panel(rows: list[Row], style: Style) -> Panel:
     return Panel(title, [], x, y, drawn)
 
 
-def _bubbles(rows: list[Row]) -> list[Mark]:
+def bubbles(rows: list[Row]) -> list[Mark]:
     sized = [
         row | {"x": row["year"], "size": _SQUARE_PIXELS_PER_SD * abs(row["residual"])}
         for row in rows
@@ -162,8 +162,16 @@ def _bubbles(rows: list[Row]) -> list[Mark]:
     )
 
 
-def _source_name(row: Row) -> str:
+def source_name(row: Row) -> str:
     return f"{capitalised(words(row['series']))}: {words(row['component'])}"
+
+
+def trajectory_axes(population: Population) -> dict[str, Axis]:
+    return {
+        "spawning_biomass": Axis("Spawning biomass", population.units.spawning),
+        "recruitment": Axis("Recruits", population.units.numbers),
+        "fishing_mortality": Axis("F", "per year"),
+    }
 
 
 def retrospective(population: Population) -> Iterator[Block]:
@@ -175,17 +183,14 @@ def retrospective(population: Population) -> Iterator[Block]:
         from estimates
         where stock_id in $stocks and coalesce(age::varchar, fleet, sex, area) is null
     """)
-    axes = {
-        "spawning_biomass": Axis("Spawning biomass", population.units.spawning),
-        "recruitment": Axis("Recruits", population.units.numbers),
-        "fishing_mortality": Axis("F", "per year"),
-    }
     for fit in population.fits(Offer.ABUNDANCE_AT_AGE, Offer.PEELS):
         own = where(peels, assessment_id=fit["assessment_id"])
         full = where(estimates, assessment_id=fit["assessment_id"])
         panels = []
-        for label, axis in axes.items() if own else ():
-            fitted = [row for row in where(full, label=label) if row["x"] <= fit["last_year"]]
+        for label, axis in trajectory_axes(population).items() if own else ():
+            # A state-space fit is compared a year beyond its harvest, if a survey reaches it.
+            last_year = max(row["last_year"] + row["peel"] for row in own)
+            fitted = [row for row in where(full, label=label) if row["x"] <= last_year]
             drawn = []
             for peel in grouped(where(own, label=label), "peel"):
                 series = xy([r for r in peel if r["year"] <= r["last_year"]], "year", "estimate")

@@ -4,6 +4,9 @@ from analysis_py.warehouse.bundle import bundle
 
 def model(dbt, session):
     dbt.ref("validation_gate")
+    settings = dbt.ref("assessment_settings").pl()
+    if "state_space" not in settings["model"]:
+        return bundle(run_model("state_space", settings, {}))
     tables = {
         "harvest": dbt.ref("fct_harvest").pl(),
         "effort": dbt.ref("fct_effort").pl(),
@@ -16,4 +19,4 @@ def model(dbt, session):
         "assumptions": dbt.ref("assumptions").pl(),
         "stocks": dbt.ref("dim_stock").pl(),
     }
-    return bundle(run_model("state_space", dbt.ref("assessment_settings").pl(), tables))
+    return bundle(run_model("state_space", settings, tables))
