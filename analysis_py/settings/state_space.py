@@ -104,6 +104,7 @@ class Settings(SettingsAtAge):
     recruitment: Literal["random_walk", "ricker", "beverton_holt"] = "random_walk"
     process_groups: Groups | None = None
     initial_means: bool = False
+    fixed: dict[str, float] = Field(default={})
 
     def _problems(self) -> list[str]:
         gears: dict[str, Observed] = {**self.fleets, **self.surveys}

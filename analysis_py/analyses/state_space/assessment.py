@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector
+from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
 from analysis_py.analyses.catch_at_age.estimates import covariance_rows, interval_rows, stock_rows
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
 from analysis_py.analyses.catch_at_age.fitting import size_problem, trajectories_of
@@ -24,7 +24,9 @@ from analysis_py.analyses.state_space.quantities import Quantities, quantities_a
 from analysis_py.errors import DataError
 from analysis_py.schemas import Row, Tables
 from analysis_py.science.retrospective import Trajectories
+from analysis_py.science.state_space import data as sam
 from analysis_py.science.state_space.fit import Fit, fit
+from analysis_py.science.state_space.model import Model
 from analysis_py.science.state_space.one_step import one_step_residuals
 from analysis_py.science.state_space.simulation import simulate
 from analysis_py.settings.at_age import SettingsAtAge
@@ -36,8 +38,10 @@ _REMEDIES = {
     " 'recruitment: random_walk'.",
     "correlation": "Use 'correlation: neighbours', which has fewer parameters.",
     "correlation_groups": "Use fewer correlation_groups there, or 'correlation: none'.",
-    "f_correlation": "If the Fs of all ages move as one, use fewer f_groups. Or use another"
-    " f_correlation.",
+    "f_correlation": "If the Fs of all ages move as one, set 'fixed: {{{name}: 0.99}}'.",
+    "process_groups": "If the data show no such error, set 'fixed: {{{name}: 0.02}}'.",
+    "f_step_groups": "If that F hardly varies, set 'fixed: {{{name}: 0.02}}'.",
+    "sd_groups": "Join {name} to its neighbour in sd_groups, or give it a value under 'fixed'.",
     "initial_means": "Leave out initial_means.",
 }
 
@@ -76,8 +80,9 @@ def _first_fit(settings: Settings, tables: Tables) -> tuple["StateSpaceTrial", R
     data, remarks = gathered(settings, tables)
     check_peels(settings, data)
     given = translation.sam_data(data)
+    keys = translation.configuration(settings, data, given)
     try:
-        first = fit(given, translation.configuration(settings, data, given))
+        first = fit(given, keys, held=translation.held(settings.fixed, Model(given, keys)))
     except ValueError as error:
         raise DataError(str(error)) from None
     return StateSpaceTrial(settings, data, first, max(first.last_year - data.last_year, 0)), remarks
@@ -128,15 +133,18 @@ class StateSpaceTrial:
         }
 
     def refit(self, data: Data) -> "StateSpaceTrial":
-        model, kept = self.fit.model, np.isfinite(translation.observed(data))
+        kept = np.isfinite(translation.observed(data))
         try:
-            return replace(self, data=data, fit=fit(model.data, model.keys, kept, start=self.fit))
+            return replace(self, data=data, fit=self._again(self.fit.model.data, kept))
         except ValueError as error:
             return replace(self, data=data, interruption=str(error))
 
     def resimulated(self, random: np.random.Generator) -> "StateSpaceTrial":
-        drawn = simulate(self.fit, random)
-        return replace(self, fit=fit(drawn, self.fit.model.keys, start=self.fit))
+        return replace(self, fit=self._again(simulate(self.fit, random)))
+
+    def _again(self, given: sam.Data, kept: Mask | None = None) -> Fit:
+        held = translation.held(self.settings.fixed, self.fit.model)
+        return fit(given, self.fit.model.keys, kept, start=self.fit, held=held)
 
     def under(self, settings: SettingsAtAge, tables: Tables) -> "StateSpaceTrial":
         assert isinstance(settings, Settings)
@@ -193,6 +201,8 @@ class StateSpaceTrial:
                     f"{series.name} has no F at age {year_ranges(ages)}, and no harvest of that"
                     " age is fitted."
                 )
+        if fixed := [f"{name} is {value:g}" for name, value in self.settings.fixed.items()]:
+            remarks.notes.append(f"Fixed by the settings, and taken as known: {', '.join(fixed)}.")
         if not self.settings.plus_group:
             remarks.warnings.append(
                 "The last age is no plus group here, but reference points take it as one, and so"
@@ -211,8 +221,10 @@ def _failure(failed: Fit) -> str:
             " 'initial_means: true'."
         )
     for position in failed.outer.suspects[:_SUSPECTS_ADVISED_ON]:
-        setting = translation.PARAMETERS[failed.labels[position].name][1]
-        lines.append(_REMEDIES.get(setting, f"Join those ages to their neighbours in {setting}."))
+        label = failed.labels[position]
+        setting, name = translation.PARAMETERS[label.name][1], names[str(label)]
+        remedy = _REMEDIES.get(setting, "Join {name} to its neighbour in {setting}.")
+        lines.append(remedy.format(name=name, setting=setting))
     return "\n".join(dict.fromkeys(lines))
 
 

@@ -1,15 +1,16 @@
 """Our settings and data in SAM's terms, and its parameters in ours."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.data import Data, Vector, block_of
 from analysis_py.analyses.state_space.gathering import ages_of, is_plus_group
-from analysis_py.errors import DataError
+from analysis_py.errors import DataError, suggestion
 from analysis_py.science.catch_at_age.linear import Label
 from analysis_py.science.state_space import data as sam
 from analysis_py.science.state_space.configuration import Configuration, Keys, configure
+from analysis_py.science.state_space.model import Label as SamLabel
 from analysis_py.science.state_space.model import Model
 from analysis_py.settings.state_space import NONE, OWN, SAM_CODES, Groups, Observed, Settings
 
@@ -27,6 +28,11 @@ PARAMETERS = {
     "logScale": ("harvest_scale", "scale_groups"),
     "initF": ("initial_f", "initial_means"),
     "initN": ("initial_abundance", "initial_means"),
+}
+# The other parameters are estimated as logarithms.
+_SCALES: dict[str, tuple[Callable[[float], float], str]] = {
+    "itrans_rho": (np.arctanh, "between -1 and 1"),
+    "sigmaObsParUS": (float, "a number"),
 }
 
 
@@ -129,6 +135,23 @@ def _keys(
             names = [(place, age) if given[age] == OWN else given[age] for age in firsts]
         keys[row] = [numbers.setdefault(name, len(numbers) - 1) for name in names]
     return keys
+
+
+def held(fixed: Mapping[str, float], model: Model) -> dict[SamLabel, float]:
+    """The setting `fixed`, on the scale on which each parameter is estimated."""
+    known, values = dict(zip(map(str, labels(model)), model.labels, strict=True)), {}
+    for name, value in fixed.items():
+        if name not in known:
+            raise DataError(
+                f"'fixed' names '{name}', which is no parameter.{suggestion(name, known)}"
+                f" The parameters are: {', '.join(known)}."
+            )
+        scale, limits = _SCALES.get(known[name].name, (np.log, "above 0"))
+        with np.errstate(all="ignore"):
+            values[known[name]] = float(scale(value))
+        if not np.isfinite(values[known[name]]):
+            raise DataError(f"'fixed' gives '{name}' the value {value:g}, but it must be {limits}.")
+    return values
 
 
 def labels(model: Model) -> list[Label]:
