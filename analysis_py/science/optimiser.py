@@ -42,7 +42,7 @@ class Objective:
     never indefinite, such as the expected Hessian, to steer by while far from the minimum.
     With `is_hessian_dear` it is steered by for as long as that makes headway. A parameter whose
     bounds are equal is fixed, and one whose SD exceeds `run_off_sd` is refused. `rounding` is the
-    relative error of the value.
+    relative error of the value. An objective with a `search` of its own is minimised by that.
     """
 
     value_and_gradient: Callable[[Vector], tuple[Any, Any]]
@@ -55,6 +55,7 @@ class Objective:
     is_hessian_dear: bool = False
     rounding: float = _ROUNDING
     run_off_sd: float = np.inf
+    search: Callable[["Objective", Vector], "Fit"] | None = None
 
     @classmethod
     def of_value(cls, value: Callable[[Vector], Any], **options: Any) -> "Objective":
@@ -90,6 +91,8 @@ class Fit:
 
 def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> Fit:
     """The nearest minimum. A failure is never raised: it is told in the fit's `problems`."""
+    if objective.search:
+        return objective.search(objective, np.asarray(start, dtype=float))
     with np.errstate(all="ignore"):
         search = _Search(objective, np.asarray(start, dtype=float))
         is_near, stalls = False, 0
@@ -112,6 +115,8 @@ def refine(objective: Objective, start: ArrayLike, most_steps: int = 60) -> Fit:
 
     It is one long round, which stops as soon as the fit passes. The checks are `minimise`'s.
     """
+    if objective.search:
+        return minimise(objective, start)
     with np.errstate(all="ignore"):
         search = _Search(objective, np.asarray(start, dtype=float))
         if np.isfinite(search.value):
@@ -119,6 +124,12 @@ def refine(objective: Objective, start: ArrayLike, most_steps: int = 60) -> Fit:
         if search.largest_gradient() < GRADIENT_TOLERANCE:
             return _checked(search)
     return minimise(objective, search.at)
+
+
+def holding(objective: Objective, at: Vector, held: Sequence[int]) -> Objective:
+    is_held = np.isin(np.arange(len(at)), held)
+    lower, upper = (np.where(is_held, at, each) for each in (objective.lower, objective.upper))
+    return replace(objective, lower=lower, upper=upper)
 
 
 def profile(objective: Objective, fit: Fit, position: int, values: Iterable[float]) -> list[Fit]:

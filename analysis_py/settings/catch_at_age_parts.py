@@ -1,6 +1,7 @@
 """The parts of a catch-at-age assessment's settings. docs/catch-at-age.md describes each."""
 
-from typing import Annotated, Any, Literal, Self
+from functools import cache
+from typing import Annotated, Any, Final, Literal, Self
 
 from pydantic import (
     BeforeValidator,
@@ -8,6 +9,7 @@ from pydantic import (
     Field,
     NonNegativeFloat,
     PositiveFloat,
+    TypeAdapter,
     model_validator,
 )
 
@@ -22,6 +24,23 @@ def _from_the_start(given: object) -> object:
     return given if isinstance(given, dict) else {0: given}
 
 
+def _or_estimate(kind: Any) -> BeforeValidator:
+    """Any other value is checked as `kind` alone, so that a fault is told once."""
+
+    def check(given: object) -> object:
+        if given == ESTIMATE:
+            return given
+        if isinstance(given, dict) and ESTIMATE in given.values():
+            raise ValueError(f"'{ESTIMATE}' holds for all years, and cannot be given by year")
+        if isinstance(given, str) and given.isalpha():
+            raise ValueError(f"give a number, or '{ESTIMATE}'")
+        return adapter().validate_python(given)
+
+    adapter = cache(lambda: TypeAdapter(kind, config=ConfigDict(allow_inf_nan=False)))
+    return BeforeValidator(check)
+
+
+ESTIMATE: Final = "estimate"
 Share = Annotated[float, Field(ge=0, le=1)]
 Names = Annotated[list[str], BeforeValidator(_as_list), Field(min_length=1)]
 Units = Annotated[list[int], BeforeValidator(_as_list), Field(min_length=1)]
@@ -34,6 +53,13 @@ SharesByYear = Annotated[
     dict[int, Annotated[list[Share], BeforeValidator(_as_list)]], _BY_YEAR, Field(min_length=1)
 ]
 Measure = Literal["numbers", "weight"]
+_Estimate = Literal["estimate"]
+_Correlation = Annotated[float, Field(gt=-1, lt=1)]
+Correlation = Annotated[_Correlation | _Estimate, _or_estimate(_Correlation)]
+Sd = Annotated[PositiveFloat | _Estimate, _or_estimate(PositiveFloat)]
+SdOrZero = Annotated[NonNegativeFloat | _Estimate, _or_estimate(NonNegativeFloat)]
+SdByYear = Annotated[PositiveByYear | _Estimate, _or_estimate(PositiveByYear)]
+SdOrZeroByYear = Annotated[NonNegativeByYear | _Estimate, _or_estimate(NonNegativeByYear)]
 
 
 class Part(StrictSettings):
@@ -44,9 +70,23 @@ class Part(StrictSettings):
             spelled = (type(self).model_fields[name].alias or name for name in given)
             raise ValueError(f"{', '.join(spelled)} cannot be used {reason}")
 
+    @property
+    def needs_random_effects(self) -> bool:
+        """Whether this part itself, apart from the parts within it, does."""
+        return ESTIMATE in (getattr(self, name, None) for name in ("sd", "step_sd"))
+
 
 class Weighted(Part):
     weight: NonNegativeFloat = Field(default=1.0, alias="lambda")
+
+
+class Deviations(Part):
+    sd: Sd = ESTIMATE
+    correlation: Correlation = 0.0
+
+    @property
+    def needs_random_effects(self) -> bool:
+        return True
 
 
 class Span(Part):
@@ -112,6 +152,11 @@ class Curve(Part):
     name: str | None = None
     same_as: str | None = None
 
+    @property
+    def has_estimates(self) -> bool:
+        named = [getattr(self, name) for name in CURVE_PARAMETERS[self.form]]
+        return not self.same_as and any(each.estimate for each in (*named, *self.values.values()))
+
     @model_validator(mode="after")
     def _suits_its_form(self) -> Self:
         if self.same_as:
@@ -130,15 +175,37 @@ class Curve(Part):
 
 class Selectivity(Curve):
     changes: dict[int, Curve] = Field(default={})
+    deviations: Deviations | None = None
+
+    @model_validator(mode="after")
+    def _can_vary(self) -> Self:
+        if not self.deviations:
+            return self
+        own: list[Curve] = [
+            self,
+            *(each for each in self.changes.values() if each.model_fields_set),
+        ]
+        if any(curve.form == "double_logistic" for curve in own):
+            # The age of its peak jumps, and the marginal likelihood with it.
+            raise ValueError("deviations cannot be used with the form double_logistic; use by_age")
+        if not any(curve.has_estimates for curve in own):
+            raise ValueError(
+                "deviations need a curve of its own with a parameter that is estimated"
+            )
+        return self
 
 
 class Catchability(Weighted):
     form: Literal["constant", "blocks", "random_walk"] = "constant"
     first: Parameter = ESTIMATED
     changes: list[int] = Field(default=[])
-    sd: PositiveFloat = 0.1
+    sd: Sd = 0.1
     step: Literal["year", "observation"] = "year"
     sum_to_zero: bool = False
+
+    @property
+    def needs_random_effects(self) -> bool:
+        return self.form == "random_walk" and self.sd == ESTIMATE
 
     @model_validator(mode="after")
     def _suits_its_form(self) -> Self:
@@ -157,29 +224,41 @@ class Total(Weighted):
 
 
 class Index(Total):
-    sd: NonNegativeByYear = Field(default={0: 0.3})
+    sd: SdOrZeroByYear = Field(default={0: 0.3})  # type: ignore[assignment]
 
 
 class Composition(Weighted):
-    likelihood: Literal["multinomial", "lognormal"] = "multinomial"
+    likelihood: Literal["multinomial", "lognormal", "dirichlet_multinomial", "logistic_normal"] = (
+        "multinomial"
+    )
     measure: Measure = "numbers"
     sample_size: NonNegativeByYear = Field(default={0: 50.0})
-    sd: PositiveByYear = Field(default={0: 0.3})
+    sd: SdByYear = Field(default={0: 0.3})
     offset: NonNegativeFloat = 0.0
+
+    @property
+    def weighs_itself(self) -> bool:
+        return self.likelihood in ("dirichlet_multinomial", "logistic_normal")
+
+    @property
+    def needs_random_effects(self) -> bool:
+        return self.weighs_itself or (self.likelihood == "lognormal" and self.sd == ESTIMATE)
 
     @model_validator(mode="after")
     def _suits_its_likelihood(self) -> Self:
         if "likelihood" not in self.model_fields_set:
             self.refuse({"sd", "offset"}, "with the multinomial likelihood")
+        if self.weighs_itself:
+            self.refuse({"sd", "offset"}, f"with {self.likelihood}, which estimates its own weight")
         return self
 
 
 class MeanAge(Weighted):
-    sd: PositiveByYear = Field(default={0: 0.07})
+    sd: SdByYear = Field(default={0: 0.07})
 
 
 class Effort(Weighted):
-    sd: NonNegativeFloat = 0.15
+    sd: SdOrZero = 0.15
     sum_to_zero: bool = False
     gear: Names | None = None
 
@@ -187,13 +266,15 @@ class Effort(Weighted):
 class FishingMortality(Weighted):
     first: Parameter = ESTIMATED
     constant: bool = False
-    step_sd: PositiveFloat | None = None
+    step_sd: Sd | None = None
     gap_sd: PositiveFloat = 0.25
 
     @model_validator(mode="after")
     def _has_steps_to_weigh(self) -> Self:
         if self.step_sd is None:
             self.refuse({"weight"}, "without step_sd")
+        if self.constant and self.step_sd == ESTIMATE:
+            raise ValueError("a constant F has no step_sd to estimate")
         return self
 
 
@@ -224,6 +305,10 @@ class Fleet(Part):
     def _has_one_source_of_mortality(self) -> Self:
         if self.effort:
             self.fishing_mortality.refuse({"first", "constant"}, "in a fleet with effort")
+            if self.fishing_mortality.step_sd == ESTIMATE:
+                raise ValueError(
+                    "with effort, estimate the sd of effort or catchability, not step_sd"
+                )
         else:
             self.refuse({"catchability"}, "in a fleet without effort")
         return self
@@ -245,6 +330,6 @@ class RecruitIndex(Weighted):
     report_id: str | None = None
     earlier_reports: bool = False
     age: int | None = Field(default=None, ge=0)
-    sd: NonNegativeByYear = Field(default={0: 0.5})
+    sd: SdOrZeroByYear = Field(default={0: 0.5})
     offset: NonNegativeFloat = 0.0
     power: Parameter = ONE

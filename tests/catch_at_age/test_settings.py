@@ -39,6 +39,32 @@ MANUAL = Path(__file__).parents[2] / "docs" / "catch-at-age.md"
         ("surveys: {ohio_sport: {}}", "'ohio_sport' names two things"),
         ("ages: {first: 20}", "must be older than first"),
         ("spawning_time: [0.1, 0.2]", "one for each of the 20 ages"),
+        ("recruitment: {sd: estimated}", "give a number, or 'estimate'"),
+        ("recruitment: {sd: {1990: estimate}}", "cannot be given by year"),
+        ("recruitment: {sd: .inf}", "finite"),
+        ("recruitment: {correlation: 1}", "less than 1"),
+        ("recruitment: {sd: estimate, lambda: 0}", "needs deviations, and a lambda of 1"),
+        ("recruitment: {sd: estimate, lambda: 2}", "its lambda must be 1"),
+        ("recruitment: {sum_to_zero: true}\nsurvival: {}", "sum_to_zero must be false .* survival"),
+        ("random_effects: true\niterate_lambdas: true", "iterate_lambdas must be false"),
+        ("fleets: {ohio_sport: {harvest: {sd: estimate}}}", "valid number"),
+        ("fleets: {ohio_sport: {fishing_mortality: {step_sd: estimate}}}", "not step_sd"),
+        (
+            "fleets: {ohio_sport: {composition: {likelihood: logistic_normal, sd: 0.2}}}",
+            "estimates its own weight",
+        ),
+        (
+            "surveys: {nets: {selectivity: {form: double_logistic, deviations: {}}}}",
+            "deviations cannot be used with the form double_logistic",
+        ),
+        (
+            "surveys: {nets: {selectivity: {same_as: ohio_sport, deviations: {}}}}",
+            "deviations need a curve of its own",
+        ),
+        (
+            "peterson_reilly: {}\nrecruit_indices: {west_basin_trawl_age0: {sd: estimate}}",
+            "peterson_reilly fits one index",
+        ),
         ("sensitivities: {loose: {recruitment: {sdd: 2}}}", "sensitivity 'loose', recruitment.sdd"),
     ],
 )

@@ -8,11 +8,12 @@ from analysis_py.analyses.catch_at_age import cohorts, effects
 from analysis_py.analyses.catch_at_age.builder import Builder, Weights
 from analysis_py.analyses.catch_at_age.data import Data, Series, Vector
 from analysis_py.analyses.catch_at_age.selectivity import selectivity_inputs
-from analysis_py.analyses.catch_at_age.sources import Source, sources_of
+from analysis_py.analyses.catch_at_age.sources import DIRICHLET, LOGISTIC_NORMAL, Source, sources_of
 from analysis_py.analyses.catch_at_age.starts import unfished_spawners_per_recruit
 from analysis_py.errors import DataError
 from analysis_py.science.catch_at_age import arrays
-from analysis_py.science.catch_at_age.linear import Linear
+from analysis_py.science.catch_at_age.linear import Label, Linear
+from analysis_py.science.catch_at_age.marginal import MarginalProblem
 from analysis_py.science.catch_at_age.problem import Problem
 from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age import Settings
@@ -29,6 +30,7 @@ class Model:
     problem: Problem
     sources: list[Source]
     log_catchability: dict[str, Linear]
+    values_behind: dict[Label, int]
 
 
 def assemble(
@@ -41,7 +43,7 @@ def assemble(
         raise DataError("These settings of recruitment need spawners, but no age is mature.")
     build = Builder(settings, data, weights, use_given_starts)
     count, recruitment, initial = len(build.years), settings.recruitment, settings.initial_abundance
-    recruits, state = cohorts.recruits(build), cohorts.initial_state(build)
+    recruits, state = cohorts.recruits(build), cohorts.states(build)
     by_fleet = {each.landings.name: effects.fleet_effect(build, each) for each in data.fleets}
     by_survey = {each.series.name: effects.survey_effect(build, each) for each in data.surveys}
     used = {each.landings.name: each.is_open for each in data.fleets}
@@ -51,6 +53,8 @@ def assemble(
     if len(indices) > 1:
         indices += [(Linear.of(np.zeros(count)),) * 2] * (-len(indices) % _INDICES_PER_SHAPE)
 
+    sources = sources_of(build)
+    dispersions = [each.log_dispersion.spread(count) for each in sources if each.log_dispersion]
     needs_unfished = has_curve or recruitment.add_log_expected or initial.prior == "equilibrium"
     layout = arrays.Layout(
         ages=len(data.grid.ages),
@@ -60,6 +64,7 @@ def assemble(
         recruit_indices=len(indices),
         needs_unfished_recruits=needs_unfished,
         has_stock_recruit_curve=has_curve,
+        dispersions=len(dispersions),
     )
     inputs = arrays.Inputs(
         state=state,
@@ -70,12 +75,18 @@ def assemble(
         index_power=[power for _, power in indices],
         unfished_recruits=[recruits.unfished.spread(count)] * needs_unfished,
         steepness=[recruits.steepness.spread(count)] * has_curve,
+        dispersion=dispersions,
     )
-    sources = sources_of(build)
     years = _years(build, layout, sources, forms)
     catchability = {name: log_q for name, (_, log_q) in by_fleet.items() if log_q is not None}
-    problem = Problem(layout, build.parameters, inputs, years, reporting(settings, data))
-    return Model(settings, data, weights, problem, sources, catchability | by_survey)
+    if build.has_random_effects and not build.parameters.random:
+        raise DataError("A fit with random effects needs some. Let recruitment have deviations.")
+    kind = MarginalProblem if build.has_random_effects else Problem
+    problem = kind(layout, build.parameters, inputs, years, reporting(settings, data))
+    observed = [each for each in sources if each.in_years.any()]
+    return Model(
+        settings, data, weights, problem, observed, catchability | by_survey, build.values_behind
+    )
 
 
 def _lognormal(sources: list[Source], term: str, shape: tuple[int, ...]) -> arrays.Lognormal:
@@ -103,6 +114,19 @@ def _years(
     counts = np.zeros(by_age)
     for each in (source for source in sources if source.term == "composition"):
         counts[:, each.column] = np.nan_to_num(each.observed) * each.spread[:, None] * each.weight
+    estimating = [source for source in sources if source.estimated]
+    widths = {"mean_age": layout.fleets, "recruit_index": layout.recruit_indices}
+    dispersions = {
+        each.term: np.zeros((count, widths.get(each.term, len(series)), len(estimating)))
+        for each in estimating
+    }
+    for position, each in enumerate(estimating):
+        dispersions[each.term][:, each.column, position] = 1.0
+
+    def has_parameter(name: str) -> np.ndarray | None:
+        columns = [each.column for each in estimating if each.estimated == name]
+        return every_year(np.isin(range(len(series)), columns), bool) if columns else None
+
     timings = [survey.settings.timing for survey in data.surveys]
     landed, dead = _fates(build)
     recruitment = settings.recruitment
@@ -137,6 +161,9 @@ def _years(
         highest_fishing_mortality=np.where(is_fitted, settings.highest_f, 1e9)
         if settings.highest_f
         else None,
+        dispersions=dispersions or None,
+        is_dirichlet=has_parameter(DIRICHLET),
+        is_logistic_normal=has_parameter(LOGISTIC_NORMAL),
     )
 
 

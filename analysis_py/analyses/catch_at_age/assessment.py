@@ -135,9 +135,10 @@ class SeparableTrial:
 def _parameter_rows(fitted: Fitted) -> list[Row]:
     fit, parameters = fitted.fit, fitted.model.problem.parameters
     status = np.where(fit.on_bound, "on_bound", "estimated").astype(object)
+    status[sorted(parameters.random)] = "random_effect"
     status[list(fitted.held)] = "held"
     status[list(fit.suspects)] = "suspect"
-    sds = np.where(status == "estimated", fit.sd, np.nan)
+    sds = np.where(np.isin(status, ("estimated", "random_effect")), fit.sd, np.nan)
     return [
         {
             **vars(label),

@@ -33,10 +33,13 @@ class Builder:
     weights: Weights
     use_given_starts: bool = True
     parameters: Parameters = field(default_factory=Parameters)
+    # For each variance that is estimated, the number of deviations or observations that it governs.
+    values_behind: dict[Label, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.years: NDArray[np.int64] = self.data.grid.years
         self.starts = Starts.of(self.settings, self.data, use_given=self.use_given_starts)
+        self.has_random_effects = self.settings.has_random_effects
 
     def weight(self, series: str, component: str, given: float) -> float:
         return self.weights.lambdas.get((series, component), given)
@@ -68,6 +71,11 @@ class Builder:
             self.parameters.penalise(
                 label.series, f"{label.name}_prior", deviation, setting.prior_sd, setting.weight
             )
+
+    def integrate(self, values: Linear) -> None:
+        """Marks the parameters in them as random effects, if the fit is to have any."""
+        if self.has_random_effects:
+            self.parameters.random.update(values.involved())
 
     def yearly(self, name: str, series: str | None, positions: NDArray[np.intp]) -> list[Label]:
         return [Label(name, series, year) for year in self.years[positions].tolist()]

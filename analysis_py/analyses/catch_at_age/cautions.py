@@ -6,6 +6,7 @@ import numpy as np
 
 from analysis_py.analyses.catch_at_age.data import Mask, Vector
 from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
+from analysis_py.analyses.catch_at_age.variance_results import remark_on_variances
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Row
@@ -26,6 +27,7 @@ def remark_on_fit(fitted: Fitted, remarks: Remarks) -> None:
     if ages := [label.age or 0 for label in held if label.name == "initial_abundance"]:
         remarks.warnings.append(_kept_at_starts(fitted, ages))
     remarks.warnings += [*_unseen_spawners(fitted), *_capped_f(fitted)]
+    remark_on_variances(fitted.model, fitted.fit, remarks)
     if curves := [str(label) for label in held if label.name != "initial_abundance"]:
         remarks.notes.append(
             f"The data leave {', '.join(curves)} open, which does not affect the stock."

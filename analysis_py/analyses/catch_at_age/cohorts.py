@@ -1,5 +1,6 @@
 """Where the fish come from: recruits, their indices, and the first year's numbers."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, WIDE_LOG_BOUNDS, Builder
 from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, IndexData
 from analysis_py.analyses.catch_at_age.starts import spawners_per_unit, typical
-from analysis_py.science.catch_at_age.linear import Label, Linear
+from analysis_py.analyses.catch_at_age.variances import Spread, penalise, yearly_deviations
+from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty
 from analysis_py.settings.catch_at_age import LEAST_STEEPNESS
 from analysis_py.settings.catch_at_age_parts import ESTIMATED
 
@@ -24,7 +26,7 @@ class Recruits(NamedTuple):
 
 
 def recruits(build: Builder) -> Recruits:
-    settings, fitted = build.settings.recruitment, build.data.fitted_years
+    settings = build.settings.recruitment
     per_unit = spawners_per_unit(build.settings, build.data)
     label = Label(f"unfished_{settings.unfished_is}")
     unfished = build.log_parameter(label, settings.unfished, build.starts.abundance[0] * per_unit)
@@ -32,27 +34,56 @@ def recruits(build: Builder) -> Recruits:
     steepness = build.log_parameter(
         Label("steepness"), settings.steepness, 0.8, (np.log(LEAST_STEEPNESS), 0.0)
     )
-    deviations = Linear.of(np.zeros(len(build.years)))
-    if settings.deviations:
-        sd = build.data.grid.stepped(settings.sd)
-        past, coming = np.arange(fitted), fitted + np.arange(YEARS_PROJECTED)
-        for rows, weight in ((past, settings.weight), (coming, 1.0)):
-            added = build.parameters.add_deviations(
-                build.yearly("recruitment_deviation", None, rows),
-                DEVIATION_BOUNDS,
-                sum_to_zero=settings.sum_to_zero and rows is past,
-            )
-            component = "recruitment" if rows is past else "forecast_recruitment"
-            years = build.years[rows]
-            build.parameters.penalise(
-                None, component, added, sd[np.minimum(rows, fitted - 1)], weight, years
-            )
-            deviations = deviations.with_rows(rows, added)
-    return Recruits(unfished + deviations, unfished, steepness)
+    return Recruits(unfished + _recruitment_deviations(build), unfished, steepness)
 
 
-def initial_state(build: Builder) -> list[Linear]:
-    """A column for each age, zero after the first year. The first age's is not used."""
+def _recruitment_deviations(build: Builder) -> Linear:
+    settings, fitted = build.settings.recruitment, build.data.fitted_years
+    if not settings.deviations:
+        return Linear.of(np.zeros(len(build.years)))
+    rows = np.arange(fitted + YEARS_PROJECTED)
+    labels, years = build.yearly("recruitment_deviation", None, rows), build.years[rows]
+    are_random = build.has_random_effects and settings.weight > 0
+    past = build.parameters.add_deviations(
+        labels[:fitted], DEVIATION_BOUNDS, sum_to_zero=settings.sum_to_zero and not are_random
+    )
+    coming = build.parameters.add(labels[fitted:], 0.0, DEVIATION_BOUNDS)
+    # Without a prior the first year's numbers are free at every age, as in WHAM.
+    first = int(are_random and build.settings.initial_abundance.prior == "none")
+    build.integrate(Linear.join([past[first:], coming]) if are_random else coming)
+    sd = build.data.grid.stepped(settings.sd)[first:fitted]
+    spread = Spread.of(build, "recruitment", None, len(sd), settings.sd, settings.correlation)
+    penalty = Penalty(None, "recruitment", past[first:], sd, settings.weight, years[first:fitted])
+    penalise(build, penalty, spread)
+    forecast = Penalty(None, "forecast_recruitment", coming, sd[-1], 1.0, years[fitted:])
+    penalise(build, forecast, spread, before=past[-1:].times(1 / sd[-1:]))
+    return Linear.join([past, coming, Linear.of(np.zeros(len(build.years) - len(rows)))])
+
+
+def states(build: Builder) -> list[Linear]:
+    """A column for each age but the first: its first numbers, then its survival deviations."""
+    numbers, zeros = _initial_numbers(build), Linear.of(np.zeros(len(build.years)))
+    later = _survival_deviations(build) or [zeros[1:]] * len(numbers)
+    return [zeros] + [Linear.join([numbers[[n]], each]) for n, each in enumerate(later)]
+
+
+def _survival_deviations(build: Builder) -> list[Linear]:
+    if (settings := build.settings.survival) is None:
+        return []
+    ages, fitted = build.settings.model_ages[1:], build.data.fitted_years
+    values = (fitted - 1) * len(ages)
+    spread = Spread.of(build, "survival", None, values, settings.sd, settings.correlation)
+    spread = replace(spread, corrects_bias=settings.bias_correction)
+    rows = np.arange(1, fitted + YEARS_PROJECTED)
+    padding = Linear.of(np.zeros(len(build.years) - 1 - len(rows)))
+    labels = [Label("survival_deviation", age=age) for age in ages]
+    return [
+        Linear.join([yearly_deviations(build, like, rows, settings, spread), padding])
+        for like in labels
+    ]
+
+
+def _initial_numbers(build: Builder) -> Linear:
     settings, ages = build.settings.initial_abundance, build.settings.model_ages
     use_given = settings.start and (build.use_given_starts or not settings.estimate)
     start = np.log(np.asarray(settings.start if use_given else build.starts.abundance)[1:])
@@ -61,10 +92,11 @@ def initial_state(build: Builder) -> list[Linear]:
         labels = [Label("initial_abundance", age=age) for age in ages[1:]]
         lowest = max(start.min() + DEVIATION_BOUNDS[0], WIDE_LOG_BOUNDS[0])
         numbers = build.parameters.add(labels, start, (lowest, WIDE_LOG_BOUNDS[1]))
-        if settings.prior == "decline" and len(numbers) > 2:
+        if has_decline := settings.prior == "decline" and len(numbers) > 2:
             _draw_towards_a_decline(build, numbers)
-    zeros = Linear.of(np.zeros(len(build.years)))
-    return [zeros] + [Linear.join([numbers[[n]], zeros[1:]]) for n in range(len(numbers))]
+        if settings.weight and (has_decline or settings.prior in ("equilibrium", "start")):
+            build.integrate(numbers)
+    return numbers
 
 
 def _draw_towards_a_decline(build: Builder, numbers: Linear) -> None:

@@ -39,8 +39,10 @@ class Grid:
                 values[year - self.first_year] = value
         return values
 
-    def stepped(self, changes: Mapping[int, Any]) -> Vector:
-        """Each year's value of a setting that changes in the given years."""
+    def stepped(self, changes: Mapping[int, Any] | Literal["estimate"]) -> Vector:
+        """Each year's value of a setting that changes in the given years. 1 for an estimated SD."""
+        if isinstance(changes, str):
+            return np.ones(len(self.years))
         return np.array([changes[key] for key in sorted(changes)])[block_of(self.years, changes)]
 
     def stepped_at_age(self, changes: Mapping[int, list[float]]) -> Vector:

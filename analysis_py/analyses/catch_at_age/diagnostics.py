@@ -63,6 +63,11 @@ def profile_rows(fitted: Fitted) -> list[Row]:
                 " catch_at_age_parameters lists them."
             )
         position = objective.names.index(name)
+        if position in parameters.random:
+            raise DataError(
+                f"'profiles' names '{name}', a random effect, which is integrated out and has no"
+                " profile. Name a parameter whose status in catch_at_age_parameters is 'estimated'."
+            )
         step = min(fit.sd[position], _WIDEST_PROFILE_SD) or _WIDEST_PROFILE_SD
         values = fit.parameters[position] + step * _PROFILE_SDS
         values = np.unique(values.clip(parameters.lower[position], parameters.upper[position]))

@@ -5,8 +5,9 @@ import numpy as np
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, WIDE_LOG_BOUNDS, Builder
 from analysis_py.analyses.catch_at_age.data import FleetData, Mask, SurveyData, Vector, block_of
 from analysis_py.analyses.catch_at_age.starts import typical
+from analysis_py.analyses.catch_at_age.variances import Spread, known, penalise
 from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
-from analysis_py.science.catch_at_age.linear import Label, Linear
+from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty
 from analysis_py.settings.catch_at_age_parts import Catchability
 
 MOST_F = 30.0
@@ -54,14 +55,25 @@ def catchability(
         later = build.parameters.add(labels[moving], start, WIDE_LOG_BOUNDS)
     levels = Linear.join([first, later, first] if returns else [first, later])
     if settings.form == "random_walk":
-        sd = settings.sd * (np.sqrt(np.diff(firsts)) if settings.step == "year" else 1.0)
+        sd = known(settings.sd) * np.sqrt(np.diff(firsts) if settings.step == "year" else 1.0)
         steps = levels[1:] - levels[:-1]
-        build.parameters.penalise(name, "catchability_step", steps, sd, settings.weight, firsts[1:])
+        walk = Penalty(name, "catchability_step", steps, sd, settings.weight, firsts[1:])
+        if _add_random(build, walk, "catchability", settings.sd):
+            # Were its first level a fixed parameter, the walk's SD would too often come out as 0.
+            build.integrate(levels)
+            build.parameters.diffuse += [] if settings.first.prior_sd else first.involved()
     return levels[block_of(build.years, firsts)]
 
 
-def _is_stiff(sd: float | None, weight: float) -> bool:
-    return sd is not None and sd < _STIFF_SD * np.sqrt(weight)
+def _add_random(build: Builder, penalty: Penalty, name: str, sd: float | str) -> bool:
+    """Adds the penalty, with its SD if that is estimated. Says if it is one of random effects."""
+    values = len(penalty.deviations) * (penalty.weight > 0)
+    penalise(build, penalty, Spread.of(build, name, penalty.series, values, sd))
+    return build.has_random_effects and values > 0
+
+
+def _is_stiff(sd: float | str | None, weight: float) -> bool:
+    return sd is not None and known(sd) < _STIFF_SD * np.sqrt(weight)
 
 
 def _steps(build: Builder, labels: list[Label], start: Vector | float) -> Linear:
@@ -93,7 +105,9 @@ def fleet_effect(build: Builder, fleet: FleetData) -> tuple[Linear, Linear | Non
     fished = np.flatnonzero(fleet.is_open)
     steps, years = log_f[fished[1:]] - log_f[fished[:-1]], build.years[fished[1:]]
     if settings.step_sd and not settings.constant:
-        build.parameters.penalise(name, "f_step", steps, settings.step_sd, settings.weight, years)
+        sd = np.asarray(known(settings.step_sd))
+        walk = Penalty(name, "f_step", steps, sd, settings.weight, years)
+        _add_random(build, walk, "f_step", settings.step_sd)
     elif not settings.constant:
         unknown = unknown_years(fleet)[fished]
         gap = unknown[1:] | unknown[:-1]
@@ -115,7 +129,10 @@ def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) ->
     )
     # A residual is the observed less the fitted, and more F than effort explains is too little.
     weight = build.weight(name, "effort", effort.weight)
-    build.parameters.penalise(name, "effort", -deviations, effort.sd, weight, build.years[tied])
+    sd = np.asarray(known(effort.sd))
+    penalty = Penalty(name, "effort", -deviations, sd, weight, build.years[tied])
+    if _add_random(build, penalty, "effort", effort.sd):
+        build.integrate(deviations)
     return log_f + deviations
 
 
@@ -130,15 +147,19 @@ def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector
     if settings.constant:
         return first.spread(len(positions))
     is_stiff = _is_stiff(settings.step_sd, settings.weight)
+    is_walked = unknown_years(fleet)[positions[1:]]
+    if settings.step_sd:
+        is_walked[:] = settings.weight > 0
     if not (is_zero.any() or is_stiff):
-        return Linear.join(
-            [first, build.parameters.add(labels[1:], np.log(rough[1:]), _LOG_F_BOUNDS)]
-        )
+        later = build.parameters.add(labels[1:], np.log(rough[1:]), _LOG_F_BOUNDS)
+        build.integrate(later[is_walked])
+        return Linear.join([first, later])
 
     # A zero that is fitted pulls F down as far as a step may go, so the steps' bounds matter.
     rough[0] = build.start_of(settings.first, rough[0]) or rough[0]
     labels = build.yearly("f_step", name, positions[1:])
     steps = _steps(build, labels, 0.0 if is_stiff else np.diff(np.log(rough)))
+    build.integrate(steps[is_walked])
     if not settings.step_sd:
         build.parameters.penalise(name, "f_step_tie_break", steps, _TIE_BREAK_SD, 1.0)
     return Linear.join([first, first + steps.running_total()])

@@ -9,10 +9,10 @@ from scipy.special import expit
 
 from analysis_py.analyses.catch_at_age.data import Data, Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.analyses.catch_at_age.variance_results import Z_95, variance_table
 from analysis_py.science.catch_at_age.linear import as_matrix
 from analysis_py.settings.at_age import SettingsAtAge
 
-_Z_95 = 1.959963984540054
 _PROPORTIONS = ("survival", "exploitation_rate")
 
 
@@ -24,6 +24,8 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
         fitted.sds,
         next_recruits_seen=_next_recruits_were_seen(fitted),
     )
+    if fitted.model.problem.parameters.variances:
+        frames.append(variance_table(fitted.model, fitted.fit))
     return pl.concat([*frames, *_catchability(fitted)], how="diagonal_relaxed")
 
 
@@ -99,10 +101,10 @@ def interval_rows(
     values, sds = values.ravel(), sds.ravel()
     with np.errstate(all="ignore"):
         if label in _PROPORTIONS:
-            centre, half = np.log(values / (1 - values)), _Z_95 * sds / (values * (1 - values))
+            centre, half = np.log(values / (1 - values)), Z_95 * sds / (values * (1 - values))
             lower, upper = expit(centre - half), expit(centre + half)
         else:
-            factor = np.exp(_Z_95 * sds / values)
+            factor = np.exp(Z_95 * sds / values)
             lower, upper = values / factor, values * factor
     lower, upper = (np.where(values == 0, 0.0, each) for each in (lower, upper))
     if label == "selectivity" and unit == "proportion":

@@ -1,6 +1,6 @@
 """One fit, and the checks that it must pass to give estimates."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,15 @@ from analysis_py.analyses.catch_at_age.assembly import Model
 from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.effects import MOST_F
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
+from analysis_py.analyses.catch_at_age.variance_results import (
+    too_few_values,
+    variance_beyond_reason,
+)
 from analysis_py.science import population
 from analysis_py.science.catch_at_age.linear import Label
 from analysis_py.science.catch_at_age.problem import Description
 from analysis_py.science.catch_at_age.year import Stock
-from analysis_py.science.optimiser import Fit, Objective
+from analysis_py.science.optimiser import Fit, Objective, holding
 from analysis_py.science.retrospective import Trajectories
 
 SAME_MINIMUM = 1e-4
@@ -44,6 +48,7 @@ _REMEDIES = {
         "Give initial_abundance a prior, or start in a year that has ages."
     ),
     ("recruitment_deviation",): "Give recruitment a lambda above zero, or add a recruit index.",
+    ("variance",): "Estimate fewer variances: give that sd or correlation a number.",
     ("steepness",): "Fix steepness, or give it a prior_sd.",
     ("power", "index_level"): "Fix that index's power at 1.",
 }
@@ -98,8 +103,10 @@ class Fitted:
         """Why nothing may be drawn from this fit, and what to try."""
         return (
             self.interruption
+            or too_few_values(self.model)
             or _runaway(self)
             or _unfinished_search(self)
+            or variance_beyond_reason(self.model, self.fit)
             or _on_a_bound(self)
             or _unknown_size(self)
         )
@@ -117,17 +124,13 @@ def trajectories_of(quantities: dict[str, Vector], years: range) -> Trajectories
     return {name: dict(zip(years, each.tolist(), strict=False)) for name, each in series.items()}
 
 
-def holding(objective: Objective, at: Vector, held: tuple[int, ...]) -> Objective:
-    is_held = np.isin(np.arange(len(at)), held)
-    lower, upper = (np.where(is_held, at, each) for each in (objective.lower, objective.upper))
-    return replace(objective, lower=lower, upper=upper)
-
-
 def _unfinished_search(fitted: Fitted) -> str | None:
     labels, fit = fitted.model.problem.parameters.labels, fitted.fit
     if fit.converged:
         return None
-    names = {labels[each].name for each in fit.suspects[:_SUSPECTS_ADVISED_ON]}
+    variances = fitted.model.problem.parameters.variances
+    suspects = fit.suspects[:_SUSPECTS_ADVISED_ON]
+    names = {"variance" if each in variances else labels[each].name for each in suspects}
     return "\n".join([*fit.problems, *_remedies(names)])
 
 

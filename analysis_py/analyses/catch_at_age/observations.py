@@ -129,7 +129,13 @@ def _usable(series: Series, grid: Grid, remarks: Remarks) -> Series:
     """Without what the likelihood cannot take, or would count twice."""
     composition, values = series.composition, series.samples.values
     total, mean_age = series.total, series.mean_age
-    if composition.likelihood == "multinomial":
+    if composition.likelihood == "logistic_normal" and (zeros := int((values == 0).sum())):
+        remarks.notes.append(
+            f"{series.name} has {zeros} zeros at age in {grid.named((values == 0).any(axis=1))},"
+            " left out because they have no logarithm; dirichlet_multinomial would keep them."
+        )
+        values = np.where(values == 0, np.nan, values)
+    if composition.likelihood != "lognormal":
         is_sample = (np.nansum(values, axis=1) > 0) & (np.isfinite(values).sum(axis=1) > 1)
         is_sample &= (grid.stepped(composition.sample_size) > 0) & (series.samples.sample_size != 0)
         values = np.where(is_sample[:, None], values, np.nan)

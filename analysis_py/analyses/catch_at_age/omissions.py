@@ -213,7 +213,7 @@ def _of_surveys(data: Data, stock: Stock, tables: Tables) -> Iterator[_Omission]
             yield _Omission(_OUTSIDE, name, table, outside)
         ages = {year for year in ages if _is_fitted(data, year, ahead=1)}
         yield from _of_series(survey.series, data, "survey_index", ages)
-        if survey.series.composition.likelihood == "multinomial" and rows.is_empty():
+        if survey.series.composition.likelihood != "lognormal" and rows.is_empty():
             incomplete = ages & set(aged.filter(pl.col("index_value").is_null())["year"])
             unsummed = incomplete - _years(data, np.isfinite(survey.series.total))
             yield _Omission("as an age is empty", name, "the total", unsummed)

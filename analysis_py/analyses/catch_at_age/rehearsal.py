@@ -14,10 +14,10 @@ from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.future_data import Stream
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
-from analysis_py.analyses.catch_at_age.yearly_fits import Refitted, YearlyFits
+from analysis_py.analyses.catch_at_age.yearly_fits import Refitted, YearlyFits, warm_start
 from analysis_py.analyses.rehearsal import Assessor
 from analysis_py.analyses.stock import stock_of
-from analysis_py.errors import FitError
+from analysis_py.errors import DataError, FitError
 from analysis_py.jax_setup import jax
 from analysis_py.schemas import Tables
 from analysis_py.science.catch_at_age.arrays import Year
@@ -63,6 +63,14 @@ def rehearse(
     given: Settings, tables: Tables, scenario: Scenario, years: int
 ) -> CatchAtAgeRehearsal:
     given = given.model_copy(update={"evaluation": None})
+    varying = [
+        f"{n}'s selectivity.deviations" for n, s in given.selectivities().items() if s.deviations
+    ]
+    if lacking := ["survival"] * bool(given.survival) + varying:
+        raise DataError(
+            f"An assessment with {' and '.join(lacking)} cannot be evaluated, because the true"
+            " stocks of the loop have constant survival and selectivity. Take that setting out."
+        )
     data, managers = _fitted(given, tables, years, "The assessment")
     true_data, true = data, managers
     if scenario.true_m_factor != 1 or given.peterson_reilly:
@@ -224,11 +232,14 @@ class _Run:
         data, scenario = self._of.data, self._of.scenario
         columns = {each.name: column for column, each in enumerate(data.gears)}
         steps, effort_error = np.zeros((2, len(data.grid.years), len(columns)))
+        estimates = warm_start(self._of.future, self._of.true_fit)
         for penalty in self._of.future.problem.parameters.penalties:
             target = {"catchability_step": steps, "effort": effort_error}.get(penalty.component)
             if target is not None and penalty.years is not None and scenario.errors:
                 rows = penalty.years - data.grid.first_year
-                target[rows, columns[penalty.series or ""]] = effort_errors(penalty, random)
+                target[rows, columns[penalty.series or ""]] = effort_errors(
+                    penalty, estimates, random
+                )
         steps[:, : len(data.fleets)] += np.log1p(scenario.fleet_catchability_drift)
         steps[:, len(data.fleets) :] += np.log1p(scenario.survey_catchability_drift)
         steps[: self._first] = 0.0

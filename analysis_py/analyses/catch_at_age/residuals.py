@@ -3,15 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.assembly import Source
 from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
+from analysis_py.analyses.catch_at_age.sources import LOGISTIC_NORMAL, Source
 from analysis_py.schemas import Row
 from analysis_py.science.catch_at_age import weighting
+from analysis_py.science.catch_at_age.compositions import log_ratio_errors
+from analysis_py.science.catch_at_age.processes import residuals_of
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,12 @@ class Comparison:
 
     @property
     def is_multinomial(self) -> bool:
-        return self.source.term == "composition"
+        """A Dirichlet-multinomial counts as one, of its effective sample size."""
+        return self.source.term == "composition" and not self.is_logistic_normal
+
+    @property
+    def is_logistic_normal(self) -> bool:
+        return self.source.estimated == LOGISTIC_NORMAL
 
     @property
     def spread_by_cell(self) -> Vector:
@@ -38,6 +46,9 @@ class Comparison:
         if self.is_multinomial:
             variance = np.maximum(self.fitted * (1 - self.fitted), 1e-300) / self.spread_by_cell
             return (self.observed - self.fitted) / np.sqrt(variance)
+        if self.is_logistic_normal:
+            errors, has_ratio = log_ratio_errors(self.observed, self.fitted)
+            return np.where(has_ratio, errors / self.spread_by_cell, np.nan)
         offset = self.source.offset
         return np.log((self.observed + offset) / (self.fitted + offset)) / self.spread_by_cell
 
@@ -63,14 +74,15 @@ def comparisons(fitted: Fitted) -> Iterator[Comparison]:
         if source.term == "composition":
             values /= np.nansum(values, axis=1, keepdims=True)
         years = data.grid.years[rows] - source.lag
-        yield Comparison(source, years, source.observed[rows], values, source.spread[rows])
+        spread = source.spread_at(fitted.fit.parameters)
+        yield Comparison(source, years, source.observed[rows], values, spread[rows])
 
 
 def residual_table(fitted: Fitted) -> pl.DataFrame:
     data, frames = fitted.model.data, []
     for each in comparisons(fitted):
         cells = np.nonzero(np.isfinite(each.observed))
-        columns = {
+        columns: dict[str, Any] = {
             "series": each.source.series,
             "component": each.source.component,
             "year": each.years[cells[0]],
@@ -84,13 +96,14 @@ def residual_table(fitted: Fitted) -> pl.DataFrame:
     efforts = {fleet.landings.name: fleet.effort for fleet in data.fleets}
     for penalty in fitted.model.problem.parameters.penalties:
         if penalty.years is not None:
-            deviations = penalty.deviations.at(fitted.fit.parameters)
+            at = fitted.fit.parameters
+            deviations = penalty.deviations.at(at)
             columns = {"series": penalty.series, "component": penalty.component}
-            columns |= {"year": penalty.years, "log_sd": penalty.sd}
+            columns |= {"year": penalty.years, "age": penalty.age, "log_sd": penalty.sd_at(at)}
             if penalty.component == "effort":
                 effort = efforts[str(penalty.series)][penalty.years - data.grid.first_year]
                 columns |= {"observed": effort, "fitted": effort * np.exp(-deviations)}
-            frames.append(pl.DataFrame({**columns, "residual": deviations / penalty.sd}))
+            frames.append(pl.DataFrame({**columns, "residual": residuals_of(penalty, at)[0]}))
     return pl.concat(frames, how="diagonal_relaxed")
 
 
@@ -108,14 +121,15 @@ def likelihood_rows(fitted: Fitted) -> list[Row]:
             constant,
         )
     for penalty in model.problem.parameters.penalties:
-        squares = (penalty.deviations.at(fitted.fit.parameters) / penalty.sd) ** 2
+        _, value = residuals_of(penalty, fitted.fit.parameters)
         constant = 0.0 if penalty.component == "forecast_recruitment" else np.log(penalty.sd).sum()
-        parts[penalty.series, penalty.component] += penalty.weight * np.array(
-            [squares.sum() / 2, constant]
-        )
+        parts[penalty.series, penalty.component] += value, penalty.weight * constant
     for term in ("initial_abundance", "expected_recruits", "f_cap"):
         if term in terms:
             parts[None, term] += terms[term].sum(), 0.0
+    if model.problem.parameters.random:
+        joint, _ = model.problem.value_and_gradient(fitted.fit.parameters)
+        parts[None, "random_effects"] += fitted.fit.value - joint, 0.0
     return [
         {
             "series": series,
@@ -149,8 +163,9 @@ def weight_rows(fitted: Fitted) -> list[Row]:
             rows[-1]["largest_sample_size"] = each.spread.max()
             for method in ("mcallister_ianelli", "francis"):
                 rows[-1][f"{method}_factor"] = each.sample_size_factor(method)
+    deviations: dict[tuple[str | None, str, float], list[Vector]] = defaultdict(list)
     for penalty in fitted.model.problem.parameters.penalties:
         if penalty.years is not None and penalty.component != "forecast_recruitment":
-            residuals = penalty.deviations.at(fitted.fit.parameters) / penalty.sd
-            rows.append(row(penalty.series, penalty.component, penalty.weight, residuals))
-    return rows
+            residuals, _ = residuals_of(penalty, fitted.fit.parameters)
+            deviations[penalty.series, penalty.component, penalty.weight].append(residuals)
+    return rows + [row(*key, np.concatenate(each)) for key, each in deviations.items()]

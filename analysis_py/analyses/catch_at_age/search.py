@@ -7,9 +7,10 @@ import numpy as np
 from analysis_py.analyses.catch_at_age.assembly import Model, assemble
 from analysis_py.analyses.catch_at_age.builder import Weights
 from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
-from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted, holding
+from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
-from analysis_py.science.optimiser import Fit, minimise
+from analysis_py.analyses.catch_at_age.variances import CORRELATION
+from analysis_py.science.optimiser import Fit, holding, minimise
 from analysis_py.settings.catch_at_age import Settings
 
 _SLIGHT_SELECTIVITY = 1e-3
@@ -37,7 +38,8 @@ def fit_once(
         )
     fitted = fit_from(model, start)
     may_have_rivals = any(curve.form == "double_logistic" for _, curve in settings.curves())
-    if fitted.problem or may_have_rivals or _has_run_out(fitted).any() or _knife_edges(fitted):
+    has_run_out = np.delete(_has_run_out(fitted), model.problem.parameters.variances).any()
+    if fitted.problem or may_have_rivals or has_run_out or _knife_edges(fitted):
         own = assemble(settings, data, weights, use_given_starts=False)
         own_start, unseen = np.array(own.problem.parameters.start), list(_never_seen(model, start))
         own_start[unseen] = start[unseen]
@@ -120,7 +122,9 @@ def fit_from(model: Model, start: Vector) -> Fitted:
 
 def _left_open(model: Model, fit: Fit, held: tuple[int, ...]) -> list[int]:
     """The parameters to hold next, in a fit that has not converged."""
-    may_hold = _named(model, *SELECTIVITY_PARAMETERS, "steepness")
+    # The correlation of deviations that are nil is open too.
+    correlations = (name + CORRELATION for name in ("recruitment", "survival", "selectivity"))
+    may_hold = _named(model, *SELECTIVITY_PARAMETERS, "steepness", *correlations)
     if fit.covariance is not None:
         # A logistic that tends to a knife edge keeps the search creeping along a curved ridge.
         sd = np.where(may_hold, fit.sd, 0.0)

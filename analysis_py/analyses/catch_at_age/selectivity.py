@@ -1,15 +1,22 @@
 """Selectivity settings as each gear's slots and form in each year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analysis_py.analyses.catch_at_age.builder import Builder
 from analysis_py.analyses.catch_at_age.data import Mask, block_of
+from analysis_py.analyses.catch_at_age.variances import Spread, yearly_deviations
 from analysis_py.science.catch_at_age.arrays import BY_AGE, DOUBLE_LOGISTIC, LOGISTIC
 from analysis_py.science.catch_at_age.linear import Label, Linear
-from analysis_py.settings.catch_at_age_parts import CURVE_PARAMETERS, ONE, Curve, Selectivity
+from analysis_py.settings.catch_at_age_parts import (
+    CURVE_PARAMETERS,
+    ONE,
+    Curve,
+    Deviations,
+    Selectivity,
+)
 
 SELECTIVITY_PARAMETERS = ("selectivity", *CURVE_PARAMETERS["double_logistic"])
 _FORMS = {"by_age": BY_AGE, "logistic": LOGISTIC, "double_logistic": DOUBLE_LOGISTIC}
@@ -68,7 +75,43 @@ def selectivity_inputs(
         table = Linear.join([made[block.place] for block in chosen])
         columns += [table[by_year * slots + slot] for slot in range(slots)]
         forms.append(np.array([_FORMS[block.curve.form] for block in chosen])[by_year])
+    for gear, selectivity in build.settings.selectivities().items():
+        if selectivity.deviations:
+            masks = [mask for mask in used.values() for _ in range(slots)]
+            columns = _varying(build, gear, selectivity.deviations, columns, masks)
     return columns, np.stack(forms, axis=1)
+
+
+def _varying(
+    build: Builder, gear: str, settings: Deviations, columns: list[Linear], used: list[Mask]
+) -> list[Linear]:
+    """Adds deviations wherever a parameter of this gear's curves stands, borrowed or not.
+
+    Each age, or each parameter of a logistic, has one series of them, which runs through the
+    blocks. Outside the years of use they stay at the nearest.
+    """
+    families: dict[Label, list[int]] = {}
+    for position, label in enumerate(build.parameters.labels):
+        if label.series == gear and label.name in SELECTIVITY_PARAMETERS:
+            like = replace(label, name=f"{label.name}_deviation", year=None)
+            families.setdefault(like, []).append(position)
+    places, spans = {}, {}
+    for like, positions in families.items():
+        places[like] = np.array(
+            [(np.isin(each.positions, positions) * each.coefficients).sum(1) for each in columns]
+        )
+        years = np.flatnonzero((places[like] * used).any(axis=0))
+        spans[like] = np.arange(years[0], years[-1] + 1)
+    values = sum(map(len, spans.values()))
+    spread = Spread.of(build, "selectivity", gear, values, settings.sd, settings.correlation)
+    for like, rows in spans.items():
+        nearest = (np.arange(len(build.years)) - rows[0]).clip(0, len(rows) - 1)
+        deviations = yearly_deviations(build, like, rows, settings, spread)[nearest]
+        columns = [
+            column + deviations.times(stands) if stands.any() else column
+            for column, stands in zip(columns, places[like], strict=True)
+        ]
+    return columns
 
 
 def _blocks(gear: str, selectivity: Selectivity) -> dict[int, _Block]:

@@ -69,7 +69,8 @@ class YearlyFits:
         has_procedure = (
             settings.iterate_lambdas or settings.iterate_sample_sizes or settings.peterson_reilly
         )
-        fitted = None if has_procedure or self.latest.held else self._quickly(data)
+        is_plain = not (has_procedure or settings.has_random_effects or self.latest.held)
+        fitted = self._quickly(data) if is_plain else None
         if fitted is None or fitted.problem:
             self._curvatures = None
             fitted = Refitted.of(fit_by_procedure(settings, data, self.latest))

@@ -26,6 +26,7 @@ class Inputs(NamedTuple):
     index_power: Array
     unfished_recruits: Array
     steepness: Array
+    dispersion: Array = ()  # the estimated SDs of observations, and weights of compositions
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Layout:
     recruit_indices: int
     needs_unfished_recruits: bool
     has_stock_recruit_curve: bool
+    dispersions: int = 0
 
     @property
     def gears(self) -> int:
@@ -55,6 +57,7 @@ class Layout:
             index_power=self.recruit_indices,
             unfished_recruits=int(self.needs_unfished_recruits),
             steepness=int(self.has_stock_recruit_curve),
+            dispersion=self.dispersions,
         )
 
     def split(self, inputs: Array) -> Inputs:
@@ -116,6 +119,11 @@ class Year(NamedTuple):
     initial_prior: InitialPrior | None
     log_expected_recruits_weight: Array | None
     highest_fishing_mortality: Array | None
+    # By kind of term, as [series, dispersion]: 1 where that input is the series' own. A lognormal
+    # series that has one is given with an SD of 1 in its place.
+    dispersions: dict[str, Array] | None = None
+    is_dirichlet: Array | None = None
+    is_logistic_normal: Array | None = None
 
 
 class Reporting(NamedTuple):

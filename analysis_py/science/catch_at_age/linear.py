@@ -86,6 +86,10 @@ class Linear:
         order[rows] = len(self) + np.arange(len(values))
         return Linear.join([self, values])[order]
 
+    def involved(self) -> list[int]:
+        """The positions of the parameters that these values depend on."""
+        return np.unique(self.positions[self.coefficients != 0]).tolist()
+
     def at(self, parameters: Vector) -> Vector:
         return self.constant + (self.coefficients * parameters[self.positions]).sum(axis=1)
 
@@ -107,6 +111,15 @@ def as_matrix(parts: Sequence[Linear], parameters: int) -> tuple[sparse.csr_arra
     return matrix, np.concatenate([part.constant for part in parts])
 
 
+def block_diagonal(blocks: Vector) -> sparse.csr_array:
+    count, height, width = blocks.shape
+    columns = np.arange(count * width, dtype=np.int32).reshape(count, 1, width).repeat(height, 1)
+    row_ends = np.arange(0, blocks.size + 1, width, dtype=np.int32)
+    return sparse.csr_array(
+        (blocks.ravel(), columns.ravel(), row_ends), shape=(count * height, count * width)
+    )
+
+
 @dataclass(frozen=True)
 class Label:
     """What a parameter is the logarithm of."""
@@ -126,8 +139,24 @@ class Label:
 
 
 @dataclass(frozen=True)
+class Process:
+    """What may be estimated of a penalty, whose SDs are all multiplied by exp(`log_sd`).
+
+    For each deviation, `before` is the one before it over that one's known SD, and `log_odds` is
+    ln((1 + r) / (1 - r)) for their correlation r. With `corrects_bias`, exp(deviation) has mean 1.
+    `sampling_variance` is added to the square of exp(`log_sd`).
+    """
+
+    log_sd: Linear
+    before: Linear
+    log_odds: Linear
+    corrects_bias: bool = False
+    sampling_variance: Vector | float = 0.0
+
+
+@dataclass(frozen=True)
 class Penalty:
-    """Adds weight * (deviation / sd)^2 / 2 for each deviation."""
+    """Adds weight * (deviation / sd)^2 / 2 for each deviation or, with a process, its density."""
 
     series: str | None
     component: str
@@ -135,15 +164,32 @@ class Penalty:
     sd: Vector
     weight: float
     years: NDArray[np.int64] | None = None
+    process: Process | None = None
+    age: int | None = None
+
+    def sd_at(self, parameters: Vector) -> Vector:
+        if (process := self.process) is None:
+            return self.sd
+        variance = np.exp(2 * process.log_sd.at(parameters)) + process.sampling_variance
+        return self.sd * np.sqrt(variance)
 
 
 @dataclass
 class Parameters:
+    """A marginal fit integrates out those at the positions `random`.
+
+    Of these, `diffuse` have no distribution. `variances` are the SDs, correlations and weights,
+    which only such a fit can estimate.
+    """
+
     labels: list[Label] = field(default_factory=list)
     start: list[float] = field(default_factory=list)
     lower: list[float] = field(default_factory=list)
     upper: list[float] = field(default_factory=list)
     penalties: list[Penalty] = field(default_factory=list)
+    random: set[int] = field(default_factory=set)
+    diffuse: list[int] = field(default_factory=list)
+    variances: list[int] = field(default_factory=list)
 
     def add(self, labels: Sequence[Label], start: ArrayLike, bounds: tuple[float, float]) -> Linear:
         count, positions = len(labels), len(self.labels) + np.arange(len(labels))

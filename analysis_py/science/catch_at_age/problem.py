@@ -16,7 +16,14 @@ from scipy import sparse
 from analysis_py.jax_setup import jax, jnp
 from analysis_py.science.catch_at_age import year as equations
 from analysis_py.science.catch_at_age.arrays import Array, Inputs, Layout, Reporting, Year
-from analysis_py.science.catch_at_age.linear import Linear, Parameters, Vector, as_matrix
+from analysis_py.science.catch_at_age.linear import (
+    Linear,
+    Parameters,
+    Vector,
+    as_matrix,
+    block_diagonal,
+)
+from analysis_py.science.catch_at_age.processes import Processes
 from analysis_py.science.optimiser import Objective
 
 _LONGEST_LOG_STEP = 1.5
@@ -71,13 +78,7 @@ class Problem:
         )
 
     def value_and_gradient(self, at: Vector) -> tuple[float, Vector]:
-        value, gradient, _ = self._sweep(at)
-        matrix, constant, transposed = self._penalties
-        residuals = matrix @ at + constant
-        return (
-            float(value) + residuals @ residuals / 2,
-            self._map[2] @ np.ravel(gradient) + transposed @ residuals,
-        )
+        return self._summed(at, self._sweep(at))
 
     def describe(self, at: Vector, only: tuple[str, ...] = ()) -> Description:
         """Naming `only` some of the quantities is quicker."""
@@ -121,6 +122,15 @@ class Problem:
             found[name] = carried + self._through_map(rows).toarray().reshape(carried.shape)
         return found
 
+    def penalised(self, at: Vector) -> tuple[Vector, Vector]:
+        """The slopes and values of every penalised deviation, in its SDs."""
+        matrix, constant, _ = self._penalties
+        slopes, values = [matrix], [matrix @ at + constant]
+        if self._processes:
+            rows = self._processes.at(at)
+            slopes, values = [*slopes, rows.jacobian], [*values, rows.values]
+        return sparse.vstack(slopes).toarray(), np.concatenate(values)
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
@@ -135,7 +145,7 @@ class Problem:
 
     @cached_property
     def _penalties(self) -> tuple[sparse.csr_array, Vector, sparse.csr_array]:
-        penalties = self.parameters.penalties
+        penalties = [each for each in self.parameters.penalties if not each.process]
         deviations = [Linear.of([]), *(each.deviations for each in penalties)]
         matrix, constant = as_matrix(deviations, len(self.parameters.labels))
         scale = np.concatenate([[], *(np.sqrt(each.weight) / each.sd for each in penalties)])
@@ -145,6 +155,22 @@ class Problem:
     @cached_property
     def _penalty_hessian(self) -> sparse.csr_array:
         return self._penalties[2] @ self._penalties[0]
+
+    @cached_property
+    def _processes(self) -> Processes | None:
+        penalties = [each for each in self.parameters.penalties if each.process]
+        return Processes(penalties, len(self.parameters.labels)) if penalties else None
+
+    def _summed(self, at: Vector, swept: tuple[Array, Array, Array]) -> tuple[float, Vector]:
+        """The value and gradient of the years and the penalties together."""
+        matrix, constant, transposed = self._penalties
+        residuals = matrix @ at + constant
+        value = float(swept[0]) + residuals @ residuals / 2
+        gradient = self._map[2] @ np.ravel(swept[1]) + transposed @ residuals
+        if not self._processes:
+            return value, gradient
+        rows = self._processes.at(at)
+        return value + rows.negative_log_density, gradient + rows.gradient
 
     @cached_property
     def _on_device(self) -> Year:
@@ -157,7 +183,8 @@ class Problem:
 
     def curvature(self, at: Vector, expected: float) -> Vector:
         """The Hessian or, with `expected` at 1, Fisher's information."""
-        return self.chained(*self.year_curvatures(at, expected))
+        matrix = self.chained(*self.year_curvatures(at, expected))
+        return matrix + self._processes.at(at).curvature(expected) if self._processes else matrix
 
     def year_curvatures(
         self, at: Vector, expected: float, rows: slice | None = None
@@ -174,7 +201,7 @@ class Problem:
         return np.asarray(hessians), np.asarray(transitions)
 
     def chained(self, hessians: Vector, transitions: Vector) -> Vector:
-        """The Hessian in the parameters, from `year_curvatures`."""
+        """The Hessian in the parameters, from `year_curvatures`, less the part of any process."""
         ages = self.layout.ages
         passed_on = self._through_map(transitions)
         states = _carried_forward(passed_on.toarray(), transitions)
@@ -189,7 +216,7 @@ class Problem:
 
     def _through_map(self, slopes: Vector) -> sparse.csr_array:
         """Slopes in each year's inputs as slopes in the parameters, with the state held."""
-        return _block_diagonal(slopes) @ self._map[0]
+        return block_diagonal(slopes) @ self._map[0]
 
     def _input_covariances(self, model: Description, covariance: Vector) -> Iterator[Vector]:
         """Each year's covariance of its inputs, a few years at a time to bound the memory."""
@@ -217,19 +244,23 @@ def _carried_forward(passed_on: Vector, transitions: Vector) -> Vector:
     return states
 
 
-def _block_diagonal(blocks: Vector) -> sparse.csr_array:
-    count, height, width = blocks.shape
-    columns = np.arange(count * width, dtype=np.int32).reshape(count, 1, width).repeat(height, 1)
-    row_ends = np.arange(0, blocks.size + 1, width, dtype=np.int32)
-    return sparse.csr_array(
-        (blocks.ravel(), columns.ravel(), row_ends), shape=(count * height, count * width)
-    )
-
-
 def _year_value(layout: Layout, stock: equations.Stock, year: Year, expected: Array) -> Array:
     return sum(
         jnp.sum(term) for term in equations.likelihood_terms(layout, stock, year, expected).values()
     )
+
+
+def _lagrangian(
+    layout: Layout, inputs: Array, year: Year, worth: Array, expected: Array
+) -> tuple[Array, Array]:
+    """A year's value plus the worth of the state that it hands on, and that state."""
+    stock = equations.stock_of(layout, inputs, year)
+    state = equations.next_state(layout, stock)
+    return _year_value(layout, stock, year, expected) + (worth * state).sum(), state
+
+
+def _worth_of_next_state(layout: Layout, gradient: Array) -> Array:
+    return jnp.pad(gradient[1:, : layout.ages], ((0, 1), (0, 0)))
 
 
 @_compiled(optimisation_level=1)
@@ -256,15 +287,8 @@ def _second_derivatives(
     layout: Layout, inputs: Array, gradient: Array, years: Year, expected: Array
 ) -> tuple[Array, Array]:
     """Each year's Hessian, counting what it passes on, and the Jacobian of what it passes on."""
-
-    def lagrangian(inputs: Array, year: Year, worth: Array) -> tuple[Array, Array]:
-        stock = equations.stock_of(layout, inputs, year)
-        state = equations.next_state(layout, stock)
-        return _year_value(layout, stock, year, expected) + (worth * state).sum(), state
-
-    worth_of_next_state = jnp.pad(gradient[1:, : layout.ages], ((0, 1), (0, 0))) * (1 - expected)
-    of_year = jax.jacfwd(jax.grad(lagrangian, has_aux=True))
-    return jax.vmap(of_year)(inputs, years, worth_of_next_state)
+    of_year = jax.jacfwd(jax.grad(partial(_lagrangian, layout, expected=expected), has_aux=True))
+    return jax.vmap(of_year)(inputs, years, _worth_of_next_state(layout, gradient) * (1 - expected))
 
 
 @_compiled(optimisation_level=0)

@@ -1,9 +1,11 @@
 """One year of the population, of what is seen of it, and of the likelihood."""
 
+from functools import partial
 from typing import NamedTuple
 
 from analysis_py.jax_setup import jax, jnp
 from analysis_py.science import population
+from analysis_py.science.catch_at_age import compositions
 from analysis_py.science.catch_at_age.arrays import (
     BY_AGE,
     DOUBLE_LOGISTIC,
@@ -39,6 +41,7 @@ class Predictions(NamedTuple):
     mean_age: Array
     recruit_indices: Array
     recruits: Array
+    log_dispersions: dict[str, Array] | None = None  # by kind of term and series; 0 for none
 
 
 def stock_of(layout: Layout, flat_inputs: Array, year: Year) -> Stock:
@@ -106,6 +109,8 @@ def predictions_of(layout: Layout, stock: Stock, year: Year) -> Predictions:
         mean_age=(landed * year.true_ages).sum(axis=1) / landed.sum(axis=1),
         recruit_indices=jnp.exp(stock.inputs.index_catchability + power * departure),
         recruits=stock.abundance[0],
+        log_dispersions=year.dispersions
+        and {term: own @ stock.inputs.dispersion for term, own in year.dispersions.items()},
     )
 
 
@@ -116,28 +121,25 @@ def likelihood_terms(layout: Layout, stock: Stock, year: Year, expected: Array) 
     derivatives are then Fisher's information.
     """
 
-    def squares(residuals: Array, precision: Array) -> Array:
-        return precision * (residuals - expected * jax.lax.stop_gradient(residuals)) ** 2 / 2
+    squares, fitted = partial(_squares, expected), predictions_of(layout, stock, year)
 
-    def lognormal(predicted: Array, seen: Lognormal) -> Array:
-        log_predicted = jnp.log(predicted + seen.offset + _TRACE)
-        return squares(seen.log_observed - log_predicted, seen.precision)
+    def lognormal(term: str, predicted: Array, seen: Lognormal) -> Array:
+        errors = seen.log_observed - jnp.log(predicted + seen.offset + _TRACE)
+        if (ratio := variance_ratio(seen, fitted, term)) is None:
+            return squares(errors, seen.precision)
+        log_sd = jnp.log(ratio) / 2
+        return squares(errors * jnp.exp(-log_sd), seen.precision) + (1 - expected) * log_sd
 
-    fitted = predictions_of(layout, stock, year)
     terms = {
-        "total": lognormal(fitted.totals, year.totals),
-        "recruit_index": lognormal(fitted.recruit_indices, year.recruit_indices),
+        "total": lognormal("total", fitted.totals, year.totals),
+        "recruit_index": lognormal("recruit_index", fitted.recruit_indices, year.recruit_indices),
     }
     if year.counts is not None:
-        cells = fitted.at_age * year.age_groups.is_cell + _TRACE
-        shares = cells / cells.sum(axis=1, keepdims=True)
-        foreseen = jax.lax.stop_gradient(shares) * year.counts.sum(axis=1, keepdims=True)
-        counts = jnp.where(expected, foreseen, year.counts)
-        terms["composition"] = -(counts * jnp.log(jnp.maximum(shares, _LEAST_PROPORTION))).sum(1)
+        terms["composition"] = _composition(year, fitted, expected)
     if year.at_age is not None:
-        terms["at_age"] = lognormal(fitted.at_age, year.at_age).sum(axis=1)
+        terms["at_age"] = lognormal("at_age", fitted.at_age, year.at_age).sum(axis=1)
     if year.mean_age is not None:
-        terms["mean_age"] = lognormal(fitted.mean_age, year.mean_age)
+        terms["mean_age"] = lognormal("mean_age", fitted.mean_age, year.mean_age)
     if (prior := year.initial_prior) is not None:
         log_per_recruit = jnp.log(population.survivorship(stock.total_mortality))
         equilibrium = stock.log_expected_recruits + log_per_recruit
@@ -154,6 +156,41 @@ def likelihood_terms(layout: Layout, stock: Stock, year: Year, expected: Array) 
         excess = stock.exposure[: layout.fleets].max(axis=1) - year.highest_fishing_mortality
         terms["f_cap"] = squares(jnp.maximum(excess, 0.0), _CAP_PRECISION)
     return terms
+
+
+def variance_ratio(seen: Lognormal, fitted: Predictions, term: str) -> Array | None:
+    """Each observation's variance over that which `seen` gives it. None if none is estimated."""
+    if (log_sd := (fitted.log_dispersions or {}).get(term)) is None:
+        return None
+    excess = population.array_module(log_sd).expm1(2 * log_sd)
+    return 1 + seen.precision * (excess[..., None] if term == "at_age" else excess)
+
+
+def _squares(expected: Array, residuals: Array, precision: Array) -> Array:
+    return precision * (residuals - expected * jax.lax.stop_gradient(residuals)) ** 2 / 2
+
+
+def _composition(year: Year, fitted: Predictions, expected: Array) -> Array:
+    assert year.counts is not None
+    cells = fitted.at_age * year.age_groups.is_cell + _TRACE
+    shares, size = cells / cells.sum(axis=1, keepdims=True), year.counts.sum(axis=1, keepdims=True)
+    counts = jnp.where(expected, jax.lax.stop_gradient(shares) * size, year.counts)
+    shares = jnp.maximum(shares, _LEAST_PROPORTION)
+    value = -(counts * jnp.log(shares)).sum(axis=1)
+    own = (fitted.log_dispersions or {}).get("composition", jnp.zeros(len(value)))
+    if year.is_dirichlet is not None:
+        # Pearson's residuals at the effective size stand in for the information.
+        worth = compositions.effective_size(size, own[:, None])
+        errors = (year.counts / (size + _TRACE) - shares) * jnp.sqrt(worth)
+        pearson = _squares(expected, errors, (size > 0) / jax.lax.stop_gradient(shares))
+        exact = compositions.dirichlet_multinomial(year.counts, shares, own)
+        value = jnp.where(year.is_dirichlet, jnp.where(expected, pearson.sum(1), exact), value)
+    if year.is_logistic_normal is not None:
+        errors, has_ratio = compositions.log_ratio_errors(year.counts, cells)
+        normal = _squares(expected, errors * jnp.exp(-own)[:, None], size).sum(axis=1)
+        normal += (1 - expected) * has_ratio.sum(axis=1) * own
+        value = jnp.where(year.is_logistic_normal, normal, value)
+    return value
 
 
 def quantities_of(layout: Layout, stock: Stock, year: Year, how: Reporting) -> dict[str, Array]:
