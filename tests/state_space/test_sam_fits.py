@@ -128,3 +128,10 @@ def test_the_defaults_fit_cod_and_follow_its_configured_trend(reference_data):
     assert options["keyLogFpar"][1:] == [[0, 1, 2, 3, 3, -1], [4, 5, 6, 6, -1, -1]]
     both = (plain, fitted(reference_data / "sam_fit_cod"))
     assert np.corrcoef([each.estimates["spawning_biomass"].value for each in both])[0, 1] > 0.95
+
+
+def test_a_peel_that_sam_cannot_fit_names_the_variance_that_ran_off(reference_data):
+    full = fitted(reference_data / "sam_fit_mackerel")
+    data = full.model.data
+    problems = fit(data, full.model.keys, data.peeled(4), start=full).outer.problems
+    assert "logSdLogObs 1: it ran off to an SD of" in problems[0]

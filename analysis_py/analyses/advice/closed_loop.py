@@ -78,7 +78,10 @@ def with_estimate(outlook: Outlook, estimate: Estimate) -> Outlook:
     if not outlook.recruits_are_forecast:
         of_stock = np.pad(estimate.covariance[:-1, :-1], (0, 1))
         forecast = with_typical_recruits(replace(forecast, covariance=of_stock), history)
-    return replace(outlook, year=int(years[-1]), forecast=forecast, history=history)
+    # The newest year classes are always the least known, so their SDs move on with the fit.
+    known, year = outlook.recruit_log_sds, int(years[-1])
+    sds = {**known, **{each + year - outlook.year: sd for each, sd in known.items()}}
+    return replace(outlook, year=year, forecast=forecast, history=history, recruit_log_sds=sds)
 
 
 @dataclass(frozen=True)

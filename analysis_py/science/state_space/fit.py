@@ -18,6 +18,9 @@ from analysis_py.science.state_space.model import Label, Model
 from analysis_py.science.state_space.start import first_parameters, first_states
 from analysis_py.science.state_space.sums import LogSums, Term
 
+# An SD of 0.001, and a correlation of 0.99999. Beyond these, rounding swamps the gradient.
+_LIMITS = dict.fromkeys(("logSdLogFsta", "logSdLogN", "logSdLogObs"), 7.0) | {"itrans_rho": 6.0}
+
 
 @dataclass(frozen=True)
 class Estimate:
@@ -146,18 +149,31 @@ def _fit_from(
             raise ValueError(f"The model has no parameter {label} to hold.")
         position = model.labels.index(label)
         parameters[position], is_estimated[position] = value, False
+    limits = np.array([_LIMITS.get(label.name, np.inf) for label in model.labels])
     laplace = engine.fit(
         partial(Joint, blocks),
         parameters,
         states.ravel(),
-        lower=np.where(is_estimated, -np.inf, parameters),
-        upper=np.where(is_estimated, np.inf, parameters),
+        lower=np.where(is_estimated, -limits, parameters),
+        upper=np.where(is_estimated, limits, parameters),
         names=[str(label) for label in model.labels],
     )
+    outer = laplace.outer
     if laplace.mode is None:
         problem = _unknown_state(model, Joint(blocks, parameters, states).hessian)
-        laplace = replace(laplace, outer=replace(laplace.outer, problems=(problem,)))
-    return Fit(model, is_used, is_estimated, laplace)
+        outer = replace(outer, problems=(problem,))
+    elif gone := np.flatnonzero(is_estimated & (abs(outer.parameters) > limits - 1)).tolist():
+        # Whatever else is wrong follows from this.
+        problems = tuple(_run_off(model.labels[each], outer.parameters[each]) for each in gone)
+        outer = replace(outer, problems=problems, suspects=tuple(gone))
+    return Fit(model, is_used, is_estimated, replace(laplace, outer=outer))
+
+
+def _run_off(label: Label, value: float) -> str:
+    end = f"an SD of {np.exp(value):.1g}"
+    if label.name == "itrans_rho":
+        end = f"a correlation of {np.sign(value):.0f}"
+    return f"The data do not determine {label}: it ran off to {end}."
 
 
 def _check(model: Model, is_used: Mask) -> None:
