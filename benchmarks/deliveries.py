@@ -128,12 +128,16 @@ def percid(folder: Path) -> pl.DataFrame:
 def measure(task: Callable[[Path], pl.DataFrame], folder: Path) -> tuple[pl.DataFrame, dict]:
     wall, cpu = time.perf_counter(), time.process_time()
     answer = task(folder)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return answer.select(ANSWER).sort(KEYS), {
         "wall": time.perf_counter() - wall,
         "cpu": time.process_time() - cpu,
-        "gb": peak * (1 if sys.platform == "darwin" else 1024) / 1e9,
+        "gb": peak_gb(),
     }
+
+
+def peak_gb() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 def apart(function: Callable, *arguments: object) -> tuple:

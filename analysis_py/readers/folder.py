@@ -54,6 +54,7 @@ SUMMARIES = {
     for table in (
         *("delivery_summary", "delivery_months", "survey_catch_rates", "survey_at_length"),
         *("creel_estimates", "grid_totals", "lake_outlines"),
+        *("survey_strata", "age_keys", "harvest_sampling"),
     )
 }
 _SCHEMAS = {
@@ -62,7 +63,8 @@ _SCHEMAS = {
     **SUMMARIES,
 }
 _HOURS = ("hours", "hour", "hrs", "hr", "h")
-_SUMMED = ("net_sets", "set_catches", "targeted_effort")
+_OF_SAMPLES = ("fishery_samples", "harvest_strata", "borrowed_samples")
+_SUMMED = ("net_sets", "set_catches", "targeted_effort", *_OF_SAMPLES)
 _FED_BY_RECORDS = (
     *("harvest", "area_harvest", "effort", "catch_rate"),
     *("survey_index", "survey_at_age"),
@@ -125,10 +127,12 @@ def load_folder(path: Path | None, *, beside_reports: bool = False) -> DataFolde
 def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool) -> DataFolder:
     vocabulary = Vocabulary(shipped_tables())
     tables, unread = _read_tables(listing, vocabulary, findings)
-    if unread & {"fish", "net_sets", "set_catches", "sites"}:
+    if unread & {"fish", "net_sets", "set_catches", "sites", "strata", "survey_designs"}:
         tables |= {name: tables[name].clear() for name in ("net_sets", "set_catches")}
     if "harvest" in unread:
         tables["targeted_effort"] = tables["targeted_effort"].clear()
+    if unread & {"harvest", "ageing_rules", *_OF_SAMPLES}:
+        tables |= {name: tables[name].clear() for name in _OF_SAMPLES}
     deliveries = listing.tables.get("deliveries", [])
     # Sums over part of a table would only mislead. The records' own problems are still worth
     # finding, under the shipped assumptions.
@@ -287,7 +291,10 @@ def _folder(
     return DataFolder(
         merged=merged,
         tables={name: tables[name] for name in (*FACT_TABLES, *SUMMARIES)},
-        records={name: tables[name] for name in (*_SUMMED, "sites")},
+        # A landing's id may be a fisher's name.
+        records={
+            name: tables[name].drop("landing_id", strict=False) for name in (*_SUMMED, "sites")
+        },
         settings=settings,
         warnings=tuple(findings.warnings),
         is_simulated=listing.is_simulated,

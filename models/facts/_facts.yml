@@ -951,7 +951,7 @@ sources:
             data_type: double
             description: >-
               How long the net fished. It is used if survey_designs gives standard_soak_hours.
-            config: {meta: {unit: hours, least: 0.001, most: 1000, headings: [soak_h, soak_time_hours]}}
+            config: {meta: {unit: hours, headings: [soak_h, soak_time_hours]}}
           - *grid
           - *latitude
           - *longitude
@@ -994,7 +994,6 @@ sources:
           - name: combined_survey
             data_type: varchar
             description: The name of a further index, which combines the surveys that give that name.
-            config: {meta: {kind: name}}
           - {<<: *area_km2, description: "Its weight in the combined index, if it has no strata."}
           - name: catch_factor
             data_type: double
@@ -1010,7 +1009,8 @@ sources:
           meta:
             input: fishery_samples
             is_raw: true
-            required: [species, lake, year, length_mm]
+            required: [species, lake, year]
+            needs: [length_mm, age]
             hint: Leave the age empty if it was not read. A column named date can stand for the year.
         columns:
           - *species
@@ -1055,6 +1055,26 @@ sources:
           - *harvest_fish_se
           - *harvest_kg_se
 
+      - name: ageing_rules
+        description: How a species' fish are aged by length, where the defaults do not serve.
+        config:
+          meta: {input: ageing_rules, is_raw: true, key: [species, lake], required: [species, lake]}
+        columns:
+          - *species
+          - *lake
+          - name: length_class_mm
+            data_type: double
+            description: The width of the length classes of its age-length keys. Null is 25.
+            config: {meta: {unit: mm, least: 1, most: 500, stems: [length_class], other_units: [cm, in]}}
+          - name: plus_age
+            data_type: integer
+            description: In the harvest at age, this age takes in the older ones. Null lists every age.
+            config: {meta: {kind: age, unit: years, least: 1, most: 98}}
+          - name: gives_catch_weights
+            data_type: boolean
+            description: Whether the harvest's weights at age go into biology_at_age, for fits and advice.
+            config: {meta: {if_empty: false}}
+
       - name: borrowed_samples
         description: >-
           A fishery, or one stratum of it, that uses another's fish besides any of its own. A from_
@@ -1072,8 +1092,8 @@ sources:
           - name: borrows
             data_type: varchar
             description: >-
-              key (the aged fish, to age its own lengths) or samples (lengths, weights and ages).
-            config: {meta: {values: {key: [ages], samples: [sample]}}}
+              key (the aged fish), lengths (with their weights), or samples (both).
+            config: {meta: {values: {key: [ages], lengths: [length], samples: [sample]}}}
           - name: from_year
             data_type: integer
             description: The lender's year. Its fish keep their cohort, so last year's are a year older.

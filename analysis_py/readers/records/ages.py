@@ -1,4 +1,4 @@
-"""The code for a fish that was not aged, which means the same in every table."""
+"""What surveys and fisheries share about ages: the code for "not aged", and the key's table."""
 
 import polars as pl
 
@@ -6,8 +6,10 @@ from analysis_py.readers.findings import Findings
 
 # This and anything above it, such as 999.
 NOT_AGED = 99
+# The width of a key's length classes, unless ageing_rules gives another.
+CLASS_MM = 25.0
 
-_OF_FISH = {"fish": "age", "mean_age": "mean_age_years"}
+_OF_FISH = {"fish": "age", "fishery_samples": "age", "mean_age": "mean_age_years"}
 _OF_CATCHES = ("harvest_at_age", "survey_at_age")
 
 
@@ -29,3 +31,26 @@ def without_age_codes(name: str, rows: pl.DataFrame, findings: Findings) -> pl.D
             " unknown."
         )
     return rows.with_columns(pl.when(age < NOT_AGED).then(age))
+
+
+def length_span(lower_mm: pl.Expr) -> pl.Expr:
+    """'300-324', for a class of the width class_mm."""
+    upper_mm = (lower_mm + pl.col("class_mm")).ceil() - 1
+    span = pl.format("{}-{}", lower_mm.ceil().cast(pl.Int64), upper_mm.cast(pl.Int64))
+    return pl.when(lower_mm >= 0).then(span).otherwise(pl.lit("unknown"))
+
+
+def key_table(key: pl.DataFrame) -> pl.DataFrame:
+    """Rows of age_key.sql with their class_mm, as age_keys has them."""
+
+    def in_mm(name: str, offset: int = 0) -> pl.Expr:
+        return pl.when(pl.col("length_class") >= 0).then(
+            (pl.col(name) + offset) * pl.col("class_mm")
+        )
+
+    return key.sort("key_id", "length_class", "age").with_columns(
+        pl.col("share").round(12),
+        length_mm=in_mm("length_class"),
+        aged_from_mm=in_mm("first_class"),
+        aged_below_mm=in_mm("last_class", 1),
+    )

@@ -15,6 +15,7 @@ from analysis_py.readers.records.creel_interviews import read_interviews
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
 from analysis_py.readers.records.grids import check_grids
+from analysis_py.readers.records.harvest_ages import age_harvest, with_strata_sums
 from analysis_py.readers.records.outlines import lake_outlines
 from analysis_py.readers.records.sites import all_sites
 from analysis_py.readers.records.surveys import aggregate_surveys
@@ -37,6 +38,7 @@ def with_aggregates(
     with open_engine() as engine:
         sites = all_sites(given["sites"])
         engine.register({"stocks": stocks, "assumptions": assumptions, "sites": sites})
+        engine.register({"ageing_rules": given["ageing_rules"]})
         if deliveries:
             context = {"stocks": stocks, "sites": given["sites"]}
             aggregates = aggregate_deliveries(engine, deliveries, context, vocabulary, findings)
@@ -45,9 +47,13 @@ def with_aggregates(
         if given["net_sets"].height or given["set_catches"].height:
             aggregates, tables["fish"] = aggregate_surveys(engine, given, findings)
             _add(tables, aggregates)
+        if given["harvest_strata"].height:
+            tables["harvest"] = with_strata_sums(tables["harvest"], given["harvest_strata"])
         if given["targeted_effort"].height:
             _add(tables, {"effort": _standard_effort(engine, tables, findings)})
         # Harvest at age comes last: it divides the harvest that any of the steps above may give.
+        if given["fishery_samples"].height or given["borrowed_samples"].height:
+            tables |= age_harvest(engine, tables, vocabulary, findings)
     return tables
 
 

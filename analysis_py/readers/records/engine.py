@@ -31,10 +31,10 @@ class Engine:
         for name, frame in tables.items():
             self.connection.register(name, frame)
 
-    def define(self, *names: str) -> None:
-        """Makes each named query of the sql folder a table of that name."""
-        for name in names:
-            self.connection.execute(f"create or replace table {name} as {sql(name)}")
+    def define(self, *names: str, **renamed: str) -> None:
+        """Makes each named query of the sql folder a table of that name, or of its keyword."""
+        for table, name in {**dict(zip(names, names, strict=True)), **renamed}.items():
+            self.connection.execute(f"create or replace table {table} as {sql(name)}")
 
     def query(self, name: str) -> pl.DataFrame:
         return self.connection.sql(sql(name)).pl()

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import polars as pl
 
 from analysis_py.readers.findings import Findings, listed, quoted
+from analysis_py.readers.records.ages import length_span
 from analysis_py.readers.records.engine import Engine
 
-_LIKELY_FULTON_K = (0.2, 4)
+# By Fulton's K.
+IS_UNLIKELY_WEIGHT = ~(1e5 * pl.col("weight_g") / pl.col("length_mm") ** 3).is_between(0.2, 4)
 # How many times heavier or lighter than its sample a catch's mean fish may be.
 _MOST_WEIGHT_RATIO = 5
 # Sums of fractional counts are not exact.
@@ -17,14 +19,20 @@ _IS_SAMPLED = pl.col("measured_fish").is_between(0, pl.col("catch_fish") - _SLAC
 
 
 def report_gaps(engine: Engine, sets: pl.DataFrame, findings: Findings) -> None:
-    def table(name: str) -> pl.DataFrame:
-        return engine.connection.table(name).pl()
+    def table(name: str, columns: str = "*") -> pl.DataFrame:
+        return engine.connection.sql(f"select {columns} from {name}").pl()
 
     def placed(name: str) -> pl.DataFrame:
         places = sets.select("set_number", "set_id", *_YEAR)
         return table(name).join(places, on="set_number", maintain_order="left")
 
-    parts, caught = placed("catch_parts"), table("caught_fish")
+    parts = placed("catch_parts")
+    # These have a row for each fish, so only what is needed of them is fetched.
+    sizes = "source, length_mm, weight_g"
+    sampled = table("sampled_fish", f"{sizes}, fish")
+    caught = table(
+        "caught_fish", f"{sizes}, year, is_counted, is_weighed_in, columns('(catch|measured)_')"
+    )
     findings.add_problems(_contradictions(parts))
     no_mesh = caught.filter(pl.col("is_counted").is_null() | pl.col("is_weighed_in").is_null())
     findings.add_problems(
@@ -32,10 +40,12 @@ def report_gaps(engine: Engine, sets: pl.DataFrame, findings: Findings) -> None:
         " Fill it in, or set the assumptions count_ and weight_index_minimum_mesh_mm to 0."
         for source in no_mesh["source"]
     )
-    findings.warnings += _doubtful_weights(caught, table("sampled_fish"), parts)
+    findings.warnings += _doubtful_weights(caught, sampled, parts)
     findings.warnings += _doubtful_counts(parts)
     findings.add_warnings(_far_from_aged_fish(placed("fish_ages")))
-    recorded = pl.concat(table(name).select(_YEAR) for name in ("set_fish", "set_catches"))
+    recorded = pl.concat(
+        table(name, "distinct lake, survey, year") for name in ("set_fish", "set_catches")
+    )
     barren = sets.join(recorded, on=_YEAR, how="anti").unique(_YEAR).sort(_YEAR)
     findings.add_warnings(
         f"{file}: no fish belong to any set of '{survey}' in {year}. If those sets were not all"
@@ -109,9 +119,8 @@ def _doubtful_weights(
             f"{unweighed['source'][0]}: this fish has no weight and none can be estimated, so there"
             f" is no index by weight in {_years(unweighed)}."
         )
-    condition = 1e5 * pl.col("weight_g") / pl.col("length_mm") ** 3
     yield from _named(
-        caught.filter(pl.col("is_weighed_in"), ~condition.is_between(*_LIKELY_FULTON_K)),
+        caught.filter(pl.col("is_weighed_in"), IS_UNLIKELY_WEIGHT),
         "this fish's weight is unlikely for its length, but it is in the index by weight as"
         " recorded",
         "measured_fish",
@@ -136,8 +145,8 @@ def _doubtful_weights(
 def _far_from_aged_fish(fish_ages: pl.DataFrame) -> Iterator[str]:
     far = fish_ages.filter("is_measured").sort(pl.col("source").str.len_chars(), "source")
     for (species, _, survey, year), fish in far.group_by("species", *_YEAR, maintain_order=True):
-        classes = fish["length_class"].unique().sort()
-        lengths = listed((f"{25 * each:.0f}-{25 * each + 24:.0f}" for each in classes), 4)
+        spans = fish.sort("length_mm").select(length_span(pl.col("length_mm"))).to_series()
+        lengths = listed(spans.unique(maintain_order=True), 4)
         yield (
             f"{fish['source'][0]}: {fish['fish'].sum():,.0f} unaged {species} of {lengths} mm,"
             f" far from every aged length of '{survey}' in {year}, left unassigned: in the catch"

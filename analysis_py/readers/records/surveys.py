@@ -3,8 +3,10 @@
 import polars as pl
 
 from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.records.ages import CLASS_MM, key_table
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import all_sites, report_unknown_sites
+from analysis_py.readers.records.strata import designed_sets, thin_strata
 from analysis_py.readers.records.survey_gaps import report_gaps
 from analysis_py.schemas import Tables
 
@@ -20,19 +22,29 @@ def aggregate_surveys(
 ) -> tuple[dict[str, pl.DataFrame], pl.DataFrame]:
     """The aggregates; and the fish, each with its set's survey, area and unit if it had none."""
     known = len(findings.problems)
-    sets = _placed_sets(tables, findings)
+    sets = designed_sets(_placed_sets(tables, findings), tables, findings)
     fish = _linked_fish(tables["fish"], sets, findings)
     catches = _linked_catches(tables["set_catches"], sets, findings)
     if len(findings.problems) > known:
         return {}, tables["fish"]
     engine.connection.execute("set threads = 1")
-    engine.register({"sets": sets, "set_fish": fish.filter(~_IS_UNLINKED), "set_catches": catches})
-    engine.define("set_species", "set_levels", "sampled_fish", "catch_lines", "catch_parts")
-    engine.define("caught_fish", "length_key", "fish_ages", "survey_catch_rates")
+    # One length-weight curve for each species and lake.
+    curve = pl.col("row_number").first().over("species", "lake")
+    set_fish = fish.filter(~_IS_UNLINKED).with_columns(curve=curve)
+    engine.register({"sets": sets, "set_fish": set_fish, "set_catches": catches})
+    engine.register({name: tables[name] for name in ("strata", "survey_designs")})
+    engine.register({"curve_fish": set_fish})
+    engine.define("set_species", "set_levels", "design_strata", "stratum_weights", "length_weight")
+    engine.define("sampled_fish", "catch_lines", "catch_parts", "caught_fish")
+    engine.define(key_fish="survey_key_fish")
+    engine.define("key_classes", "age_key", "fish_ages", "stratum_rates", "survey_catch_rates")
     report_gaps(engine, sets, findings)
-    aggregates = {
-        name: engine.query(name) for name in ("survey_index", "survey_at_age", "survey_at_length")
-    }
+    names = ("survey_index", "survey_at_age", "survey_at_length")
+    aggregates = {name: engine.query(name) for name in names}
+    if tables["strata"].height or tables["survey_designs"].height:
+        aggregates["survey_strata"] = engine.query("survey_strata")
+        findings.add_warnings(thin_strata(aggregates["survey_strata"], sets))
+    aggregates["age_keys"] = key_table(engine.query("survey_keys"))
     aggregates["survey_catch_rates"] = engine.connection.table("survey_catch_rates").pl()
     return aggregates, fish.select(tables["fish"].columns)
 
@@ -62,7 +74,13 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
         .select("source", "survey")
         .iter_rows()
     )
-    sets = sets.with_columns(_FILE, _SET_KEY, area=pl.coalesce("area", "site_area"))
+    sets = sets.with_columns(
+        _FILE,
+        _SET_KEY,
+        area=pl.coalesce("area", "site_area"),
+        usual_class_mm=CLASS_MM,
+        survey_year=pl.struct("lake", "survey", "year").rank("dense"),
+    )
     return sets.drop("site_area", "is_listed").with_row_index("set_number")
 
 

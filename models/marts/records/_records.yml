@@ -75,7 +75,7 @@ models:
        &survey {name: survey, data_type: varchar, description: "The survey, as net_sets names it."},
        *year, *level, *management_unit, *area,
        {name: measure, data_type: varchar, description: "count or weight."},
-       {name: unit, data_type: varchar, description: "fish_per_set, kg_per_set, fish_per_ha or kg_per_ha."},
+       {name: unit, data_type: varchar, description: "Fish or kg per set, hectare or standard soak, such as fish_per_set."},
        {name: minimum_mesh_mm, data_type: double,
         description: "Fish from smaller meshes were left out. Null if none were."},
        {name: sets, data_type: bigint, description: "Net sets or tows."},
@@ -83,7 +83,8 @@ models:
        {name: fish, data_type: bigint, description: "Fish caught. Null if some were only weighed."},
        {name: fish_with_estimated_weight, data_type: bigint,
         description: "Those not weighed, whose weight was predicted from their length or their sample."},
-       {name: arithmetic_mean, data_type: double, description: "Mean of the sets' catch rates."},
+       {name: arithmetic_mean, data_type: double,
+        description: "Mean of the sets' catch rates, weighted by area if the survey has strata."},
        {name: arithmetic_se, data_type: double, description: "Its standard error. Null for a single set."},
        {name: geometric_mean, data_type: double, description: "exp(mean(ln(rate + 1))) - 1."},
        {name: geometric_se, data_type: double, description: "Its standard error, by the delta method."},
@@ -108,10 +109,94 @@ models:
       [*species, *lake, *survey, *year, *level, *management_unit, *area,
        {name: length_mm, data_type: double,
         description: "The lower end of a 25 mm class of total length. Null for fish of unknown length."},
-       {name: unit, data_type: varchar, description: "fish_per_set or fish_per_ha."},
+       {name: unit, data_type: varchar, description: "Fish per set, hectare or standard soak."},
        {name: arithmetic_mean, data_type: double,
         description: "Mean of the sets' catch rates. The classes add up to that of survey_catch_rates."},
        *fish_measured, *sets_source]
+
+  - name: survey_strata
+    description: >-
+      Each stratum's catch rate and its weight in the whole lake's index, for surveys that have strata or combine
+      others. A stratum without a set has a row too.
+    config:
+      meta:
+        key: [species, lake, survey, year, measure, member_survey, stratum]
+        topic: Surveys
+        question: What did each stratum add to an index?
+        filled_by: net_sets with strata or survey_designs, in a data folder
+    columns:
+      [*species, *lake,
+       {name: survey, data_type: varchar, description: "The survey, or the combined survey."},
+       *year,
+       {name: measure, data_type: varchar, description: "count or weight."},
+       {name: member_survey, data_type: varchar, description: "The survey that made the sets."},
+       {name: stratum, data_type: varchar, description: "The stratum. Null for a member that has no strata."},
+       {name: area_km2, data_type: double, description: "Its area."},
+       {name: weight, data_type: double, description: "Its share in the index. Null if the year has no index."},
+       {name: sets, data_type: bigint, description: "Net sets or tows."},
+       {name: treatment, data_type: varchar,
+        description: "sampled; or, without a set, the rule of survey_designs: reweight, zero or no_index."},
+       {name: unit, data_type: varchar, description: "As in survey_catch_rates."},
+       {name: arithmetic_mean, data_type: double,
+        description: "Mean of its sets' catch rates; in a combined survey, times the catch factor."},
+       {name: arithmetic_se, data_type: double, description: "Its standard error. Null for a single set."},
+       {name: geometric_mean, data_type: double, description: "exp(mean(ln(rate + 1))) - 1."},
+       {name: source, data_type: varchar, description: "The row that gives its area."}]
+
+  - name: harvest_sampling
+    description: >-
+      What each stratum's harvest at age rests on: its harvest, its sample, and what was merged or borrowed.
+    config:
+      meta:
+        key: [species, lake, year, management_unit, agency, gear, stratum]
+        topic: Fishery
+        question: How well was each harvest sampled?
+        filled_by: fishery_samples and harvest in a data folder
+    columns:
+      [*species, *lake, *year, *management_unit,
+       &agency {name: agency, data_type: varchar, description: "{{ doc('agency') }}"},
+       &gear {name: gear, data_type: varchar, description: "{{ doc('gear') }}"},
+       &stratum {name: stratum, data_type: varchar, description: "The stratum of the harvest. Null for all of it."},
+       {name: given_as, data_type: varchar,
+        description: "fish or weight. The sample's mean weight gives the other."},
+       {name: harvest_fish, data_type: double, description: "Fish harvested."},
+       {name: harvest_kg, data_type: double, description: "Their round weight. Null if the sample has no weights."},
+       {name: mean_weight_kg, data_type: double, description: "Mean weight of the measured fish."},
+       {name: measured_fish, data_type: double, description: "Fish that give its lengths, borrowed ones included."},
+       {name: weighed_fish, data_type: double,
+        description: "Those with a weight. The others have the weight that their length predicts."},
+       {name: aged_fish, data_type: double, description: "Fish in its key, borrowed ones included."},
+       {name: landings, data_type: bigint, description: "Landings that the fish came from. Null if not known."},
+       {name: merged_classes_mm, data_type: varchar,
+        description: "Length classes that had under two aged fish, and were merged with the nearest."},
+       {name: borrowed, data_type: varchar, description: "What it borrowed, in words. Null if nothing."},
+       {name: source, data_type: varchar, description: "The row that gives its harvest."}]
+
+  - name: age_keys
+    description: >-
+      The age-length keys of the surveys, and of each stratum of a sampled harvest. An age without a row has no share
+      in that length class.
+    config:
+      meta:
+        key: [species, lake, year, survey, management_unit, agency, gear, stratum, length_mm, age]
+        topic: Biology
+        question: How old were the fish of each length?
+        filled_by: fishery_samples, or net_sets with aged fish, in a data folder
+    columns:
+      [*species, *lake, *year,
+       {name: survey, data_type: varchar, description: "The survey. Null for the key of a harvest."},
+       *management_unit, *agency, *gear, *stratum,
+       {name: length_mm, data_type: double,
+        description: "The lower end of a class of total length. Null for fish of unknown length."},
+       {name: age, data_type: integer, description: "Age in whole years."},
+       {name: share, data_type: double, description: "The share of the class that has this age."},
+       {name: aged_fish, data_type: double, description: "The aged fish behind that share."},
+       {name: aged_from_mm, data_type: double,
+        description: "The class is served by the aged fish from this length: another than its own if it was merged."},
+       {name: aged_below_mm, data_type: double, description: "And below this length."},
+       {name: harvest_fish, data_type: double,
+        description: "The stratum's harvest of this length and age. Null for a survey."},
+       {name: source, data_type: varchar, description: "The file of the fish."}]
 
   - name: size_at_age
     description: >-

@@ -35,6 +35,9 @@ select
     sets.survey,
     sets.year,
     floor(shares.length_mm / 25) as length_class,
+    sets.key_id,
+    sets.class_mm,
+    floor(shares.length_mm / sets.class_mm) as key_class,
     -- Null where a minimum applies and the mesh is unknown.
     sets.count_minimum_mesh_mm = 0 or round(shares.mesh_mm) >= round(sets.count_minimum_mesh_mm)
         as is_counted,

@@ -1,14 +1,13 @@
--- Each set's catch at age. A fish that was not aged is shared among the ages of its length class,
--- or of the nearest class that has any: the next one, or one within a fifth of its length. Without
--- a length, it is shared as all the aged fish are. What the key cannot place has a null age.
+-- Each set's catch at age. A fish that was not aged is shared among the ages by the key, if its
+-- class is near an aged one. Without a length, it is shared as all the aged fish are. What the key
+-- cannot place has a null age.
 with unaged as (
     select
         species,
-        lake,
-        survey,
-        year,
         set_number,
-        length_class,
+        key_id,
+        key_class,
+        class_mm,
         measured_fish > 0 as is_measured,
         sum(catch_fish) as fish,
         first(source order by length(source), source) as source
@@ -17,43 +16,27 @@ with unaged as (
     group by all
 ),
 
-classes as (
-    select
-        *,
-        min(age) over this_class as youngest,
-        max(age) over this_class as oldest
-    from length_key
-    window this_class as (partition by species, lake, survey, year, length_class)
-),
-
-nearest as (
+keyed as (
     select
         unaged.*,
-        classes.age,
-        classes.aged_fish,
-        classes.length_class - unaged.length_class as step,
-        unaged.is_measured
-        and coalesce(abs(step) <= greatest(1, (unaged.length_class + 0.5) / 5), true) as is_near,
-        -- The ages that the fish on either side of it leave possible.
-        max(classes.youngest) filter (where step < 0) over alike as least_age,
-        min(classes.oldest) filter (where step > 0) over alike as most_age
+        age_key.age,
+        age_key.share,
+        age_key.least_age,
+        age_key.most_age,
+        unaged.is_measured and age_key.is_near as is_placed
     from unaged
-    inner join classes using (species, lake, survey, year)
-    window
-        alike as (
-            partition by unaged.species, unaged.set_number, unaged.length_class, unaged.is_measured
-        )
-    qualify rank() over (alike order by abs(step) nulls last) = 1
+    inner join age_key
+        on unaged.key_id = age_key.key_id and unaged.key_class is not distinct from age_key.length_class
 )
 
 select
     species,
     set_number,
     age,
-    fish * aged_fish / sum(aged_fish) over (partition by species, set_number, length_class) as fish,
+    fish * share as fish,
     0 as aged_fish
-from nearest
-where is_near
+from keyed
+where is_placed
 union all by name
 select
     species,
@@ -70,10 +53,11 @@ select distinct
     set_number,
     fish,
     0 as aged_fish,
-    length_class,
+    key_class * class_mm as length_mm,
+    class_mm,
     is_measured,
     least_age,
     most_age,
     source
-from nearest
-where not is_near
+from keyed
+where not is_placed

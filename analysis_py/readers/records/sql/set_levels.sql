@@ -1,9 +1,23 @@
--- Each set once for the lake, once for its area and once for its management unit.
-with levels as (
+-- Each set once for the lake, once for its area and once for its management unit; and all of that
+-- again for a combined survey that it is in.
+with members as (
+    select
+        *,
+        survey as member_survey
+    from set_species
+    union all
+    select
+        * replace (combined_survey as survey, effort / coalesce(catch_factor, 1) as effort),
+        set_species.survey as member_survey
+    from set_species
+    where combined_survey is not null
+),
+
+levels as (
     select
         *,
         unnest(['lake', 'area', 'management_unit']) as level
-    from set_species
+    from members
 ),
 
 -- A survey that keeps to one management unit is that unit's at every level.
@@ -17,7 +31,7 @@ extents as (
             null
         )
             as only_unit
-    from sets
+    from members
     group by lake, survey
 )
 
@@ -31,9 +45,7 @@ select
         when 'area' then '_' || levels.area
         when 'management_unit' then '_mu' || levels.management_unit
         else ''
-    end as series_ending,
-    if(levels.swept_ha is null, 'set', 'ha') as per,
-    coalesce(levels.swept_ha, 1) as effort
+    end as series_ending
 from levels
 inner join extents on levels.lake = extents.lake and levels.survey = extents.survey
 where

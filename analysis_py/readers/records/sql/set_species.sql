@@ -6,11 +6,13 @@ with records as (
 ),
 
 recorded as (
-    select distinct
+    select
         lake,
         survey,
-        species
+        species,
+        row_number() over (order by lake, survey, species) as number
     from records
+    group by lake, survey, species
 ),
 
 minimums as (
@@ -35,12 +37,15 @@ with_meshes as (
 select
     sets.*,
     recorded.species,
+    sets.survey_year * (select count(*) from recorded) + recorded.number as key_id,
+    coalesce(rules.length_class_mm, sets.usual_class_mm) as class_mm,
     coalesce(max(minimums.value) filter (where minimums.assumption like 'count%'), 0)
         as count_minimum_mesh_mm,
     coalesce(max(minimums.value) filter (where minimums.assumption like 'weight%'), 0)
         as weight_minimum_mesh_mm
 from sets
 inner join recorded on sets.lake = recorded.lake and sets.survey = recorded.survey
+left join ageing_rules as rules on sets.lake = rules.lake and recorded.species = rules.species
 left join with_meshes on sets.lake = with_meshes.lake and sets.survey = with_meshes.survey
 left join minimums
     on

@@ -8,9 +8,11 @@ with caught as (
         sets.series_ending,
         sets.year,
         fish_ages.age,
-        sum(fish_ages.fish / sets.effort) as summed_rate,
+        sum(strata.set_weight * fish_ages.fish / sets.effort) as summed_rate,
         sum(fish_ages.aged_fish) as aged_fish
     from set_levels as sets
+    inner join stratum_weights as strata
+        using (species, lake, survey, series_ending, year, member_survey, stratum)
     inner join fish_ages using (species, set_number)
     where fish_ages.age is not null
     group by all

@@ -7,9 +7,11 @@ with caught as (
         sets.series_ending,
         sets.year,
         25 * caught_fish.length_class as length_mm,
-        sum(caught_fish.catch_fish / sets.effort) as summed_rate,
+        sum(strata.set_weight * caught_fish.catch_fish / sets.effort) as summed_rate,
         sum(caught_fish.measured_fish) as measured_fish
     from set_levels as sets
+    inner join stratum_weights as strata
+        using (species, lake, survey, series_ending, year, member_survey, stratum)
     inner join caught_fish using (species, set_number)
     where caught_fish.is_counted
     group by all

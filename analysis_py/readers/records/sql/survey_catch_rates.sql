@@ -1,58 +1,19 @@
--- The geometric mean is exp(mean(ln(x + 1))) - 1, so that empty sets can count.
-with without_age as (
+-- The strata's means, weighted by area. The geometric mean is exp(mean(ln(x + 1))) - 1. A stratum
+-- with one set takes the pooled variance of the others.
+with weighted as (
     select
-        set_number,
-        species,
-        sum(fish) as fish
-    from fish_ages
-    where age is null
-    group by set_number, species
-),
-
-amounts as (
-    select
-        *,
-        unnest(['count', 'weight']) as measure,
-        unnest([is_counted, is_weighed_in]) as is_taken,
-        unnest([catch_fish, catch_kg]) as amount
-    from caught_fish
-),
-
-catches as (
-    select
-        set_number,
-        species,
-        measure,
-        if(count(catch_fish) = count(*), sum(catch_fish), null) as fish,
-        sum(measured_fish) as measured_fish,
-        if(measure = 'weight', sum(estimated_fish), 0) as estimated_fish,
-        if(count(amount) = count(*), sum(amount), null) as amount
-    from amounts
-    where is_taken
-    group by set_number, species, measure
-),
-
-rates as (
-    select
-        sets.*,
-        measures.measure,
-        catches.set_number is null as is_empty,
-        if(is_empty, 0, catches.fish) as fish,
-        coalesce(catches.measured_fish, 0) as measured_fish,
-        coalesce(catches.estimated_fish, 0) as estimated_fish,
-        if(measures.measure = 'count', coalesce(without_age.fish, 0), null) as unassigned_fish,
-        if(is_empty, 0, catches.amount) / sets.effort as rate,
-        if(measures.measure = 'count', sets.count_minimum_mesh_mm, sets.weight_minimum_mesh_mm)
-            as minimum_mesh_mm
-    from set_levels as sets
-    cross join (values ('count'), ('weight')) as measures (measure)
-    left join catches
-        on
-            sets.set_number = catches.set_number
-            and sets.species = catches.species
-            and measures.measure = catches.measure
-    left join without_age
-        on sets.set_number = without_age.set_number and sets.species = without_age.species
+        rates.*,
+        weights.weight,
+        weights.is_stratified,
+        nullif(sum(rates.sets - 1) over this_index, 0) as freedom,
+        coalesce(variance, sum((rates.sets - 1) * variance) over this_index / freedom)
+        / rates.sets as variance_of_mean,
+        coalesce(log_variance, sum((rates.sets - 1) * log_variance) over this_index / freedom)
+        / rates.sets as variance_of_log_mean
+    from stratum_rates as rates
+    inner join stratum_weights as weights
+        using (species, lake, survey, series_ending, year, member_survey, stratum)
+    window this_index as (partition by species, lake, survey, series_ending, year, rates.measure)
 )
 
 select
@@ -65,20 +26,30 @@ select
     area,
     measure,
     series_ending,
-    if(measure = 'count', 'fish', 'kg') || '_per_' || per as unit,
+    unit,
+    is_stratified,
+    if(is_stratified, 12, 9) as digits,
     nullif(max(minimum_mesh_mm), 0) as minimum_mesh_mm,
-    count(*) as sets,
-    count(*) filter (where is_empty) as empty_sets,
+    sum(sets)::bigint as sets,
+    sum(empty_sets)::bigint as empty_sets,
     if(count(fish) = count(*), sum(fish)::bigint, null) as fish,
     sum(estimated_fish)::bigint as fish_with_estimated_weight,
-    round(avg(rate), 9) as arithmetic_mean,
-    round(stddev_samp(rate) / sqrt(count(*)), 9) as arithmetic_se,
-    round(exp(avg(ln(rate + 1))) - 1, 9) as geometric_mean,
-    round(exp(avg(ln(rate + 1))) * stddev_samp(ln(rate + 1)) / sqrt(count(*)), 9) as geometric_se,
-    format('{}, {:,} sets', string_agg(distinct file, ' and ' order by file), count(*)) as source,
+    round(sum(weight * mean), digits) as arithmetic_mean,
+    round(sqrt(sum(weight * weight * variance_of_mean)), digits) as arithmetic_se,
+    round(exp(sum(weight * log_mean)) - 1, digits) as geometric_mean,
+    round(exp(sum(weight * log_mean)) * sqrt(sum(weight * weight * variance_of_log_mean)), digits)
+        as geometric_se,
+    format(
+        '{}, {:,} sets{}',
+        array_to_string(list_sort(list_distinct(flatten(list(files)))), ' and '),
+        sum(weighted.sets)::bigint,
+        if(is_stratified, ', weighted by stratum', '')
+    ) as source,
     sum(measured_fish)::bigint as fish_measured,
     sum(unassigned_fish)::bigint as fish_unassigned
-from rates
-group by species, lake, survey, year, level, management_unit, area, measure, series_ending, per
-having count(rate) = count(*)
+from weighted
+group by
+    species, lake, survey, year, level, management_unit, area, measure, series_ending, unit,
+    is_stratified
+having count(weight * mean) = count(*)
 order by all

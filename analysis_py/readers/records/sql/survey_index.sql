@@ -16,7 +16,7 @@ select
     area,
     index_value,
     unit as index_unit,
-    nullif(round(se / nullif(index_value, 0), 6), 0) as cv,
+    nullif(round(se / nullif(index_value, 0), if(is_stratified, digits, 6)), 0) as cv,
     source
 from means
 order by all

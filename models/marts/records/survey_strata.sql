@@ -1,0 +1,2 @@
+-- depends_on: {{ ref('validation_gate') }}
+{{ unbundle('user_data') }}
