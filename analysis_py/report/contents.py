@@ -16,6 +16,7 @@ from analysis_py.report.sections import (
     production,
     quality,
     review,
+    sampling,
     status,
     stock,
 )
@@ -30,6 +31,12 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         fishery.effort,
         fishery.catch_rates,
         fishery.ages,
+    ],
+    "Sampled fish": [
+        sampling.harvest_at_age,
+        sampling.age_keys,
+        sampling.indices_by_stratum,
+        sampling.size_trends,
     ],
     "The stock": [
         stock.abundance_at_age,

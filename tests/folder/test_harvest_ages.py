@@ -7,6 +7,7 @@ import pytest
 
 from analysis_py.cli.main import main
 from analysis_py.readers.folder import load_folder
+from tests.folder.known_truth import Sampling
 
 FISHERY = {"species": "walleye", "lake": "example", "year": 2025, "gear": "gill_net"}
 
@@ -246,6 +247,12 @@ def test_deliveries_give_the_harvest_and_the_clean_folder_reads_back(make_folder
     )
     assert main(["check", str(folder), "--out", str(tmp_path / "clean")]) == 0
     assert at_age(load_folder(tmp_path / "clean")) == {3: 450_000, 4: 150_000, 5: 200_000}
+
+
+def test_the_intervals_by_landing_hold_a_known_harvest(tmp_path):
+    found = Sampling(landings=30).coverage(tmp_path, 50)
+    assert 0.9 <= found["common ages"] <= 0.98
+    assert found["stated over realised size"] == pytest.approx(1, abs=0.25)
 
 
 STRATA = csv({"stratum": ["spring", "fall"], "harvest_fish": [400, 600]})

@@ -3,6 +3,8 @@ import math
 import polars as pl
 import pytest
 
+from tests.folder.known_truth import Survey
+
 STRATA = "lake,stratum,area_km2\nexample,shallow,100\nexample,mid,300\nexample,deep,600"
 CATCHES = {"shallow": [10, 14], "mid": [2, 4, 9], "deep": [0, 1]}
 
@@ -95,6 +97,8 @@ def test_a_stratum_with_one_set_takes_the_variance_of_the_others(load):
     variance = 0.01 * 8 / 2 + 0.09 * 13 / 3 + 0.36 * (8 + 2 * 13) / 3
     assert rate(folder)["arithmetic_se"] == pytest.approx(math.sqrt(variance))
     assert "only one set for deep in 2025" in "".join(folder.warnings)
+    apart = load(strata=STRATA, **survey({2025: {"shallow": [40], "mid": [10], "deep": [5]}}))
+    assert rate(apart)["arithmetic_se"] == pytest.approx(math.hypot(0.1 * 30, 0, 0.6 * 5))
 
 
 def test_a_unit_has_the_part_of_each_stratum_that_its_sets_show(load):
@@ -155,3 +159,8 @@ def test_surveys_are_combined_by_area_and_fishing_power(load):
 )
 def test_a_design_that_does_not_fit_the_sets_is_refused(refusal, changed, message):
     assert message in refusal(**{"strata": STRATA, **survey({2025: CATCHES})} | changed)
+
+
+def test_the_intervals_hold_a_known_density(tmp_path):
+    found = Survey((20, 25, 15), 1.5).coverage(tmp_path, 200)
+    assert all(0.9 <= share <= 0.99 for share in found.values()), found

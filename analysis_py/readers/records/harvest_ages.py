@@ -232,9 +232,9 @@ def _other_mean_weights(totals: pl.DataFrame, harvest: pl.DataFrame) -> Iterator
     for row in differ.iter_rows(named=True):
         fish = row["harvest_fish_sampled"]
         yield (
-            f"{row['source']}: this harvest's fish weigh {row['harvest_kg'] / fish:.3g} kg each, but"
-            f" its samples {row['harvest_kg_sampled'] / fish:.3g} kg. The ages divide its number of"
-            " fish; check the units."
+            f"{row['source']}: this harvest's fish weigh {row['harvest_kg'] / fish:.3g} kg each,"
+            f" but its samples {row['harvest_kg_sampled'] / fish:.3g} kg. The ages divide its"
+            " number of fish; check the units."
         )
 
 

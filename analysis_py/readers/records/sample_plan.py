@@ -48,7 +48,8 @@ def plan_samples(
         for name in ("harvest", "harvest_strata", "borrowed_samples", "harvest_at_age", "mean_age")
     )
     lenders = _Lenders(samples, vocabulary)
-    plan, stops, unaged = Plan(), [], []
+    plan, unaged = Plan(), []
+    stops: list[str] = []
     for fishery in dict.fromkeys([*own, *loans]):
         typed = [*ages[fishery], *means[fishery]]
         if typed or not harvests[fishery]:
@@ -70,7 +71,9 @@ def plan_samples(
     for fishery, typed in unaged:
         # Samples may be there only to be borrowed.
         is_lender = any(each["sample_id"] in lent for each in own[fishery])
-        if rows := [*loans[fishery], *([] if is_lender else own[fishery])]:
+        rows = [*loans[fishery], *([] if is_lender else own[fishery])]
+        # Records with problems of their own may yet give the harvest.
+        if rows and (typed or not findings.problems):
             stops.append(_without_harvest(rows[0], typed, tables["harvest"]))
     findings.add_problems(dict.fromkeys(stops))
     findings.add_warnings(_unsampled(tables, plan))

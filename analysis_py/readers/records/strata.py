@@ -164,7 +164,7 @@ def thin_strata(strata: pl.DataFrame, sets: pl.DataFrame) -> Iterator[str]:
         if treatment == "sampled":
             yield (
                 f"{files[member]}: {name} has only one set for {listed(places)}. The variance there"
-                " is taken to be that of the other strata."
+                " comes from the other strata, and the cv may be too small."
             )
         else:
             yield (

@@ -1,15 +1,29 @@
 -- The strata's means, weighted by area. The geometric mean is exp(mean(ln(x + 1))) - 1. A stratum
--- with one set takes the pooled variance of the others.
+-- with one set has no variance. It takes the larger of the other strata's pooled variance and its
+-- squared distance from the index.
 with weighted as (
     select
         rates.*,
         weights.weight,
         weights.is_stratified,
         nullif(sum(rates.sets - 1) over this_index, 0) as freedom,
-        coalesce(variance, sum((rates.sets - 1) * variance) over this_index / freedom)
-        / rates.sets as variance_of_mean,
-        coalesce(log_variance, sum((rates.sets - 1) * log_variance) over this_index / freedom)
-        / rates.sets as variance_of_log_mean
+        rates.sets = 1 and count(*) over this_index > 1 as is_lone,
+        if(
+            is_lone,
+            greatest(
+                sum((rates.sets - 1) * variance) over this_index / freedom,
+                pow(mean - sum(weights.weight * mean) over this_index, 2)
+            ),
+            variance / rates.sets
+        ) as variance_of_mean,
+        if(
+            is_lone,
+            greatest(
+                sum((rates.sets - 1) * log_variance) over this_index / freedom,
+                pow(log_mean - sum(weights.weight * log_mean) over this_index, 2)
+            ),
+            log_variance / rates.sets
+        ) as variance_of_log_mean
     from stratum_rates as rates
     inner join stratum_weights as weights
         using (species, lake, survey, series_ending, year, member_survey, stratum)

@@ -1,0 +1,195 @@
+"""What a data folder's sampled fish gave: harvest at age, keys, strata, and size at age."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from analysis_py.report import marks
+from analysis_py.report.blocks import OBSERVED, SIMULATED, YEAR, Axis, Block, Figure, Panel, Table
+from analysis_py.report.formats import MISSING, capitalised, number, words
+from analysis_py.report.marks import Style
+from analysis_py.report.sections.fishery import age_axis
+from analysis_py.report.source import Population, grouped, where, xy
+from analysis_py.schemas import Row
+
+_MOST_KEYS = 8
+_MOST_AGES = 7
+# A mean of fewer fish would draw chance as a trend.
+_LEAST_FISH = 5
+_FISHERY = ("management_unit", "agency", "gear")
+_INTERVAL = "greatest({0} - 1.96 * {1}, 0) as low, {0} + 1.96 * {1} as high"
+_OF_STOCK = """
+    species = $species and lake = $lake
+    and coalesce(management_unit between $first and $last, true)
+"""
+
+
+def harvest_at_age(population: Population) -> Iterator[Block]:
+    strata = _rows(population, "harvest_sampling", f"from harvest_sampling where {_OF_STOCK}")
+    if not strata:
+        return
+    year = max(row["year"] for row in strata)
+    rows = population.rows(
+        f"""
+        select *, age as x, harvest_fish as y, {_INTERVAL.format("y", "harvest_fish_se")}
+        from fct_harvest_at_age
+        where {_OF_STOCK} and year = $year and harvest_fish_se is not null
+        order by all
+        """,
+        year=year,
+    )
+    panels = [
+        Panel(
+            _title(population, ages[0]),
+            [],
+            age_axis(ages),
+            Axis("Harvest", "fish"),
+            marks.stacked([(Style(None, marks.LIGHT_GREY), ages)])
+            + marks.points([row for row in ages if row["y"]], Style(None, marks.BLACK)),
+        )
+        for ages in grouped(rows, *_FISHERY)
+    ]
+    caption = "From the fish sampled in each fishery, with 95% intervals."
+    yield Figure(f"Harvest at age in {year}", caption, panels, tags=_tags(population))
+    yield Table(
+        f"The samples of {year}",
+        "A length class with under two aged fish is merged with the nearest.",
+        ["Fishery", "Harvest, fish", "Measured", "Aged", "Landings", "Merged, mm", "Borrows"],
+        [
+            [
+                _title(population, row),
+                *(number(row[f"{name}_fish"]) for name in ("harvest", "measured", "aged")),
+                number(row["landings"]),
+                row["merged_classes_mm"] or MISSING,
+                words(row["borrowed"]) or MISSING,
+            ]
+            for row in where(strata, year=year)
+        ],
+        text_columns=(0, 5, 6),
+        tags=_tags(population),
+    )
+
+
+def age_keys(population: Population) -> Iterator[Block]:
+    rows = _rows(
+        population,
+        "age_keys",
+        f"""
+        select survey, management_unit, agency, gear, stratum, year, length_mm as x,
+            least(age, min(age) over () + {_MOST_AGES}) as age, 100 * share as y,
+            least(age, min(age) over () + {_MOST_AGES}) < max(age) over ()
+                and age >= min(age) over () + {_MOST_AGES} as is_plus_group
+        from (
+            from age_keys where {_OF_STOCK} and length_mm is not null
+            qualify year = max(year) over (partition by survey)
+        )
+        """,
+    )
+    ages = sorted({(row["age"], row["is_plus_group"]) for row in rows})
+    keys = grouped(rows, "survey", *_FISHERY, "stratum")
+    panels = []
+    for key in keys[:_MOST_KEYS]:
+        lengths = sorted({row["x"] for row in key})
+        width = min((b - a for a, b in pairwise(lengths)), default=1)
+        # Bars are one unit wide, so the axis counts classes and names their lengths.
+        placed = [row | {"x": round(row["x"] / width)} for row in key]
+        names = {round(each / width): f"{each:.0f}" for each in lengths}
+        bars = [
+            (marks.ordered(f"Age {age}{'+' * is_plus}", index, len(ages)), where(placed, age=age))
+            for index, (age, is_plus) in enumerate(ages)
+        ]
+        title = f"{_title(population, key[0])}, {key[0]['year']}"
+        x = Axis("Length class", "mm", names=names)
+        panels.append(Panel(title, [], x, Axis("Share of fish", "%"), marks.stacked(bars)))
+    caption = "The share of each length class that has each age, in the latest year."
+    if len(keys) > _MOST_KEYS:
+        caption += f" These are {_MOST_KEYS} of {len(keys)}; the table age_keys has them all."
+    yield Figure("Age-length keys", caption, panels, columns=2, tags=_tags(population))
+
+
+def indices_by_stratum(population: Population) -> Iterator[Block]:
+    rows = _rows(
+        population,
+        "survey_strata",
+        """
+        select survey, member_survey, stratum, year as x, arithmetic_mean as y, measure, unit
+        from survey_strata where species = $species and lake = $lake
+        qualify measure = min(measure) over (partition by survey)
+        """,
+    )
+    panels = []
+    for survey in grouped(rows, "survey"):
+        drawn = []
+        for index, stratum in enumerate(grouped(survey, "member_survey", "stratum")):
+            first = stratum[0]
+            member = first["member_survey"] if first["member_survey"] != first["survey"] else None
+            label = capitalised(words(" ".join(filter(None, [member, first["stratum"]]))))
+            drawn += marks.yearly(stratum, marks.category(label, index))
+        whole = population.rows(
+            f"""
+            select year as x, arithmetic_mean as y, {_INTERVAL.format("y", "arithmetic_se")}
+            from survey_catch_rates
+            where species = $species and lake = $lake and level = 'lake'
+                and survey = $survey and measure = $measure
+            """,
+            **survey[0],
+        )
+        drawn += marks.yearly(whole, Style("Weighted by area", marks.BLACK, width=2.2))
+        name, y = capitalised(words(survey[0]["survey"])), Axis("Catch rate", survey[0]["unit"])
+        panels.append(Panel(name, [], YEAR, y, drawn))
+    # Each survey has strata of its own, and so a legend of its own.
+    for panel in panels:
+        caption = "Each stratum's arithmetic mean, and the whole survey's with its 95% interval."
+        yield Figure(f"Index by stratum: {panel.title}", caption, [panel], tags=_tags(population))
+
+
+def size_trends(population: Population) -> Iterator[Block]:
+    rows = population.rows(f"""
+        from size_at_age
+        where {_OF_STOCK} and sex is null and fish >= {_LEAST_FISH} and level <> 'area'
+        qualify level = max(level) over (partition by survey)
+        order by all
+    """)
+    series = grouped(rows, "survey", "management_unit")
+    series = [each for each in series if len(grouped(each, "year")) > 1]
+    ages = sorted({row["age"] for each in series for row in each})[:_MOST_AGES]
+    fish = f"The aged fish as sampled, where there are {_LEAST_FISH} or more; the youngest ages."
+    for title, caption, column, y in (
+        ("Length at age", fish, "mean_length_mm", Axis("Mean length", "mm")),
+        (
+            "Condition at age",
+            f"Fulton's K is 100,000 x weight in g / length in mm cubed. {fish}",
+            "fulton_k",
+            Axis("Mean K", from_zero=False),
+        ),
+    ):
+        panels = [
+            Panel(_title(population, each[0]), [], YEAR, y, _by_age(each, ages, column))
+            for each in series
+        ]
+        yield Figure(title, caption, panels, tags=_tags(population))
+
+
+def _by_age(rows: Sequence[Row], ages: Sequence[int], column: str) -> list[marks.Mark]:
+    return [
+        mark
+        for index, age in enumerate(ages)
+        for mark in marks.yearly(
+            xy(where(rows, age=age), "year", column), marks.ordered(f"Age {age}", index, len(ages))
+        )
+    ]
+
+
+def _rows(population: Population, table: str, query: str) -> list[Row]:
+    """An earlier release's warehouse may lack the table."""
+    return population.rows(f"{query} order by all") if population.warehouse.has_table(table) else []
+
+
+def _tags(population: Population) -> list[str]:
+    return [OBSERVED, *[SIMULATED] * bool(population.warehouse.info["has_simulated_data"])]
+
+
+def _title(population: Population, row: Row) -> str:
+    name, unit = population.warehouse.name, row["management_unit"]
+    parts = [name(row[each]) for each in ("survey", "agency", "gear") if row.get(each)]
+    parts += [f"unit {unit}"] * (unit is not None) + [words(row.get("stratum"))]
+    return capitalised(", ".join(filter(None, parts))) or "All fish"
