@@ -4,6 +4,7 @@ import ast
 import hashlib
 import json
 import logging
+import os
 import shutil
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
@@ -18,6 +19,8 @@ import polars as pl
 from polars.datatypes import DataTypeClass
 from pydantic import BaseModel
 
+from analysis_py.atomic import replacing
+from analysis_py.errors import PercidError
 from analysis_py.messages import Message, recorded, say_again
 from analysis_py.paths import cache_folder
 from analysis_py.schemas import Tables
@@ -28,6 +31,7 @@ _NUMERICAL_LIBRARIES = ("numpy", "scipy", "jax", "blackjax", "polars", "great-ex
 _PACKAGE = Path(__file__).parent
 _KEPT_PER_STEP = 8
 _KEPT_JOURNALS = 1000
+_KEPT_TEXTS = 2000
 _CONTENTS = "contents.json"
 
 
@@ -59,6 +63,19 @@ def cached(
     return tables
 
 
+def cached_text(inputs: object, compute: Callable[[], str]) -> str:
+    """As `cached`, for the many small results of a library. `inputs` must hold its version."""
+    path = cache_folder() / "texts" / _digest(inputs)
+    with suppress(OSError, ValueError):
+        os.utime(path)
+        return path.read_bytes().decode()
+    text = compute()
+    with suppress(OSError, PercidError), replacing(path) as draft:
+        draft.write_bytes(text.encode())
+    _keep_newest(path.parent, _KEPT_TEXTS)
+    return text
+
+
 class Journal:
     """The numbered parts of a long job, each kept as it ends, so that a killed job can go on.
 
@@ -75,10 +92,7 @@ class Journal:
                     number, part = json.loads(line)
                     self.parts[number] = part
             self._path.touch()
-        with suppress(OSError):
-            paths = sorted(self._path.parent.iterdir(), key=lambda path: -path.stat().st_mtime)
-            for stale in paths[_KEPT_JOURNALS:]:
-                stale.unlink()
+        _keep_newest(self._path.parent, _KEPT_JOURNALS)
 
     def add(self, number: int, part: dict[str, float]) -> None:
         self.parts[number] = part
@@ -110,9 +124,15 @@ def _write(entry: Path, tables: Tables, warnings: list[Message]) -> None:
         (draft / _CONTENTS).write_text(json.dumps([list(tables), warnings]), encoding="utf-8")
         if not entry.exists():
             draft.rename(entry)
-    newest_first = sorted(entry.parent.iterdir(), key=lambda path: -path.stat().st_mtime)
-    for stale in newest_first[_KEPT_PER_STEP:]:
-        shutil.rmtree(stale, ignore_errors=True)
+    _keep_newest(entry.parent, _KEPT_PER_STEP)
+
+
+def _keep_newest(folder: Path, count: int) -> None:
+    with suppress(OSError):
+        paths = list(folder.iterdir())
+        if len(paths) > count:
+            for stale in sorted(paths, key=lambda path: -path.stat().st_mtime)[count:]:
+                (shutil.rmtree if stale.is_dir() else Path.unlink)(stale)
 
 
 @cache

@@ -3,11 +3,13 @@
 Users' text reaches Vega only as data, never inside an expression.
 """
 
+import json
 import re
 from typing import Any
 
 import vl_convert
 
+from analysis_py.cache import cached_text
 from analysis_py.report.blocks import Axis, Panel
 from analysis_py.report.formats import scale_for
 from analysis_py.report.marks import Mark
@@ -50,23 +52,24 @@ def draw(panel: Panel, columns: int) -> str:
         height = _PIXELS_PER_NAME * len(panel.y.names) + 60
     x_scale, x_axis = _scale_and_axis("x", panel.x, marks, pixels=width - 50)
     y_scale, y_axis = _scale_and_axis("y", panel.y, marks, pixels=height - 40)
-    svg = vl_convert.vega_to_svg(
-        {
-            "width": width,
-            "height": height,
-            "autosize": {"type": "fit", "contains": "padding"},
-            "padding": 4,
-            "config": {"aria": False, "axis": _AXIS_STYLE},
-            "signals": [
-                {"name": "x_names", "value": _by_text(panel.x.names)},
-                {"name": "y_names", "value": _by_text(panel.y.names)},
-            ],
-            "data": [{"name": f"m{i}", "values": mark.items} for i, mark in enumerate(marks)],
-            "scales": [x_scale, y_scale],
-            "axes": [x_axis, y_axis],
-            "marks": [_vega_mark(f"m{i}", mark) for i, mark in enumerate(marks)],
-        },
-        allowed_base_urls=[],
+    chart = {
+        "width": width,
+        "height": height,
+        "autosize": {"type": "fit", "contains": "padding"},
+        "padding": 4,
+        "config": {"aria": False, "axis": _AXIS_STYLE},
+        "signals": [
+            {"name": "x_names", "value": _by_text(panel.x.names)},
+            {"name": "y_names", "value": _by_text(panel.y.names)},
+        ],
+        "data": [{"name": f"m{i}", "values": mark.items} for i, mark in enumerate(marks)],
+        "scales": [x_scale, y_scale],
+        "axes": [x_axis, y_axis],
+        "marks": [_vega_mark(f"m{i}", mark) for i, mark in enumerate(marks)],
+    }
+    svg = cached_text(
+        [vl_convert.__version__, json.dumps(chart)],
+        lambda: vl_convert.vega_to_svg(chart, allowed_base_urls=[]),
     )
     return re.sub(r"<[^>]*>", lambda tag: _shortened(tag[0]), svg)
 

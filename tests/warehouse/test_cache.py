@@ -1,5 +1,6 @@
 import contextlib
 import logging
+import os
 import random
 
 import polars as pl
@@ -154,6 +155,17 @@ def test_a_cache_that_cannot_be_written_only_costs_time(step, tmp_path):
     (tmp_path / "cache").write_text("a file where the folder should be")
     assert step(FRAME)
     assert step(FRAME)
+
+
+def test_a_text_is_kept_until_newer_ones_crowd_it_out(tmp_path, monkeypatch):
+    monkeypatch.setenv("PERCID_CACHE", str(tmp_path))
+    monkeypatch.setattr(cache, "_KEPT_TEXTS", 2)
+    assert cache.cached_text("a", lambda: "doré\r\n") == cache.cached_text("a", None) == "doré\r\n"
+    [first] = (tmp_path / "texts").iterdir()
+    os.utime(first, (0, 0))
+    assert [cache.cached_text(each, each.upper) for each in "bca"] == ["B", "C", "A"]
+    monkeypatch.setenv("PERCID_CACHE", str(next((tmp_path / "texts").iterdir())))
+    assert cache.cached_text("b", lambda: "not kept") == "not kept"
 
 
 def test_a_warning_is_given_again_with_the_kept_result(tmp_path, monkeypatch, caplog):
