@@ -1,27 +1,50 @@
+import gc
 import logging
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 import duckdb
 import pytest
+from dbt_common.tests import enable_test_caching
 from filelock import FileLock
 
-REPOSITORY = Path(__file__).resolve().parent.parent
+from analysis_py.paths import PROJECT
+from tests.processes import keep_to_own_cores, run_percid
+
+# For the processes that tests start, which would otherwise each compile all of percid anew.
+os.environ["PYTHONPATH"] = str(PROJECT)
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+keep_to_own_cores()
+enable_test_caching()
+gc.set_threshold(50_000)
+
+# The manual needs most of the shared builds, so one worker starts with it.
+FIRST = "manual/test_examples.py"
+# These make a build of their own, from the default's fits. Coming last, one would idle a worker.
+LONGEST = (
+    "warehouse/test_real_rebuilds.py",
+    "compatibility/test_old_files.py",
+    "reports/test_next_report.py",
+    "advice/test_after_a_season.py",
+    "report/test_imported_stock.py",
+    "warehouse/test_kinds.py",
+    "warehouse/test_dbt_unit_tests.py",
+)
 
 
-def run_percid(*args, cwd=None, env=None):
-    """The command as a user runs it, in a process of its own."""
-    return subprocess.run(
-        [sys.executable, "-m", "analysis_py", *map(str, args)],
-        capture_output=True,
-        text=True,
-        cwd=cwd,
-        env={**os.environ, "PYTHONPATH": str(REPOSITORY), **(env or {})},
-        check=False,
-    )
+def pytest_collection_modifyitems(items):
+    """Files that need no warehouse go before those that would have to wait for one."""
+    waiting = {item.path for item in items if "build_once" in item.fixturenames}
+
+    def place(item):
+        name = item.path.relative_to(Path(__file__).parent).as_posix()
+        return name != FIRST, item.path in waiting or name in LONGEST, name not in LONGEST
+
+    items.sort(key=place)
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
@@ -58,7 +81,7 @@ def build_once(shared_folder):
         path, draft = shared_folder / f"{name}.duckdb", shared_folder / f"{name}_draft.duckdb"
         with FileLock(shared_folder / f"{name}.turn"):
             if not path.exists():
-                if "--data" in args and "--full" not in args:
+                if "--data" in args:
                     shutil.copyfile(build("default"), draft)
                 result = run_percid("build", "--db", draft, *args)
                 assert result.returncode == 0, result.stderr

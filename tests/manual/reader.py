@@ -1,28 +1,21 @@
 """Someone who follows a page from the top, in an empty folder, with invented files of their own."""
 
-import os
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 
 from analysis_py.cli.main import _parser
 from analysis_py.paths import PROJECT
 from tests.catch_at_age import asap_in_loops, test_lowestoft
+from tests.processes import run_dbt, run_percid, run_python
 from tests.state_space import lowestoft_stock
 from tests.surplus_production.conftest import simulate
 
 _PLACEHOLDERS = {"STOCK": "erie_walleye", "describe TABLE": "describe rah"}
 _OWN_DATA = "add_a_year"
-_PROGRAMS = {
-    "percid": [sys.executable, "-m", "analysis_py"],
-    "python": [sys.executable],
-    "dbt": [Path(sys.executable).with_name("dbt")],
-}
+_PROGRAMS = {"percid": run_percid, "python": run_python, "dbt": run_dbt}
 # Slow, and no later command reads what they write: once for each warehouse is enough.
-_ONCE = (["percid", "report"], ["dbt", "docs"])
+_ONCE = (["percid", "report"], ["percid", "advise"], ["percid", "simulate"], ["dbt", "docs"])
 
 
 def parsed(words):
@@ -58,16 +51,16 @@ class Reader:
         if args:
             self._supply_inputs(words[0], args)
         if (call := (program, *words, warehouse.resolve())) in self.done:
-            return ""
-        if [program, *words[:1]] in _ONCE:
-            self.done.add(call)
+            return self.done[call]
         printed = self._execute(program, words, query, warehouse)
+        if [program, *words[:1]] in _ONCE:
+            self.done[call] = printed
         if args and words[0] == "init":
             self._fill(args.folder)
         return printed
 
     def _execute(self, program, words, query, warehouse):
-        folder, environment = self.folder, {**os.environ, "PYTHONPATH": str(PROJECT)}
+        folder = self.folder
         if program == "dbt":
             # As in a checkout after a build. dbt opens the warehouse for writing.
             folder = self.folder / "checkout"
@@ -76,15 +69,7 @@ class Reader:
                 copy = shutil.copytree if (PROJECT / name).is_dir() else shutil.copy
                 copy(PROJECT / name, folder / name)
             shutil.copyfile(warehouse, folder / "percid.duckdb")
-        result = subprocess.run(
-            [*_PROGRAMS[program], *words],
-            cwd=folder,
-            env=environment,
-            input=query,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
+        result = _PROGRAMS[program](*words, cwd=folder, stdin=query)
         assert result.returncode == 0, result.stderr[-2000:] or result.stdout[-2000:]
         return result.stdout
 

@@ -66,7 +66,7 @@ def follow(example, reader):
 
 @pytest.fixture(scope="module")
 def done():
-    return set()
+    return {}
 
 
 @pytest.fixture

@@ -2,15 +2,13 @@
 
 import csv
 import math
-import os
 import shutil
-import subprocess
-import sys
 
 import duckdb
 import pytest
 
 from analysis_py.paths import PROJECT
+from tests.processes import run_dbt
 
 ENTRY = """\
       - <<: *wtg_2026
@@ -155,16 +153,11 @@ def rows(warehouse_path, tmp_path_factory):
         for start in ("stg_reports", "path:seeds/wtg_2027")
         for end in ("rah", "reconciliation", "replaced_rows")
     ]
-    run = subprocess.run(
-        [
-            *(sys.executable, "-m", "dbt.cli.main", "build", "--quiet", "--select", *changed),
-            *("--exclude", "path:models/analysis/internal/fits", "refit_advice"),
-        ],
+    run = run_dbt(
+        *("build", "--quiet", "--select", *changed),
+        *("--exclude", "path:models/analysis/internal/fits", "refit_advice"),
         cwd=project,
-        env={**os.environ, "PYTHONPATH": str(project)},
-        capture_output=True,
-        text=True,
-        check=False,
+        env={"PYTHONPATH": project},
     )
     assert run.returncode == 0, run.stdout + run.stderr
     with duckdb.connect(str(project / "percid.duckdb"), read_only=True) as connection:

@@ -2,26 +2,20 @@
 
 import json
 import shutil
-import subprocess
-import sys
 
 import yaml
 
 from analysis_py.paths import PROJECT
+from tests.processes import run_dbt
 
 
 def test_every_unit_test_passes(warehouse_path, tmp_path):
     shutil.copyfile(warehouse_path, tmp_path / "percid.duckdb")
-    run = subprocess.run(
-        [
-            *(sys.executable, "-m", "dbt.cli.main", "test", "--vars", "{unit_tests: true}"),
-            *("--project-dir", PROJECT, "--profiles-dir", PROJECT),
-            *("--target-path", tmp_path, "--log-path", tmp_path),
-        ],
+    run = run_dbt(
+        *("test", "--vars", "{unit_tests: true}"),
+        *("--project-dir", PROJECT, "--profiles-dir", PROJECT),
+        *("--target-path", tmp_path, "--log-path", tmp_path),
         cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        check=False,
     )
     assert run.returncode == 0, run.stdout + run.stderr
     results = json.loads((tmp_path / "run_results.json").read_text())["results"]

@@ -1,8 +1,6 @@
 """A kind of assessment is its own files and one entry in a list."""
 
-import os
 import shutil
-import subprocess
 import sys
 from dataclasses import replace
 from types import SimpleNamespace
@@ -19,6 +17,7 @@ from analysis_py.paths import PROJECT
 from analysis_py.settings.base import AssessmentSettings
 from analysis_py.units import StockUnits
 from analysis_py.warehouse.advice_inputs import read_advice_inputs
+from tests.processes import run_dbt, run_percid
 
 TOY_PACKAGE = """
 import polars as pl
@@ -80,16 +79,13 @@ def project(tmp_path_factory):
     return copy
 
 
-def run_in(project, *args):
-    environment = {**os.environ, "PYTHONPATH": str(project)}
-    result = subprocess.run(
-        [sys.executable, *args], cwd=project, env=environment, capture_output=True, text=True
-    )
+def run_in(project, run, *args):
+    result = run(*args, cwd=project, env={"PYTHONPATH": project})
     assert result.returncode == 0, result.stdout + result.stderr
 
 
 def test_percid_assess_runs_a_new_kind(project):
-    run_in(project, "-m", "analysis_py", "assess", "data", "--out", "out.csv", "--retro", "2")
+    run_in(project, run_percid, "assess", "data", "--out", "out.csv", "--retro", "2")
     estimates = pl.read_csv(project / "out.csv")
     assert estimates.select("assessment_id", "label", "estimate").rows() == [
         ("tripled", "toy", 3e6)
@@ -99,8 +95,7 @@ def test_percid_assess_runs_a_new_kind(project):
 def test_dbt_puts_a_new_kind_beside_the_others(project, warehouse_path, warehouse):
     shutil.copyfile(warehouse_path, project / "percid.duckdb")
     reading = ["data_folder", "user_data", "assessment_settings"]
-    dbt = ["-c", "from dbt.cli.main import cli; cli()"]
-    run_in(project, *dbt, "run", "--vars", "{data: data}", "--select", *reading, "toy_results+1")
+    run_in(project, run_dbt, "run", "--vars", "{data: data}", "--select", *reading, "toy_results+1")
     with duckdb.connect(project / "percid.duckdb", read_only=True) as built:
         assert built.sql("""
             select model, offers, label, estimate

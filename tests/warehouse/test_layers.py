@@ -2,14 +2,12 @@
 
 import json
 import re
-import subprocess
-import sys
 from functools import cache
-from pathlib import Path
 
 import pytest
 
 from analysis_py.paths import PROJECT
+from tests.processes import run_dbt
 
 LAYERS = ["inputs", "staging", "intermediate", "facts", "validation", "analysis", "marts"]
 
@@ -17,9 +15,7 @@ LAYERS = ["inputs", "staging", "intermediate", "facts", "validation", "analysis"
 @pytest.fixture(scope="module")
 def graph(tmp_path_factory):
     out = tmp_path_factory.mktemp("parsed")
-    dbt = Path(sys.executable).with_name("dbt")
-    parse = [dbt, "parse", "--target-path", out, "--log-path", out]
-    result = subprocess.run(parse, cwd=PROJECT, capture_output=True, text=True, check=False)
+    result = run_dbt("parse", "--target-path", out, "--log-path", out, cwd=PROJECT)
     assert result.returncode == 0, result.stdout
     assert "WARNING" not in result.stdout, result.stdout
     manifest = json.loads((out / "manifest.json").read_text(encoding="utf-8"))

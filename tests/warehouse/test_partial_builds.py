@@ -2,14 +2,12 @@
 
 import logging
 import random
-import shutil
 import sys
 
 import duckdb
 import pytest
 
 from analysis_py.errors import PercidError
-from analysis_py.paths import PROJECT
 from analysis_py.warehouse import build_state
 from analysis_py.warehouse.build import build
 from analysis_py.warehouse.inventory import Item, contents_of
@@ -304,23 +302,3 @@ def test_contents_that_differ_in_any_way_have_different_digests():
         digests = contents_of(connection, tables)
     assert len(set(digests)) == len(queries)
     assert digests[0] == digests[-1]
-
-
-def test_the_real_project_rebuilt_with_a_year_added_equals_its_build_from_nothing(build_once):
-    data = ("--data", PROJECT / "examples" / "add_a_year")
-    rebuilt, fresh = build_once("add_a_year", *data), build_once("from_nothing", *data, "--full")
-    assert "merged_harvest" in steps_run(rebuilt)
-    assert "report_cells" in steps_run(fresh) - steps_run(rebuilt)
-    ours, theirs = everything_in(rebuilt), everything_in(fresh)
-    assert ours.keys() == theirs.keys()
-    assert [name for name in ours if name.startswith("main.") and ours[name] != theirs[name]] == []
-
-
-def test_the_real_warehouse_is_small_and_a_second_build_redoes_none_of_it(
-    warehouse_path, percid, tmp_path
-):
-    db = shutil.copyfile(warehouse_path, tmp_path / "again.duckdb")
-    result = percid("build", "--db", db)
-    assert "Nothing has changed" in result.stderr
-    assert "made or changed outside" not in result.stderr
-    assert db.stat().st_size < 40e6

@@ -2,9 +2,6 @@
 
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import duckdb
 import pytest
@@ -13,6 +10,7 @@ from analysis_py.cli.main import main
 from analysis_py.errors import PercidError
 from analysis_py.paths import PROJECT
 from analysis_py.warehouse.connection import open_warehouse
+from tests.processes import run_dbt
 from tests.warehouse.toy_project import write_files
 
 # For our project's settings and hooks to act on. With 0 fish the fit fails; with 9 dbt dies.
@@ -30,11 +28,6 @@ MODELS = {
     "advice.sql": "from {{ ref('fit') }}, {{ ref('unstored') }}",
     "apart.sql": "select 1 as n",
 }
-
-
-def dbt(folder, *args):
-    call = [Path(sys.executable).with_name("dbt"), *args]
-    return subprocess.run(call, cwd=folder, capture_output=True, text=True, check=False)
 
 
 def small_project(folder):
@@ -56,7 +49,7 @@ def own_project(tmp_path):
 
 def test_the_manuals_project_reads_the_warehouse(own_project, warehouse, warehouse_path, capsys):
     (own_project.parent / "percid.duckdb").symlink_to(warehouse_path)
-    result = dbt(own_project, "build")
+    result = run_dbt("build", cwd=own_project)
     assert result.returncode == 0, result.stdout
     query = "select harvest_fish::bigint as fish from ohio_walleye where year = 2025"
     own = ["--format", "csv", "--db", str(own_project / "mine.duckdb")]
@@ -72,7 +65,7 @@ def test_the_manuals_project_reads_the_warehouse(own_project, warehouse, warehou
 def test_as_a_package_it_says_what_to_do_instead(own_project):
     small_project(own_project / "dbt_packages" / "percid")
     duckdb.connect(own_project.parent / "percid.duckdb").close()
-    result = dbt(own_project, "build")
+    result = run_dbt("build", cwd=own_project)
     assert result.returncode != 0 and "percid is not a dbt package" in result.stdout
     with duckdb.connect(own_project / "mine.duckdb") as connection:
         assert connection.sql("from duckdb_tables()").fetchall() == []
@@ -87,7 +80,7 @@ def test_a_warehouse_is_refused_until_every_table_has_caught_up(tmp_path):
         (["run", "--select", "facts"], 0, "advice, fit"),
         (["run", "--select", "advice"], 0, "fit"),
     ]:
-        result = dbt(tmp_path, *call)
+        result = run_dbt(*call, cwd=tmp_path)
         assert result.returncode == status, result.stdout
         if stale:
             with pytest.raises(PercidError, match=f"left out {stale}\\. "):

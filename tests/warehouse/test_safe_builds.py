@@ -5,16 +5,14 @@ These run the real build, dbt included, on a project of a few small tables.
 
 import shutil
 import signal
-import subprocess
-import sys
 
 import duckdb
 import pytest
 
 from analysis_py.errors import PercidError
-from analysis_py.paths import PROJECT
 from analysis_py.warehouse.build import build
 from analysis_py.warehouse.connection import open_warehouse
+from tests.processes import Python
 from tests.warehouse.toy_project import rows, small_project
 
 BUILD = """
@@ -32,8 +30,7 @@ except PercidError as error:
 
 
 def start(db, project, prepare=""):
-    command = [sys.executable, "-c", BUILD.format(prepare=prepare), db, project]
-    return subprocess.Popen(command, cwd=PROJECT, stderr=subprocess.PIPE, text=True)
+    return Python("-c", BUILD.format(prepare=prepare), db, project)
 
 
 @pytest.fixture(autouse=True)
@@ -44,8 +41,8 @@ def own_cache(tmp_path, monkeypatch):
 @pytest.fixture(scope="module")
 def first_build(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
-    process = start(folder / "good.duckdb", small_project(folder / "project", 100))
-    assert process.wait() == 0, process.stderr.read()
+    result = start(folder / "good.duckdb", small_project(folder / "project", 100)).result()
+    assert result.returncode == 0, result.stderr
     return folder / "good.duckdb"
 
 
@@ -62,7 +59,7 @@ def project(tmp_path):
 
 def test_a_build_succeeds_while_the_old_file_is_read_and_keeps_its_advice(db, project):
     with duckdb.connect(str(db), read_only=True) as reader:
-        assert start(db, project).wait() == 0
+        assert start(db, project).result().returncode == 0
         assert reader.sql("select value from internal.advice_to_keep").fetchall() == [(100,)]
     assert rows(db, "select build_id, value from history.advice order by 1") == [(1, 100), (2, 120)]
     assert rows(db, "select quantity, previous, latest from history.advice_changes") == [
@@ -89,7 +86,7 @@ def model(dbt, session):
 )
 def test_a_killed_build_leaves_the_warehouse_whole(db, project, prepare):
     before = db.read_bytes()
-    assert start(db, project, prepare).wait() == -signal.SIGKILL
+    assert start(db, project, prepare).result().returncode == -signal.SIGKILL
     assert db.read_bytes() == before
 
 
@@ -98,7 +95,7 @@ def test_two_builds_at_once_take_turns_and_clear_what_a_killed_one_left(db, proj
     left.mkdir()
     (left / "percid.duckdb").write_text("half a warehouse")
     both = [start(db, project), start(db, project)]
-    assert [each.wait() for each in both] == [0, 0]
+    assert [each.result().returncode for each in both] == [0, 0]
     assert rows(db, "select build_id from history.builds order by 1") == [(1,), (2,), (3,)]
     assert rows(db, "from history.advice_changes") == []
     assert not left.exists()
@@ -109,10 +106,10 @@ def test_a_build_that_runs_out_of_space_leaves_the_warehouse_whole(db, project):
     (project / "models" / "more.sql").write_text("select hash(range) as noise from range(3000000)")
     most_bytes = len(before) + 1_000_000
     process = start(db, project, f"resource.setrlimit(resource.RLIMIT_FSIZE, ({most_bytes},) * 2)")
-    message = process.stderr.read()
-    assert process.wait() == 1
-    assert "is as it was" in message
-    assert "Traceback" not in message
+    result = process.result()
+    assert result.returncode == 1
+    assert "is as it was" in result.stderr
+    assert "Traceback" not in result.stderr
     assert db.read_bytes() == before
     assert {path.name for path in db.parent.iterdir()} <= {db.name, ".good.duckdb.lock"}
 
@@ -125,8 +122,8 @@ def test_a_failed_build_gives_our_message_alone_and_leaves_the_warehouse_whole(d
         "    raise FitError('It did not converge.')\n"
         "    return None\n"
     )
-    process = start(db, project)
-    assert process.stderr.read() == f"It did not converge.\nThe build failed. {db} is as it was.\n"
+    message = start(db, project).result().stderr
+    assert message == f"It did not converge.\nThe build failed. {db} is as it was.\n"
     assert db.read_bytes() == before
 
 

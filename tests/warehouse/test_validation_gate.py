@@ -1,16 +1,13 @@
 """One plain `dbt build` of a copy of the project, with bad seeds, a new column and a folder."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import duckdb
 import pytest
 
 from analysis_py.paths import PROJECT
+from tests.processes import run_dbt
 
 # Seed, its text, the corrupted text, and what the build must then say.
 CORRUPTIONS = {
@@ -93,14 +90,8 @@ def stopped(tmp_path_factory):
     data.mkdir()
     for name, text in USER_TABLES.items():
         (data / name).write_text(text)
-    result = subprocess.run(
-        [Path(sys.executable).with_name("dbt"), "build", "--vars", json.dumps({"data": data.name})],
-        cwd=project,
-        env={**os.environ, "PYTHONPATH": str(project)},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
+    call = ["build", "--vars", json.dumps({"data": data.name})]
+    result = run_dbt(*call, cwd=project, env={"PYTHONPATH": project})
     assert result.returncode == 1
     assert "The data failed validation" in result.stdout, result.stdout[-3000:]
     with duckdb.connect(str(project / "percid.duckdb"), read_only=True) as connection:
