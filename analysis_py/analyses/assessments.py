@@ -100,7 +100,8 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
 
     code = [__name__, *kind_modules(settings.model)]
     try:
-        results = cached(name, [settings, inputs, _result_shapes(kind)], fit, code)
+        data = kind.fitted_data(settings, inputs)
+        results = cached(name, [settings, data, _result_shapes(kind)], fit, code)
     except DataError as error:
         raise DataError(*(_naming(name, problem) for problem in error.problems)) from error
     for converged, message in results["assessments"].select("converged", "message").iter_rows():

@@ -71,6 +71,8 @@ class Kind(Generic[Settings]):
     )
     # The rows of `inputs` that `run` would use, if not all of its stock's. `check` names the rest.
     rows_taken: Callable[[Settings, Tables], Tables] | None = None
+    # All that `run` makes of the tables. While that and the settings stay, it is not run again.
+    fitted_data: Callable[[Settings, Tables], object] = lambda settings, tables: tables
     units: Callable[[Settings], StockUnits] = lambda settings: StockUnits()
     # In a given year. Advice needs it of a kind that offers abundance at age.
     age_structure: Callable[[Settings, int], AgeStructure] | None = None

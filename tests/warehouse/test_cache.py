@@ -2,6 +2,7 @@ import contextlib
 import logging
 import os
 import random
+from dataclasses import replace
 
 import polars as pl
 import pytest
@@ -10,8 +11,11 @@ from hypothesis import strategies as st
 from pydantic import BaseModel, ValidationError
 
 from analysis_py import cache
+from analysis_py.analyses import surplus_production
+from analysis_py.analyses.assessments import run_assessment
 from analysis_py.paths import PROJECT
 from analysis_py.readers.settings_file import load_settings
+from tests.surplus_production.conftest import settings_of, simulate, tables_of
 
 CODE = ["analysis_py.analyses.catch_at_age"]
 FRAME = pl.DataFrame({"year": [2001, 2002], "value": [1.5, None]})
@@ -141,6 +145,21 @@ def test_a_setting_given_at_its_default_is_not_one_left_out(tmp_path):
         )
         keys.add(cache._digest(load_settings(tmp_path / "east.yml")))
     assert len(keys) == 2
+
+
+def test_a_production_model_is_fitted_again_only_for_rows_that_it_takes(step, monkeypatch):
+    fits = []
+    done = {"assessments": pl.DataFrame({"converged": [True], "message": [""]})}
+    kind = replace(surplus_production.KIND, run=lambda *_: fits.append(1) or done)
+    monkeypatch.setattr(surplus_production, "KIND", kind)
+    catch_kg, index, _ = simulate([0.2] * 22)
+
+    def fits_after(catch_kg):
+        tables = tables_of(catch_kg, index[: len(catch_kg)])
+        run_assessment(settings_of(last_year=2009), tables)
+        return len(fits)
+
+    assert [fits_after(each) for each in (catch_kg[:20], catch_kg, catch_kg * 1.01)] == [1, 1, 2]
 
 
 def test_a_damaged_entry_is_computed_again(step, tmp_path):

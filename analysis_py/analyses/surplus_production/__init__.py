@@ -26,4 +26,5 @@ KIND = Kind(
     offers=(Offer.MSY, Offer.PEELS),
     has_data=has_data,
     rows_taken=rows_taken,
+    fitted_data=stock_data,
 )
