@@ -15,7 +15,8 @@ flags:
 vars:
   percid:
     # The kinds of assessment, by the name that a settings file gives as its `model`.
-    assessment_kinds: [catch_at_age, state_space, surplus_production, life_history]
+    assessment_kinds: [catch_at_age, state_space, surplus_production, life_history,
+                       gill_net_selectivity, tag_recovery]
     # Those that fill the tables of models/marts/catch_at_age.
     kinds_at_age: [catch_at_age, state_space]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from analysis_py.analyses.assessments import plan_assessments, run_assessment
+from analysis_py.analyses.assessments import plan_assessments, run_all
 from analysis_py.analyses.ensemble import MEMBER_TABLES
 from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.atomic import replacing
@@ -46,7 +46,7 @@ def assess(
     waiting = [each for each in shipped_settings() if each.only_with_data]
     planned = plan_assessments(waiting, folder.settings, tables, is_simulated=folder.is_simulated)
     planned = [_as_asked(each, peels, review=review) for each in planned]
-    results = [result for each in planned if (result := run_assessment(each, tables))]
+    results = run_all(planned, tables)
     if not results:
         raise DataError(
             f"{folder_path} has nothing to assess: no settings file (.yml), fish or deliveries."

@@ -9,6 +9,7 @@ import polars as pl
 from analysis_py.analyses.ensemble import MEMBER_TABLES
 from analysis_py.analyses.kind import Kind, kind_modules, kind_names, kind_of
 from analysis_py.analyses.remarks import log_message
+from analysis_py.analyses.taking import sources_first, sources_of, taken_by
 from analysis_py.cache import cached
 from analysis_py.errors import DataError, FitError
 from analysis_py.schemas import TEXT, Columns, Tables, columns_of, conform, table_of
@@ -60,10 +61,21 @@ def settings_in(table: pl.DataFrame) -> list[AssessmentSettings]:
     return [kind_of(model).read_settings(text) for model, text in rows]
 
 
-def run_model(model: str, settings: pl.DataFrame, tables: Tables) -> dict[str, pl.DataFrame]:
+def run_model(
+    model: str, settings: pl.DataFrame, tables: Tables, earlier: Sequence[Tables] = ()
+) -> dict[str, pl.DataFrame]:
     """The result tables of every assessment in `settings` that uses this model."""
     planned = settings_in(settings.filter(model=model))
-    return stacked(model, [run_assessment(each, tables) for each in planned])
+    return stacked(model, [run_assessment(each, tables, earlier) for each in planned])
+
+
+def run_all(planned: Iterable[AssessmentSettings], tables: Tables) -> list[Tables]:
+    """The results of each that is not waiting for data. Those that take from others come last."""
+    results: list[Tables] = []
+    for settings in sources_first(planned):
+        if result := run_assessment(settings, tables, results):
+            results.append(result)
+    return results
 
 
 def stacked(model: str, results: Sequence[Tables]) -> dict[str, pl.DataFrame]:
@@ -85,8 +97,13 @@ def _result_shapes(kind: Kind) -> dict[str, Columns]:
     return {**kind.results, **shared, **MEMBER_TABLES}
 
 
-def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl.DataFrame]:
-    """One assessment's result tables; none if it is waiting for data. Raises if a fit fails."""
+def run_assessment(
+    settings: AssessmentSettings, tables: Tables, earlier: Sequence[Tables] = ()
+) -> dict[str, pl.DataFrame]:
+    """One assessment's result tables; none if it is waiting for data. Raises if a fit fails.
+
+    `earlier` has the assessments and estimates of the fits that it may take from.
+    """
     kind = kind_of(settings.model)
     name = settings.assessment_id
     declared = {table: tables[table] for table in (*kind.inputs, "stocks")}
@@ -100,6 +117,10 @@ def run_assessment(settings: AssessmentSettings, tables: Tables) -> dict[str, pl
 
     code = [__name__, *kind_modules(settings.model)]
     try:
+        if sources_of(settings):
+            inputs["estimates"], is_simulated = taken_by(settings, earlier, tables)
+            if is_simulated:
+                settings = settings.model_copy(update={"simulated": True})
         data = kind.fitted_data(settings, inputs)
         results = cached(name, [settings, data, _result_shapes(kind)], fit, code)
     except DataError as error:
@@ -141,6 +162,7 @@ def _has_observations(tables: Tables, settings: AssessmentSettings) -> bool:
     last_year = getattr(settings, "last_year", None) or math.inf
     stocks = tables["stocks"].filter(stock_id=settings.stock_id)
     first_unit, last_unit = stocks["first_unit"].min(), stocks["last_unit"].max()
+    inputs = kind_of(settings.model).inputs
     # An agency's estimate is never an observation.
     observed = {name: frame for name, frame in tables.items() if name != "published_estimates"}
     for name, frame in _rows_that_may_matter(observed, settings.stock_id).items():
@@ -148,6 +170,10 @@ def _has_observations(tables: Tables, settings: AssessmentSettings) -> bool:
         if "management_unit" in frame.columns and name != "survey_index":
             in_stock = pl.col("management_unit").is_between(first_unit, last_unit)
             frame = frame.filter(in_stock.fill_null(value=True))
-        if "year" in frame.columns and (frame["year"].fill_null(0) <= last_year).any():
+        if "year" in frame.columns and {"species", "stock_id"} & set(frame.columns):
+            if (frame["year"].fill_null(0) <= last_year).any():
+                return True
+        # Tags, say, bear only on the kinds that read them.
+        elif "release_year" in frame.columns and name in inputs and frame.height:
             return True
     return False

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from analysis_py.analyses.stock import stock_of
 from analysis_py.errors import DataError
-from analysis_py.schemas import Tables
+from analysis_py.schemas import Tables, conform
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,27 @@ def at_age(
         if row and row not in used:
             used.append(row)
     return AtAge(values, used)
+
+
+def with_mortality_of(source: str, tables: Tables, stock_id: str) -> Tables:
+    """The tables with that assessment's M as the stock's only one, in the last assumption."""
+    name, assumptions = "natural_mortality", tables["assumptions"]
+    fitted = tables["estimates"].filter(assessment_id=source, label=name)
+    row = fitted.with_columns(
+        stock_id=pl.lit(stock_id),
+        name="label",
+        value="estimate",
+        basis=pl.format("Estimated by the assessment '{}', of {}.", "assessment_id", "stock_id"),
+        source="assessment_id",
+    )
+    others = assumptions.filter((pl.col("stock_id") != stock_id) | (pl.col("name") != name))
+    return {
+        **tables,
+        "assumptions": pl.concat([others, conform(row, assumptions.schema)]),
+        "biology_at_age": tables["biology_at_age"].with_columns(
+            pl.when(pl.col("stock_id") != stock_id).then(name).alias(name)
+        ),
+    }
 
 
 def _assumed(tables: Tables, stock_id: str, name: str) -> pl.DataFrame:

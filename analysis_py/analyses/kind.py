@@ -4,7 +4,7 @@ A kind is a package of `analyses` with a `KIND`, a dbt model `<kind>_results`, a
 `assessment_kinds` of dbt_project.yml.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from importlib import import_module
@@ -36,6 +36,19 @@ class Offer(StrEnum):
     PEELS = "peels"
     # Estimates of msy, b_bmsy and f_fmsy.
     MSY = "msy"
+    # Rows of `estimates` with these labels, which another fit can take: see analyses/taking.py.
+    NATURAL_MORTALITY = "natural_mortality"
+    SELECTIVITY_AT_AGE = "selectivity_at_age"
+    CORRECTED_INDEX = "corrected_index"
+
+
+@dataclass(frozen=True)
+class Source:
+    """Another assessment that a setting names, and what is wanted of it."""
+
+    setting: str
+    assessment_id: str
+    offer: Offer
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,8 @@ class AgeStructure:
     f_before_spawning: NDArray[np.float64]
     # The fit's M over that of the stock's tables.
     natural_mortality_factor: float = 1.0
+    # The assessment whose M stands in for that of the stock's tables.
+    natural_mortality_from: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +77,10 @@ class Kind(Generic[Settings]):
     offers: tuple[Offer, ...] = ()
     # Whether settings that say `only_with_data` can be run yet.
     has_data: Callable[[Settings, Tables], bool]
+    # Raises a DataError for what would stop `run` and takes no fitting to find. `check` calls it.
+    check: Callable[[Settings, Tables], object] = lambda settings, tables: None
+    # `run` is given the rows that these assessments made, as the table `estimates`.
+    sources: Callable[[Settings], Iterable[Source]] = lambda settings: ()
     # Assessments for a user's data that those already planned do not cover.
     default_settings: Callable[[Tables, Sequence[AssessmentSettings]], Sequence[Settings]] = (
         lambda tables, planned: ()

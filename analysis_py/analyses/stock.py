@@ -1,6 +1,6 @@
 """A stock, and the rows of each table that belong to it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import polars as pl
 
@@ -8,6 +8,8 @@ from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 
 USER_REPORT_ID = "user"
+# Some programs save the set 1 as 1.0.
+SET_KEY = pl.col("set_id").str.to_lowercase().str.replace(r"^([0-9]+)\.0$", "$1").alias("set_key")
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,11 @@ class Stock:
             if self.last_unit is not None:
                 keep &= pl.col("management_unit") <= self.last_unit
         return frame.filter(keep)
+
+    def sampled_rows(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The same of a survey's. If none of its species and lake names a unit, all are its."""
+        whole_lake = replace(self, first_unit=None, last_unit=None).rows(frame)
+        return self.rows(frame) if whole_lake["management_unit"].count() else whole_lake
 
 
 def stock_of(tables: Tables, stock_id: str) -> Stock:

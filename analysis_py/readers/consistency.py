@@ -1,11 +1,13 @@
 """Rules between rows and between tables: those that would stop a build, found in seconds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence, Set
 
 import polars as pl
 
+from analysis_py.analyses.kind import kind_of
 from analysis_py.analyses.stock import USER_REPORT_ID, stock_of
-from analysis_py.errors import suggestion
+from analysis_py.analyses.taking import source_problems
+from analysis_py.errors import DataError, suggestion
 from analysis_py.readers.findings import Findings, listed, names_a_row
 from analysis_py.readers.merged import Merged
 from analysis_py.readers.project_sql import project_with
@@ -13,6 +15,7 @@ from analysis_py.readers.records.sites import known_areas
 from analysis_py.readers.shipped import report_ids, with_shipped
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.schemas import INPUTS, Tables
+from analysis_py.settings.base import AssessmentSettings
 from analysis_py.settings.policy import read_policies
 from analysis_py.units import KG_PER_LB
 
@@ -59,6 +62,8 @@ def check_tables(merged: Merged, findings: Findings) -> None:
         "allocation": _tac_units,
         "survey_index": _reports,
         "stocks": _stocks,
+        "mesh_effort": _sets_without_year,
+        "length_at_age": _months,
     }
     for name, rule in rules.items():
         if tables[name].height:
@@ -67,6 +72,21 @@ def check_tables(merged: Merged, findings: Findings) -> None:
     findings.add_warnings(_other_areas(tables))
     with findings.collecting():
         read_policies(tables["harvest_policies"].iter_rows(named=True))
+
+
+def check_assessments(
+    planned: Sequence[AssessmentSettings], tables: Tables, unread: Set[str], findings: Findings
+) -> None:
+    """What each kind can tell without fitting. Part of a table would only mislead it."""
+    for settings in () if "stocks" in unread else planned:
+        kind, problems = kind_of(settings.model), list(source_problems(settings, planned, tables))
+        is_waiting = settings.only_with_data and not kind.has_data(settings, tables)
+        try:
+            if not is_waiting and unread.isdisjoint(kind.inputs):
+                kind.check(settings, tables)
+        except DataError as error:
+            problems += error.problems
+        findings.add_problems(f"{settings.assessment_id}: {each}" for each in problems)
 
 
 def _described(names: tuple[str, ...] | list[str], values: list[object]) -> str:
@@ -119,6 +139,18 @@ def _reports(tables: Tables) -> Iterator[str]:
 def _stocks(tables: Tables) -> Iterator[str]:
     for source in tables["stocks"].filter(pl.col("first_unit") > pl.col("last_unit"))["source"]:
         yield f"{source}: first_unit is above last_unit. Swap them."
+
+
+def _sets_without_year(tables: Tables) -> Iterator[str]:
+    for source in (
+        tables["mesh_effort"].drop_nulls("set_id").filter(pl.col("year").is_null())["source"]
+    ):
+        yield f"{source}: a set_id needs its year. Add it."
+
+
+def _months(tables: Tables) -> Iterator[str]:
+    for source in tables["length_at_age"].filter(pl.col("month") % 1 != 0)["source"]:
+        yield f"{source}, column 'month': write a whole number from 1 to 12."
 
 
 def _tac_units(tables: Tables) -> Iterator[str]:

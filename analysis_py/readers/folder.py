@@ -13,7 +13,7 @@ import polars as pl
 from analysis_py.analyses.kind import kind_of
 from analysis_py.analyses.stock import USER_REPORT_ID
 from analysis_py.errors import DataError, UsageError
-from analysis_py.readers.consistency import check_repeats, check_tables
+from analysis_py.readers.consistency import check_assessments, check_repeats, check_tables
 from analysis_py.readers.defaults import assumed
 from analysis_py.readers.estimates import check_estimates, tidied
 from analysis_py.readers.findings import Findings
@@ -39,6 +39,7 @@ from analysis_py.readers.slips import check_slips
 from analysis_py.readers.table.catalogue import FACT_TABLES, TABLES
 from analysis_py.readers.table.reader import PartlyReadError
 from analysis_py.readers.table.vocabulary import Vocabulary
+from analysis_py.readers.tags import check_tags
 from analysis_py.readers.writer import write_folder
 from analysis_py.schemas import INPUTS, Tables, columns_of, conform
 from analysis_py.settings.base import AssessmentSettings
@@ -147,10 +148,14 @@ def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool
         interviews = listing.tables.get("creel_interviews", [])
         is_whole = unread.isdisjoint(_CREEL)
         tables = with_creel(tables, interviews, vocabulary, findings, is_whole=is_whole)
+    stocks = with_shipped("stocks", tables["stocks"])
+    of_settings = Findings()
+    settings = _read_settings(listing.settings, None if "stocks" in unread else stocks, of_settings)
     if deliveries or any(tables[name].height for name in _SUMMED):
         from analysis_py.readers.records.aggregate import with_aggregates
 
-        tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings))
+        wanted = {name for each in settings for name in kind_of(each.model).inputs}
+        tables = _completed(with_aggregates(tables, deliveries, vocabulary, findings, wanted))
     placed["deliveries"] = tables.pop("placed_deliveries", pl.DataFrame())
     placed["net_sets"] = tables["net_sets"]
     placed = {
@@ -164,12 +169,14 @@ def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool
     for name in _FED_BY_RECORDS:
         check_repeats(name, tables[name], findings)
     merged = Merged(tables, beside_reports=beside_reports)
-    stocks = with_shipped("stocks", tables["stocks"])
     check_slips(merged, stocks, path, findings, is_simulated=listing.is_simulated)
     check_tables(merged, findings)
     check_estimates(tables, findings)
     tables["codes"] = pl.concat([tables["codes"], new_codes(tables, vocabulary, findings)])
-    settings = _read_settings(listing.settings, None if "stocks" in unread else stocks, findings)
+    check_tags(tables, findings, are_releases_whole="tag_releases" not in unread)
+    findings.problems += of_settings.problems
+    if not of_settings.problems:
+        check_assessments(settings, {**tables, "stocks": stocks}, unread, findings)
     for note in dict.fromkeys(findings.notes):
         logger.info("Note: %s", note)
     for warning in findings.warnings:

@@ -11,6 +11,7 @@ from analysis_py.report.sections import (
     diagnostics,
     ensemble,
     fishery,
+    gill_net_selectivity,
     life_history,
     printed,
     production,
@@ -19,6 +20,7 @@ from analysis_py.report.sections import (
     sampling,
     status,
     stock,
+    tag_recovery,
 )
 from analysis_py.report.source import Population, Warehouse
 
@@ -66,6 +68,8 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         life_history.year_classes,
         life_history.missing,
     ],
+    "Gill net selectivity": [gill_net_selectivity.selectivity],
+    "Tags": [tag_recovery.tags],
 }
 _COMPARISONS: list[Topic] = [
     comparison.fits_beside_reports,

@@ -209,6 +209,14 @@ class Population:
             if fit["stock_id"] in self.stocks and fit["converged"] and _offers(fit, *offers)
         ]
 
+    def estimates(self, fit: Row) -> list[Row]:
+        """All of one fit's, with the names that marks take."""
+        query = """
+            select *, estimate as y, lower as low, upper as high from estimates
+            where assessment_id = $id order by all
+        """
+        return self.rows(query, id=fit["assessment_id"])
+
     def stock_name(self, stock_id: str) -> str:
         """The stock's name, without the part that the chapter's title gives."""
         name = self.stocks[stock_id]["name"] or stock_id

@@ -62,6 +62,7 @@ class SettingsAtAge(AssessmentSettings):
     spawning_time: SharesByYear = Field(default={0: [0.0]})
     f_before_spawning: SharesByYear | None = None
     natural_mortality_factor: float = Field(default=1.0, gt=0, le=10)
+    natural_mortality_from: str | None = None
     report: Report = Report()
 
     retrospective_peels: int = Field(default=0, ge=0, le=100)

@@ -1,8 +1,10 @@
 """The settings that every assessment has."""
 
-from typing import Any
+from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+_LAST_YEAR = 9999
 
 
 class StrictSettings(BaseModel):
@@ -23,6 +25,27 @@ class AssessmentSettings(StrictSettings):
         default=False, description="Skip it, without error, until its data are supplied."
     )
     caveat: str | None = Field(default=None, description="Shown wherever its results are.")
+
+
+class WithinYears(StrictSettings):
+    """For a fit that can be held to some years' records."""
+
+    first_year: int | None = Field(default=None, ge=1, le=_LAST_YEAR)
+    last_year: int | None = Field(default=None, ge=1, le=_LAST_YEAR)
+
+    @property
+    def year_limits(self) -> tuple[int, int]:
+        return self.first_year or 1, self.last_year or _LAST_YEAR
+
+    @property
+    def years_named(self) -> str:
+        return " within 'first_year' and 'last_year'" * bool(self.first_year or self.last_year)
+
+    @model_validator(mode="after")
+    def _years_ascend(self) -> Self:
+        if self.year_limits[0] > self.year_limits[1]:
+            raise ValueError("first_year is after last_year")
+        return self
 
 
 def merged(base: dict[Any, Any], changes: dict[Any, Any]) -> dict[Any, Any]:

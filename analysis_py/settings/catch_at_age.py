@@ -81,7 +81,9 @@ class NewSeries(Part):
     @model_validator(mode="after")
     def _names_no_series(self) -> Self:
         for pattern in (self.survey, self.recruit_index):
-            pattern.refuse({"series", "report_id", "age"}, "in a pattern for any new series")
+            pattern.refuse(
+                {"series", "report_id", "age", "taken_from"}, "in a pattern for any new series"
+            )
         return self
 
 

@@ -151,6 +151,7 @@ class Curve(Part):
     falling_width: Parameter = ESTIMATED
     name: str | None = None
     same_as: str | None = None
+    taken_from: str | None = None
 
     @property
     def has_estimates(self) -> bool:
@@ -161,6 +162,9 @@ class Curve(Part):
     def _suits_its_form(self) -> Self:
         if self.same_as:
             self.refuse(set(Curve.model_fields) - {"same_as"}, "with same_as")
+            return self
+        if self.taken_from:
+            self.refuse(set(Curve.model_fields) - {"taken_from", "name"}, "with taken_from")
             return self
         unused = set(CURVE_PARAMETERS["double_logistic"]) - set(CURVE_PARAMETERS[self.form])
         if self.form != "by_age":
@@ -316,6 +320,7 @@ class Fleet(Part):
 
 class Survey(Part):
     series: str | None = None
+    taken_from: str | None = None
     report_id: str | None = None
     ages: Span = Span()
     timing: Annotated[float, Field(ge=-1, le=2)] | Literal["mean"] = 0.5
@@ -327,6 +332,7 @@ class Survey(Part):
 
 class RecruitIndex(Weighted):
     series: str | None = None
+    taken_from: str | None = None
     report_id: str | None = None
     earlier_reports: bool = False
     age: int | None = Field(default=None, ge=0)

@@ -1366,3 +1366,135 @@ sources:
             name: yellow_perch
             config: {meta: {unit: fish, least: 0, headings: [yellow_perch_kept, perch, yep]}}
           - {<<: *fish_kept, name: sauger, config: {meta: {unit: fish, least: 0, headings: [sauger_kept]}}}
+
+      - name: mesh_effort
+        description: >-
+          How much of each mesh an index net has. A row for a set wins over one for its year, and
+          that over one for every year.
+        config:
+          meta:
+            input: mesh_effort
+            key: [lake, survey, year, set_id, mesh_mm]
+            required: [lake, mesh_mm, effort]
+            hint: List every mesh that was set, even if it caught nothing.
+        columns:
+          - *lake
+          - {<<: *survey, description: The survey. Null for every survey of the lake.}
+          - {<<: *year, description: Year. Null for every year.}
+          - {<<: *set_id, description: "One set, which needs its year. Null for every set."}
+          - *mesh_mm
+          - name: effort
+            data_type: double
+            description: The panels, or metres, of that mesh in one set. 0 if it was lost or not set.
+            config: {meta: {least: 0, headings: [panels]}}
+
+      - name: mesh_catches
+        description: >-
+          Index nets' whole catch by set, mesh, length and age. percid makes it from net_sets, fish
+          and set_catches for a fit of net selectivity, so it is seldom typed.
+        config:
+          meta: {input: mesh_catches, required: [species, lake, year], needs: [catch_fish]}
+        columns:
+          - *species
+          - *lake
+          - *survey
+          - *year
+          - *management_unit
+          - *set_id
+          - *stratum
+          - name: set_share
+            data_type: double
+            description: The set's weight in its year's mean. Without it there is no corrected index.
+            config: {meta: {least: 0}}
+          - name: set_effort
+            data_type: double
+            description: What the set's catch is divided by, such as its soak over the standard one.
+            config: {meta: {least: 0.000001, if_empty: 1}}
+          - *mesh_mm
+          - &length_in_mm
+            name: length_mm
+            data_type: double
+            description: Length, in mm.
+            config: {meta: {unit: mm, least: 0, stems: [length], other_units: [cm, in]}}
+          - *age
+          - name: catch_fish
+            data_type: double
+            description: Fish caught. An empty set has one row, with 0.
+            config: {meta: {unit: fish, least: 0, headings: [count]}}
+          - name: measured_fish
+            data_type: double
+            description: Those of them that were measured. Null if all were.
+            config: {meta: {unit: fish, least: 0}}
+
+      - name: length_at_age
+        description: The lengths of each age in the lake, which give a commercial net's selectivity at age.
+        config:
+          meta:
+            input: length_at_age
+            key: [stock_id, age, month]
+            required: [stock_id, age, length_mm, length_sd_mm]
+        columns:
+          - *stock_id
+          - *age
+          - name: month
+            data_type: double
+            description: 1 to 12. Null for the whole year.
+            config: {meta: {least: 1, most: 12}}
+          - <<: *length_in_mm
+            description: Mean length, in mm.
+            config: {meta: {unit: mm, least: 10, most: 3000, stems: [length], other_units: [cm, in]}}
+          - name: length_sd_mm
+            data_type: double
+            description: The standard deviation among single fish, not the mean's error.
+            config: {meta: {unit: mm, least: 0, most: 1000, stems: [length_sd], other_units: [cm, in]}}
+          - name: is_fork_length
+            data_type: boolean
+            description: True for fork length, false for total length.
+            config: {meta: {if_empty: false}}
+
+      - name: tag_releases
+        description: The fish that were tagged and let go in a year.
+        config:
+          meta:
+            input: tag_releases
+            key: [stock_id, release_year, release_area, reward]
+            required: [stock_id, release_year, released]
+        columns:
+          - *stock_id
+          - &release_year
+            name: release_year
+            data_type: integer
+            description: The year of tagging.
+            config: {meta: {kind: year, least: 1, most: 2200, headings: [tag_year, tagging_year]}}
+          - &release_area {<<: *area, name: release_area, description: "Where they were tagged, if known."}
+          - &reward
+            name: reward
+            data_type: boolean
+            description: True for tags whose reward is high enough that nearly all are reported.
+            config: {meta: {if_empty: false, headings: [is_reward, reward_tag]}}
+          - name: released
+            data_type: double
+            description: The number of fish.
+            config: {meta: {unit: fish, least: 0, most: 100000000, headings: [tagged]}}
+
+      - name: tag_recoveries
+        description: The tags of one release that came back from fish harvested in one year.
+        config:
+          meta:
+            input: tag_recoveries
+            key: [stock_id, release_year, release_area, reward, recovery_year, recovery_area]
+            required: [stock_id, release_year, recovery_year, recovered]
+        columns:
+          - *stock_id
+          - *release_year
+          - *release_area
+          - *reward
+          - name: recovery_year
+            data_type: integer
+            description: The year of capture, counted from the season of tagging to the next.
+            config: {meta: {kind: year, least: 1, most: 2200, headings: [return_year]}}
+          - {<<: *area, name: recovery_area, description: "Where they were caught, if known."}
+          - name: recovered
+            data_type: double
+            description: The number of tags.
+            config: {meta: {unit: fish, least: 0, most: 100000000, headings: [returned]}}

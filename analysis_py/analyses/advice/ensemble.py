@@ -37,12 +37,16 @@ def _member_rows(
     single: Outlook, tables: Tables, policy: Policy | None, productivity: Productivity
 ) -> Iterator[Row]:
     fit = tables["assessments"].filter(assessment_id=single.assessment_id).row(0, named=True)
+    # A member may have taken its M from one of these.
+    others = tables["estimates"].filter(pl.col("assessment_id") != single.assessment_id)
     for member in tables["member_fits"].filter(assessment_id=single.assessment_id).to_dicts():
         key = {name: member[name] for name in ("assessment_id", "member")}
         row = key | {"converged": member["converged"], "note": member["message"]}
         if member["converged"]:
             own = {
-                "estimates": tables["member_estimates"].filter(**key),
+                "estimates": pl.concat(
+                    [others, tables["member_estimates"].filter(**key)], how="diagonal"
+                ),
                 "estimate_covariance": tables["member_covariance"].filter(**key),
             }
             # Its note takes its own warnings, in place of what is said of the single fit.

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.outlook import Array
-from analysis_py.analyses.biology import at_age
+from analysis_py.analyses.biology import at_age, with_mortality_of
 from analysis_py.analyses.kind import AgeStructure
 from analysis_py.errors import DataError
 from analysis_py.schemas import Row, Tables
@@ -40,6 +40,8 @@ def fitted_biology(
     """
     ages = structure.ages
     m_before, f_before = structure.m_before_spawning, structure.f_before_spawning
+    if source := structure.natural_mortality_from:
+        tables = with_mortality_of(source, tables, stock_id)
     mortality = at_age(tables, stock_id, "natural_mortality", [year], ages)
     mortality = replace(mortality, values=mortality.values * structure.natural_mortality_factor)
     maturity = at_age(tables, stock_id, "maturity", [year], ages)

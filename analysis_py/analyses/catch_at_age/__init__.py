@@ -6,6 +6,7 @@ from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Grid
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.reach import rows_taken
+from analysis_py.analyses.catch_at_age.taken import sources
 from analysis_py.analyses.kind import AgeStructure, Kind, Offer
 from analysis_py.analyses.rehearsal import Rehearsal
 from analysis_py.analyses.stock import stock_of
@@ -41,6 +42,7 @@ def age_structure(settings: SettingsAtAge, year: int) -> AgeStructure:
         grid.stepped_at_age(settings.spawning_time)[0],
         grid.stepped_at_age(settings.f_before_spawning or settings.spawning_time)[0],
         settings.natural_mortality_factor,
+        settings.natural_mortality_from,
     )
 
 
@@ -54,6 +56,7 @@ KIND = Kind(
     results=RESULTS,
     offers=(Offer.ABUNDANCE_AT_AGE, Offer.COVARIANCE, Offer.PEELS),
     has_data=has_data,
+    sources=sources,
     rows_taken=rows_taken,
     units=lambda settings: settings.report.units,
     age_structure=age_structure,

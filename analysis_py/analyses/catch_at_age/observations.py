@@ -16,6 +16,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.catch_at_age.omissions import name_omissions, require_harvest
+from analysis_py.analyses.catch_at_age.taken import with_taken
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import DataError
@@ -30,6 +31,7 @@ MOST_YEARS = 1000
 def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]:
     """Also returns the settings, with an entry for any new series that they let in."""
     stock, remarks = stock_of(tables, settings.stock_id), Remarks()
+    settings, tables = with_taken(settings, tables, remarks)
     fishery = {name: _in_order(stock.rows(tables[name])) for name in fleets.FISHERY_TABLES}
     fleets.check_fleets(settings.fleets, fishery["harvest"], fishery["harvest_at_age"])
     grid = _grid(settings, fishery)

@@ -86,7 +86,7 @@ def _require_data(
             f"{suggestion(name, set(tables['survey_at_age']['series']) - {name})}"
         )
     if fish.is_empty() and series.is_empty() and not _has_given_traits(settings):
-        available = records.rows_of(stock, tables["fish"])
+        available = stock.sampled_rows(tables["fish"])
         if available.is_empty():
             raise DataError(
                 f"The fish table has no {stock.species} from {stock.lake} for stock"

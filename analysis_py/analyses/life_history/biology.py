@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from analysis_py.analyses.life_history.records import rows_of, screen
+from analysis_py.analyses.life_history.records import screen
 from analysis_py.analyses.stock import Stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import INPUTS, conform
@@ -16,7 +16,7 @@ def biology_from_fish(stock: Stock, fish: pl.DataFrame) -> pl.DataFrame:
     Flagged values are left out, and an age with too few fish gets no value. Where no fish of
     known maturity is sexed, maturity is that of them all.
     """
-    aged = screen(rows_of(stock, fish)).fish.drop_nulls("age")
+    aged = screen(stock.sampled_rows(fish)).fish.drop_nulls("age")
     has_sexes = aged.drop_nulls(["sex", "mature"]).height > 0
     mature = pl.when(pl.col("sex") == "female").then("mature") if has_sexes else pl.col("mature")
 

@@ -60,14 +60,14 @@ def name_fish_left_out(
 ) -> None:
     """`recent` are the fish that growth and maturity were fitted to."""
     stock, chosen = records.stock_for(settings, tables), records.fish_for(settings, tables)
-    of_stock = records.rows_of(stock, tables["fish"])
+    of_stock = stock.sampled_rows(tables["fish"])
     of_lake = replace(stock, first_unit=None, last_unit=None).rows(tables["fish"])
     unplaced = of_lake.filter(pl.col("management_unit").is_null())
     if unplaced.height and not of_stock["management_unit"].has_nulls():
         remarks.warnings.append(
             f"Fish of {_years(unplaced) or 'no year'} that have no management_unit are left out."
         )
-    series = records.rows_of(stock, tables["survey_at_age"])
+    series = stock.sampled_rows(tables["survey_at_age"])
     series = series.filter(pl.col("series") == pl.lit(settings.year_classes.series, pl.String))
     for table, rows in (("fish", of_stock), ("series", series)):
         year = pl.col("year")

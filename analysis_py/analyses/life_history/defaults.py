@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from analysis_py.analyses.life_history.records import rows_of, stock_for
+from analysis_py.analyses.life_history.records import stock_for
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
 from analysis_py.settings.base import AssessmentSettings
@@ -25,7 +25,7 @@ def default_settings(
     for each in existing:
         # Settings for a stock that does not exist are reported when they are run.
         if isinstance(each, Settings) and (each.species or each.stock_id in listed):
-            covered.update(rows_of(stock_for(each, tables), fish)["record"])
+            covered.update(stock_for(each, tables).sampled_rows(fish)["record"])
 
     uncovered = fish.filter(~pl.col("record").is_in(list(covered)))
     defaults = []

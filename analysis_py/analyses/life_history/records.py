@@ -28,15 +28,9 @@ def stock_for(settings: Settings, tables: Tables) -> Stock:
     return stock_of(tables, settings.stock_id)
 
 
-def rows_of(stock: Stock, frame: pl.DataFrame) -> pl.DataFrame:
-    """The stock's rows. If none of its species and lake names a unit, all of those are its."""
-    whole_lake = Stock(stock.stock_id, stock.species, stock.lake, None, None).rows(frame)
-    return stock.rows(frame) if whole_lake["management_unit"].count() else whole_lake
-
-
 def rows_for(settings: Settings, tables: Tables, name: str) -> pl.DataFrame:
     """A table's rows of the assessment's stock and years."""
-    frame = rows_of(stock_for(settings, tables), tables[name])
+    frame = stock_for(settings, tables).sampled_rows(tables[name])
     if settings.first_year is not None:
         frame = frame.filter(pl.col("year") >= settings.first_year)
     if settings.last_year is not None:

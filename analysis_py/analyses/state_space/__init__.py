@@ -22,6 +22,7 @@ KIND = Kind(
     results=catch_at_age.KIND.results,
     offers=catch_at_age.KIND.offers,
     has_data=lambda settings, tables: catch_at_age.has_data(for_gathering(settings), tables),
+    sources=catch_at_age.KIND.sources,
     rows_taken=lambda settings, tables: catch_at_age.rows_taken(for_gathering(settings), tables),
     units=lambda settings: settings.report.units,
     age_structure=catch_at_age.age_structure,

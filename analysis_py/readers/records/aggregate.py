@@ -1,6 +1,6 @@
 """All of a folder's raw records, aggregated and added to its other tables."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -28,8 +28,13 @@ _LEAST_TOTAL_OVER_TARGETED = 0.999
 
 
 def with_aggregates(
-    given: Tables, deliveries: Sequence[Source], vocabulary: Vocabulary, findings: Findings
+    given: Tables,
+    deliveries: Sequence[Source],
+    vocabulary: Vocabulary,
+    findings: Findings,
+    wanted: Container[str] = (),
 ) -> dict[str, pl.DataFrame]:
+    """mesh_catches is as long as the fish, so it is made only if it is `wanted`."""
     tables = dict(given)
     stocks = with_shipped("stocks", given["stocks"])
     assumptions = with_shipped("assumptions", given["assumptions"]).with_columns(
@@ -47,6 +52,8 @@ def with_aggregates(
         if given["net_sets"].height or given["set_catches"].height:
             aggregates, tables["fish"] = aggregate_surveys(engine, given, findings)
             _add(tables, aggregates)
+            if aggregates and "mesh_catches" in wanted:
+                _add(tables, {"mesh_catches": _mesh_catches(engine, given, findings)})
         if given["harvest_strata"].height:
             tables["harvest"] = with_strata_sums(tables["harvest"], given["harvest_strata"])
         if given["targeted_effort"].height:
@@ -90,6 +97,16 @@ def with_maps(
 def _add(tables: dict[str, pl.DataFrame], aggregates: Tables) -> None:
     for name, rows in aggregates.items():
         tables[name] = pl.concat([tables[name], conform(rows, tables[name].schema)])
+
+
+def _mesh_catches(engine: Engine, given: Tables, findings: Findings) -> pl.DataFrame:
+    made, key = engine.query("mesh_catches"), ["species", "lake", "survey", "year"]
+    twice = given["mesh_catches"].join(made, on=key, how="semi", maintain_order="left")
+    findings.add_problems(
+        f"{source}: net_sets gives this survey's catches of that year already. Keep one."
+        for source in twice.unique(key, keep="first", maintain_order=True)["source"]
+    )
+    return made
 
 
 def _standard_effort(engine: Engine, tables: Tables, findings: Findings) -> pl.DataFrame:

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from analysis_py.analyses.stock import SET_KEY
 from analysis_py.readers.findings import Findings, quoted
 from analysis_py.readers.records.ages import CLASS_MM, key_table
 from analysis_py.readers.records.engine import Engine
@@ -12,8 +13,6 @@ from analysis_py.schemas import Tables
 
 _FILE = pl.col("source").str.replace(r", row [0-9]+$", "").alias("file")
 _SET = ("lake", "year", "set_key")
-# Some programs save the set 1 as 1.0.
-_SET_KEY = pl.col("set_id").str.to_lowercase().str.replace(r"^([0-9]+)\.0$", "$1").alias("set_key")
 _IS_UNLINKED = pl.col("set_number").is_null()
 
 
@@ -76,7 +75,7 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
     )
     sets = sets.with_columns(
         _FILE,
-        _SET_KEY,
+        SET_KEY,
         area=pl.coalesce("area", "site_area"),
         usual_class_mm=CLASS_MM,
         survey_year=pl.struct("lake", "survey", "year").rank("dense"),
@@ -121,7 +120,7 @@ def _linked_catches(catches: pl.DataFrame, sets: pl.DataFrame, findings: Finding
 
 def _linked(rows: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> pl.DataFrame:
     """The rows with their set's number, and its survey, area and unit where they have none."""
-    rows = rows.with_columns(_SET_KEY).with_row_index("row_number")
+    rows = rows.with_columns(SET_KEY).with_row_index("row_number")
     inherited = [name for name in ("survey", "area", "management_unit") if name in rows.columns]
     matches = (
         rows.join(

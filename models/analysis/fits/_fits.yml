@@ -109,7 +109,8 @@ models:
         data_type: varchar
         description: >-
           What its kind of model can give, separated by spaces: abundance_at_age (and so an RAH),
-          covariance, peels (refits without the last years) and msy. Null for none of these.
+          covariance, peels (refits without the last years), msy, and what another fit can take:
+          natural_mortality, selectivity_at_age and corrected_index. Null for none of these.
       - name: indicative_reasons
         data_type: varchar
         description: >-

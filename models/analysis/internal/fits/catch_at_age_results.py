@@ -1,5 +1,5 @@
 from analysis_py.analyses.assessments import run_model
-from analysis_py.warehouse.bundle import bundle
+from analysis_py.warehouse.bundle import bundle, unbundle
 
 
 def model(dbt, session):
@@ -16,4 +16,6 @@ def model(dbt, session):
         "assumptions": dbt.ref("assumptions").pl(),
         "stocks": dbt.ref("dim_stock").pl(),
     }
-    return bundle(run_model("catch_at_age", dbt.ref("assessment_settings").pl(), tables))
+    sources = (dbt.ref("gill_net_selectivity_results"), dbt.ref("tag_recovery_results"))
+    earlier = [unbundle(each, "assessments", "estimates") for each in sources]
+    return bundle(run_model("catch_at_age", dbt.ref("assessment_settings").pl(), tables, earlier))

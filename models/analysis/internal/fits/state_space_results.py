@@ -1,5 +1,5 @@
 from analysis_py.analyses.assessments import run_model
-from analysis_py.warehouse.bundle import bundle
+from analysis_py.warehouse.bundle import bundle, unbundle
 
 
 def model(dbt, session):
@@ -19,4 +19,5 @@ def model(dbt, session):
         "assumptions": dbt.ref("assumptions").pl(),
         "stocks": dbt.ref("dim_stock").pl(),
     }
-    return bundle(run_model("state_space", settings, tables))
+    earlier = [unbundle(dbt.ref("tag_recovery_results"), "assessments", "estimates")]
+    return bundle(run_model("state_space", settings, tables, earlier))

@@ -1,0 +1,1 @@
+{{ unbundle('gill_net_selectivity_results') }}

@@ -1,0 +1,1 @@
+{{ unbundle('tag_recovery_results') }}

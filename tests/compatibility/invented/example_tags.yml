@@ -1,0 +1,3 @@
+model: tag_recovery
+stock_id: example_walleye
+reporting_rate: 0.4
