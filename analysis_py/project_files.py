@@ -12,7 +12,7 @@ from analysis_py.paths import PROJECT
 
 Entry = Mapping[str, Any]
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+QUICK_YAML = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _DOC_BLOCK = re.compile(r"{%-? *docs (\w+) *-?%}(.*?){%-? *enddocs *-?%}", re.DOTALL)
 _DOC_CALL = re.compile(r"""{{ *doc\(['"](\w+)['"]\) *}}""")
 
@@ -59,4 +59,4 @@ def _doc_blocks() -> dict[str, str]:
 
 @cache
 def _yaml(path: Path) -> Any:
-    return yaml.load(path.read_text(encoding="utf-8"), _LOADER)
+    return yaml.load(path.read_text(encoding="utf-8"), QUICK_YAML)

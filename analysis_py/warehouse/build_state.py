@@ -14,6 +14,7 @@ import yaml
 
 from analysis_py.errors import PercidError
 from analysis_py.messages import Message
+from analysis_py.project_files import QUICK_YAML
 from analysis_py.warehouse.inventory import Item, digest_of, take_inventory
 from analysis_py.warehouse.sql_text import literal
 
@@ -61,7 +62,7 @@ class State:
 
 def current_inputs(project: Path, about_data: object) -> Inputs:
     try:
-        settings = yaml.safe_load((project / "dbt_project.yml").read_bytes())
+        settings = yaml.load((project / "dbt_project.yml").read_bytes(), QUICK_YAML)
     except yaml.YAMLError as error:
         raise PercidError(f"{project / 'dbt_project.yml'} is not valid YAML: {error}") from error
     named = [path for key, paths in settings.items() if key.endswith("-paths") for path in paths]
