@@ -154,7 +154,7 @@ def _on_cluster(
         # Bound to a function, a value is opaque: Dask would rebuild the containers in an argument.
         # As a task's result it is sent once, and made again if its worker dies.
         shared = client.submit(partial(partial, function), pure=False)
-        waiting, positions, finished = enumerate(tasks), {}, SimpleQueue[Any]()
+        waiting, positions, finished = enumerate(tasks), dict[Any, int](), SimpleQueue[Any]()
         for _ in tasks:
             for position, task in islice(waiting, _TASKS_ON_A_CLUSTER - len(positions)):
                 future = client.submit(partial(_call, task), shared, pure=False)

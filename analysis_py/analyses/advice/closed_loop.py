@@ -60,11 +60,12 @@ class Managers:
         target = rule.target_f(abundance, points)
         risk = partial(forecast.probability_below, rule.limit(points))
         f, cause = f_within_risk(target, risk, rule.p_star, _HALVINGS)
-        rah = forecast.catch(f) @ outlook.per_fish(self.unit)
+        rah = float(forecast.catch(f) @ outlook.per_fish(self.unit))
         previous = before.tac if before else outlook.allocation.tac(outlook.year - 1, self.unit)
         tac = float(tac_range(rule, rah, rah, previous, cause)[0])
         is_lowered = F_RULES[int(cause)] in ("p_star", "p_star_unmet")
-        return Decision(rah if np.isnan(tac) else tac, f, is_lowered, abundance, points, is_held)
+        tac = rah if np.isnan(tac) else tac
+        return Decision(tac, float(f), is_lowered, abundance, points, is_held)
 
 
 def with_estimate(outlook: Outlook, estimate: Estimate) -> Outlook:
@@ -144,7 +145,7 @@ class Trial:
             "mean_tac": tac.mean(),
             "tac_variation": np.abs(np.diff(tac)).sum() / (tac[1:].sum() or np.nan),
             "closed_years": (tac == 0).sum(),
-            "probability_below_limit": _if_known(self.limit, (ssb <= self.limit).any()),
+            "probability_below_limit": _if_known(self.limit, float(ssb.min() <= self.limit)),
             "share_of_years_below_limit": _if_known(self.limit, (ssb <= self.limit).mean()),
             "mean_spawning_biomass": ssb.mean(),
             "mean_f": true["f"].mean(),

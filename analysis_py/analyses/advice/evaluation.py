@@ -84,7 +84,7 @@ def evaluate(
     for position, measures in as_finished(work, tasks, "closed-loop runs", workers):
         journals[tasks[position][0]].add(tasks[position][1], measures)
 
-    rows, firsts = [], dict[str, pl.DataFrame]()
+    rows, firsts = list[Row](), dict[str, pl.DataFrame]()
     for case, journal in zip(cases, journals, strict=True):
         runs = pl.DataFrame([journal.parts[run] for run in numbers])
         first = firsts.setdefault(case.key["scenario"], runs)

@@ -144,7 +144,7 @@ def _possible_streams(data: Data) -> Iterator[Stream]:
 
 
 def _is_seen(values: Vector) -> Mask:
-    return np.isfinite(values).reshape(len(values), -1).any(axis=1)
+    return np.isfinite(values).reshape(len(values), -1).sum(axis=1) > 0
 
 
 def _last_row(seen: Mask) -> int:

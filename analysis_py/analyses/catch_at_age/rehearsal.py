@@ -55,7 +55,7 @@ class CatchAtAgeRehearsal:
         return [each.landings.name for each in self.data.fleets]
 
     def draw(self, seed: np.random.SeedSequence) -> tuple[Start, Assessor]:
-        run = _Run(self, seed)
+        run = Run(self, seed)
         return run.start, run.assess
 
 
@@ -112,7 +112,7 @@ def _root(fitted: Fitted) -> Vector:
     """What turns independent normal deviates into errors of the parameters."""
     covariance, sd = fitted.fit.covariance, fitted.fit.sd
     assert covariance is not None
-    root = np.linalg.cholesky(covariance + np.diag(sd == 0))
+    root: Vector = np.linalg.cholesky(covariance + np.diag(sd == 0)).astype(float)
     return root * ((sd > 0) & (sd < _LARGEST_DRAWN_SD))[:, None]
 
 
@@ -147,12 +147,12 @@ def _notes(data: Data, streams: list[Stream], ended: list[Stream], scenario: Sce
     return notes
 
 
-class _Run:
+class Run:
     """One true stock's data as they come in, and the fits to them."""
 
     def __init__(self, rehearsal: CatchAtAgeRehearsal, seed: np.random.SeedSequence) -> None:
         self._of, self._seed = rehearsal, seed
-        self._data, self._refits = deepcopy(rehearsal.data), YearlyFits(rehearsal.managers_fit)
+        self.data, self._fits = deepcopy(rehearsal.data), YearlyFits(rehearsal.managers_fit)
         model, random = rehearsal.true_fit.model, np.random.default_rng(seed)
         fit, bounds = rehearsal.true_fit.fit, model.problem.parameters
         at = fit.parameters + rehearsal.covariance_root @ random.standard_normal(
@@ -160,11 +160,11 @@ class _Run:
         )
         at = np.clip(at, bounds.lower, bounds.upper)
         self._drawn = drawn = model.problem.stock(at)
-        first, fleets = self._data.fitted_years, len(self._data.fleets)
+        first, fleets = self.data.fitted_years, len(self.data.fleets)
 
         # The fleets keep the proportions of the last year with a harvest.
-        last = np.flatnonzero(self._data.is_fished).max()
-        is_open = np.array([each.is_open[last] for each in self._data.fleets])
+        last = np.flatnonzero(self.data.is_fished).max()
+        is_open = np.array([each.is_open[last] for each in self.data.fleets])
         per_unit = is_open / drawn.fishing_mortality[last].sum(axis=0).max()
         self._fleet_exposure = drawn.exposure[last, :fleets] * per_unit[:, None]
         landed = model.problem.years.landed_share
@@ -193,13 +193,13 @@ class _Run:
 
     def assess(self, stock: TrueStock) -> Estimate | None:
         self.collect(stock)
-        fitted = self._refits.fit(self._data)
+        fitted = self._fits.fit(self.data)
         return None if fitted.problem else fitted.estimate()
 
     def collect(self, stock: TrueStock) -> Data:
         """Adds what is known once the year before the stock's has been fished."""
         fished, scenario = stock.row - 1, self._of.scenario
-        self._data = data = replace(self._data, last_year=self._data.grid.first_year + fished)
+        self.data = data = replace(self.data, last_year=self.data.grid.first_year + fished)
         for fleet, intensity in zip(data.fleets, stock.intensity[fished], strict=True):
             fleet.is_open[fished] = intensity > 0
         is_age_year = (fished - self._first + 1) % scenario.years_between_age_samples == 0
@@ -275,7 +275,7 @@ class _Run:
     def _true_values(self, stock: TrueStock, row: int, year: Year) -> Predictions:
         """What would be reported without error: the fleets' part lacks what goes unreported."""
         drawn: Stock = jax.tree.map(lambda each: each[row], self._drawn)
-        scenario, fleets = self._of.scenario, len(self._data.fleets)
+        scenario, fleets = self._of.scenario, len(self.data.fleets)
         if row >= self._first:
             exposure = drawn.exposure * np.exp(self._drift[row])[:, None]
             reported = stock.intensity[row] / (1 + scenario.unreported_harvest)

@@ -34,6 +34,7 @@ class Refitted(Fitted):
 
     @cached_property
     def sds(self) -> dict[str, Vector]:
+        assert self.fit.covariance is not None
         slopes = self._gradients["abundance"][:, 0]
         return {"abundance": np.sqrt((slopes @ self.fit.covariance * slopes).sum(axis=1))}
 

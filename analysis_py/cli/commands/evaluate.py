@@ -78,12 +78,7 @@ def _evaluation(args: argparse.Namespace) -> "Evaluation":
 
     from analysis_py.settings.evaluation import Evaluation, Scenario
 
-    scenarios = {
-        text: dict(map(str.strip, part.partition("=")[::2]) for part in text.split(","))  # type: ignore[misc]
-        if "=" in text
-        else None
-        for text in args.scenario or ["base"]
-    }
+    scenarios = {text: _settings_in(text) for text in args.scenario or ["base"]}
     try:
         return Evaluation(
             policies=args.policy,
@@ -103,3 +98,9 @@ def _evaluation(args: argparse.Namespace) -> "Evaluation":
             hint = suggestion(names[0], known) or f" Choose from {', '.join(known)}."
             message = f"there is no such setting.{hint}"
         raise UsageError(": ".join(["--scenario", *names, message])) from error
+
+
+def _settings_in(scenario: str) -> dict[str, str]:
+    """None, if it is only a name."""
+    pairs = (part.partition("=") for part in scenario.split(",") if "=" in scenario)
+    return {name.strip(): value.strip() for name, _, value in pairs}
