@@ -35,11 +35,13 @@ class Estimate:
 class Start:
     """One draw of a fit, at every age of its model.
 
-    `abundance` runs through the first simulated year, and `ssb` up to it. `coming_recruits` are
-    the year classes, from that year's on, that the fit has seen. `groups` sums ages into those
-    reported. `fleet_f` is by fleet and age, and adds up to 1 at the most fished age; `landed_f`
-    is its part that is kept. `angler_hours`, by simulated year and fleet, is the effort that
-    causes `fleet_f`, and 0 for a fleet that is not of anglers.
+    `abundance` runs through the first simulated year, and `ssb` up to it. `coming_recruits` are the
+    year classes, from that year's on, that the fit has seen. `groups` sums ages into those
+    reported, and F is that of the one at `most_selected`: the fit's, whichever it is in the draw,
+    since the largest of several uncertain values would be too high. `fleet_f` is by fleet and age,
+    and adds up to 1 at the most fished age; `landed_f` is its part that is kept. `angler_hours`, by
+    simulated year and fleet, is the effort that causes `fleet_f`, and 0 for a fleet that is not of
+    anglers.
     """
 
     abundance: Array
@@ -47,6 +49,7 @@ class Start:
     coming_recruits: Array
     first_age: int
     groups: Array
+    most_selected: int
     natural_mortality: Array
     fecundity: Array
     spawning_time: Array
@@ -122,7 +125,7 @@ class TrueStock:
         return Estimate(
             self.abundance[rows] @ groups.T,
             self.ssb[rows].copy(),
-            selectivity / selectivity.max(),
+            selectivity / selectivity[self.start.most_selected],
             groups[0] @ self.abundance[self.row + 1],
             np.zeros((size, size)),
         )
@@ -156,7 +159,7 @@ class TrueStock:
         season = Season(
             abundance=(start.groups @ numbers).sum(),
             ssb=self.ssb[row],
-            f=self._by_group(intensity @ start.fleet_f).max(),
+            f=self._by_group(intensity @ start.fleet_f)[start.most_selected],
             harvest_by_fleet=harvests(intensity),
             angler_catch_rate=kept.sum() / (hours.sum() or np.nan),
         )

@@ -1,6 +1,8 @@
+import multiprocessing
 import os
 import socket
 import sys
+import time
 from dataclasses import replace
 from functools import partial
 
@@ -90,3 +92,22 @@ def test_progress_is_a_bar_on_a_terminal_and_plain_lines_in_a_log(monkeypatch, c
     assert ordered_map(abs, [-1, -2], "peels") == [1, 2]
     assert ("\rpeels" in capsys.readouterr().err) == terminal
     assert lines == ([] if terminal else ["peels: 1 of 2", "peels: 2 of 2"])
+
+
+def in_which_process(marker, task):
+    """The first process waits for the other, which dies at its third task."""
+    if multiprocessing.parent_process():
+        marker.write_text(marker.read_text() + "x")
+        if len(marker.read_text()) == 3:
+            os._exit(1)
+    elif len(marker.read_text()) < 3:
+        time.sleep(0.05)
+    return task, os.getpid()
+
+
+def test_local_workers_share_the_tasks_and_the_rest_take_over_from_one_that_dies(tmp_path):
+    (marker := tmp_path / "tasks").touch()
+    found = dict(parallel.as_finished(partial(in_which_process, marker), range(3000), "", 2))
+    assert [found[n][0] for n in range(3000)] == list(range(3000))
+    assert sum(process != os.getpid() for _, process in found.values()) == 2
+    assert not multiprocessing.active_children()

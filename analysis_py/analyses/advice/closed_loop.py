@@ -52,7 +52,9 @@ class Managers:
         outlook, policy = with_estimate(self.outlook, estimate), self.policy
         productivity = Productivity([*self.partners, outlook], self.tables, thorough=False)
         rule = control_rule(policy, productivity.held_f(outlook, policy))
-        points, forecast = productivity.for_policy(outlook, policy)[0], outlook.forecast
+        forecast, points = outlook.forecast, self.points
+        if policy.p_star or not policy.held_f_by_abundance:
+            points = productivity.for_policy(outlook, policy)[0]
         abundance = forecast.abundance.sum()
         lacks_limit = rule.p_star is not None and np.isnan(rule.limit(points))
         if is_held := bool(lacks_limit or np.isnan(rule.target_f(abundance, points))):
@@ -108,7 +110,7 @@ class Trial:
         return {
             f"{information} {name}": float(value)
             for information in INFORMATION
-            for name, value in self._measures(*self.years_of(number, information)).items()
+            for name, value in self.measures(number, information).items()
             if information == "assessed" or name not in ("failed_fit_share", "abundance_error")
         }
 
@@ -134,8 +136,8 @@ class Trial:
             seasons.append(stock.fish(decisions[-1].tac))
         return decisions, seasons
 
-    def _measures(self, decisions: list[Decision], seasons: list[Season]) -> dict[str, float]:
-        said, true = _columns(decisions), _columns(seasons)
+    def measures(self, number: int, information: str) -> dict[str, float]:
+        said, true = map(_columns, self.years_of(number, information))
         tac, ssb, rate = said["tac"], true["ssb"], true["angler_catch_rate"]
         by_fleet = dict(zip(self.rehearsal.fleets, true["harvest_by_fleet"].mean(0), strict=True))
         has_anglers = np.isfinite(rate).any() or not tac.any()

@@ -183,6 +183,7 @@ class Run:
             coming_recruits=drawn.abundance[first : self._last_class_known() + 1, 0],
             first_age=model.settings.ages.first,
             groups=model.problem.reporting.groups[first],
+            most_selected=int(rehearsal.truth.selectivity.argmax()),
             natural_mortality=biology.natural_mortality[first],
             fecundity=biology.fecundity[first],
             spawning_time=biology.spawning_time[first],

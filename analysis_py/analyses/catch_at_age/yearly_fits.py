@@ -1,7 +1,7 @@
 """The assessment made again each year, quickly, from the year before."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -35,19 +35,17 @@ class Refitted(Fitted):
     @cached_property
     def sds(self) -> dict[str, Vector]:
         assert self.fit.covariance is not None
-        slopes = self._gradients["abundance"][:, 0]
+        of_total = replace(self.description, slopes={"total": self.description.slopes["abundance"]})
+        slopes = self.model.problem.yearly_gradients(of_total)["total"][:, 0]
         return {"abundance": np.sqrt((slopes @ self.fit.covariance * slopes).sum(axis=1))}
-
-    @cached_property
-    def _gradients(self) -> dict[str, Vector]:
-        return self.model.problem.yearly_gradients(self.description)
 
     def estimate(self) -> Estimate:
         row, found = self.model.data.fitted_years, self.description.quantities
-        numbers, selectivity = (
-            self._gradients[f"{n}_at_age"] for n in ("abundance", "selectivity")
+        of = partial(self.model.problem.gradients, self.description)
+        next_recruits = of("abundance_at_age", row + 1)[:1]
+        slopes = np.vstack(
+            [of("abundance_at_age", row), of("selectivity_at_age", row), next_recruits]
         )
-        slopes = np.concatenate([numbers[row], selectivity[row], numbers[row + 1, :1]])
         return Estimate(
             found["abundance_at_age"][: row + 1],
             found["spawning_biomass"][: row + 1],
@@ -105,7 +103,7 @@ class YearlyFits:
 def warm_start(model: Model, before: Fitted) -> Vector:
     """The parameters that give the stock of the earlier fit, carried on."""
     parameters, old, at = model.problem.parameters, before.model, before.fit.parameters
-    known = dict(zip(old.problem.parameters.labels, at, strict=True))
+    known = dict(zip(old.problem.parameters.labels, at.tolist(), strict=True))
     levels = {(each.name, each.series): known[each] for each in known if each.name in _LEVELS}
     start = np.array(
         [
