@@ -56,6 +56,8 @@ class Start:
     fleet_f: Array
     landed_f: Array
     angler_hours: Array
+    # By row and age after the first: the log of the fish there over those that M and F leave.
+    survival_errors: Array
 
 
 @dataclass(frozen=True)
@@ -193,4 +195,5 @@ class TrueStock:
     def _live_through(self, row: int) -> None:
         start, numbers, mortality = self.start, self.abundance[row], self.mortality(row)
         self.ssb[row] = spawning_biomass(numbers, start.fecundity, mortality, start.spawning_time)
-        self.abundance[row + 1, 1:] = survivors(numbers, mortality)
+        luck = np.exp(start.survival_errors[row + 1])
+        self.abundance[row + 1, 1:] = survivors(numbers, mortality) * luck

@@ -11,6 +11,7 @@ from analysis_py import cache
 from analysis_py.analyses.advice import evaluation
 from analysis_py.analyses.advice.closed_loop import Trial
 from analysis_py.analyses.advice.evaluation import cases_of, evaluate, evaluation_table
+from analysis_py.analyses.catch_at_age.assembly import assemble
 from analysis_py.analyses.catch_at_age.estimates import covariance_table
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.rehearsal import Run
@@ -19,11 +20,14 @@ from analysis_py.analyses.kind import kind_of
 from analysis_py.cli.main import main
 from analysis_py.errors import UsageError
 from analysis_py.jax_setup import jax
+from analysis_py.report.sections.evaluation import trade_offs
+from analysis_py.report.source import Warehouse
 from analysis_py.science.closed_loop import TrueStock
 from analysis_py.settings.evaluation import Evaluation
 from analysis_py.settings.risk import RiskAnalysis
 from tests.advice.fitted_stock import exactly_observed, fitted_stock
 from tests.advice.test_parallel import LOOPBACK
+from tests.catch_at_age.helpers import changed
 
 # All evaluations here have one horizon, and so one compilation.
 YEARS = 8
@@ -168,15 +172,41 @@ def test_each_scenario_misleads_as_it_says(stock):
 
 def test_recruitment_has_the_stated_spread_and_autocorrelation(stock):
     trial = trial_of(stock, {"recruitment_autocorrelation": 0.6})
-    start = replace(
-        trial.rehearsal.draw(np.random.SeedSequence(1))[0], angler_hours=np.ones((600, 1))
-    )
+    start = trial.rehearsal.draw(np.random.SeedSequence(1))[0]
+    start = replace(start, angler_hours=np.ones((600, 1)), survival_errors=np.zeros((700, 5)))
     true, curve = TrueStock(start, trial.nature, np.random.default_rng(2)), trial.nature.curve
     taken = [true.fish(0.1).harvest_by_fleet.sum() / 0.1 for _ in range(600)]
     errors = np.log(true.abundance[30:620, 0] / curve.recruits(true.ssb[29:619]))
     assert np.corrcoef(errors[1:], errors[:-1])[0, 1] == pytest.approx(0.6, abs=0.08)
     assert errors.std() == pytest.approx(curve.log_sd, rel=0.12)
     assert (np.mean(taken), np.std(taken)) == pytest.approx((1, 0.1), abs=0.012)
+
+
+def test_survival_varies_in_truth_as_the_assessment_has_it(stock):
+    rehearsal = trial_of(stock).rehearsal
+    survival = {"sd": 0.2, "correlation": 0.7}
+    settings = changed(rehearsal.future.settings, {"survival": survival})
+    future = assemble(settings, rehearsal.future.data, rehearsal.future.weights)
+    draws = [replace(rehearsal, future=future).draw(np.random.SeedSequence(n)) for n in range(10)]
+    errors = np.hstack([start.survival_errors[1:35] for start, _ in draws])
+    assert errors.std() == pytest.approx(0.2, rel=0.1)
+    assert (errors[1:] * errors[:-1]).mean() / errors.var() == pytest.approx(0.7, abs=0.07)
+
+
+def test_the_report_draws_the_trade_offs(stock, warehouse):
+    rows = evaluate(*stock, asked(p_star=0.1, constant_f=0.3)).with_columns(
+        stock_id=pl.lit("erie_walleye"), assessment_id=pl.lit("erie_walleye_scaa")
+    )
+    cursor = warehouse.cursor()
+    cursor.register("strategy_evaluation", rows)
+    figure, table = trade_offs(Warehouse(cursor).populations()[0])
+    assert {"indicative", "simulated future"} <= set(figure.tags)
+    legend = [style.label for _, style in figure.legend]
+    assert legend == ["P* 0.1: Own", "A constant F of 0.3", "Yardstick"]
+    known = values(rows, policy_id="f=0.3", information="assessed")
+    dots = [item for mark in figure.panels[1].marks for item in mark.items if "size" in item]
+    assert (100 * known["tac_variation"], known["mean_harvest"]) in [(d["x"], d["y"]) for d in dots]
+    assert len(dots) == 4 and len(table.rows) == 2
 
 
 def test_policies_meet_the_same_random_numbers(stock):

@@ -17,7 +17,7 @@ from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.yearly_fits import Refitted, YearlyFits, warm_start
 from analysis_py.analyses.rehearsal import Assessor
 from analysis_py.analyses.stock import stock_of
-from analysis_py.errors import DataError, FitError
+from analysis_py.errors import FitError
 from analysis_py.jax_setup import jax
 from analysis_py.schemas import Tables
 from analysis_py.science.catch_at_age.arrays import Year
@@ -63,14 +63,6 @@ def rehearse(
     given: Settings, tables: Tables, scenario: Scenario, years: int
 ) -> CatchAtAgeRehearsal:
     given = given.model_copy(update={"evaluation": None})
-    varying = [
-        f"{n}'s selectivity.deviations" for n, s in given.selectivities().items() if s.deviations
-    ]
-    if lacking := ["survival"] * bool(given.survival) + varying:
-        raise DataError(
-            f"An assessment with {' and '.join(lacking)} cannot be evaluated, because the true"
-            " stocks of the loop have constant survival and selectivity. Take that setting out."
-        )
     data, managers = _fitted(given, tables, years, "The assessment")
     true_data, true = data, managers
     if scenario.true_m_factor != 1 or given.peterson_reilly:
@@ -95,7 +87,7 @@ def rehearse(
         is_angling=_is_angling(managers.model.settings, tables),
         today=Refitted.of(managers).estimate(),
         truth=Refitted.of(true).estimate(),
-        notes=_notes(data, streams, ended, scenario),
+        notes=_notes(managers.model.settings, data, streams, ended, scenario),
     )
 
 
@@ -125,7 +117,9 @@ def _is_angling(settings: Settings, tables: Tables) -> Mask:
     return np.array([set(rows["effort_unit"]) == {"angler_hours"} for rows in latest])
 
 
-def _notes(data: Data, streams: list[Stream], ended: list[Stream], scenario: Scenario) -> list[str]:
+def _notes(
+    settings: Settings, data: Data, streams: list[Stream], ended: list[Stream], scenario: Scenario
+) -> list[str]:
     def named(some: list[Stream]) -> str:
         return ", ".join(f"{each.series} ({_WORDS.get(each.term, each.term)})" for each in some)
 
@@ -143,6 +137,11 @@ def _notes(data: Data, streams: list[Stream], ended: list[Stream], scenario: Sce
         notes.append(
             f"Simulated every year, which is more often than of late: {named(sparse)}."
             " Set years_between_age_samples if that is too hopeful."
+        )
+    if varying := [name for name, each in settings.selectivities().items() if each.deviations]:
+        notes.append(
+            f"The true selectivity of {', '.join(varying)} stays as in the last year fitted,"
+            " though the assessment lets it vary."
         )
     return notes
 
@@ -169,7 +168,8 @@ class Run:
         self._fleet_exposure = drawn.exposure[last, :fleets] * per_unit[:, None]
         landed = model.problem.years.landed_share
 
-        self._drift, effort_error = self._departures(random)
+        estimates = warm_start(rehearsal.future, rehearsal.true_fit)
+        self._drift, effort_error = self._departures(estimates, random)
         self._effort = np.zeros((len(effort_error), fleets))
         for column in (each.column for each in rehearsal.streams if each.term == "effort"):
             log_q = model.log_catchability[rehearsal.fleets[column]].at(at) + self._drift[:, column]
@@ -190,6 +190,7 @@ class Run:
             fleet_f=drawn.fishing_mortality[last] * per_unit[:, None],
             landed_f=self._fleet_exposure * (1.0 if landed is None else landed[last]),
             angler_hours=self._effort[first : first + rehearsal.years] * rehearsal.is_angling,
+            survival_errors=self._survival_errors(estimates, random),
         )
 
     def assess(self, stock: TrueStock) -> Estimate | None:
@@ -228,12 +229,11 @@ class Run:
         leads = [each.lead for each in self._of.streams if each.term == "recruit_index"]
         return max(counted, self._first - 1 + max(leads, default=0))
 
-    def _departures(self, random: np.random.Generator) -> tuple[Vector, Vector]:
+    def _departures(self, estimates: Vector, random: np.random.Generator) -> tuple[Vector, Vector]:
         """By year and gear: the change in log catchability, and the error in log effort."""
         data, scenario = self._of.data, self._of.scenario
         columns = {each.name: column for column, each in enumerate(data.gears)}
         steps, effort_error = np.zeros((2, len(data.grid.years), len(columns)))
-        estimates = warm_start(self._of.future, self._of.true_fit)
         for penalty in self._of.future.problem.parameters.penalties:
             target = {"catchability_step": steps, "effort": effort_error}.get(penalty.component)
             if target is not None and penalty.years is not None and scenario.errors:
@@ -245,6 +245,22 @@ class Run:
         steps[:, len(data.fleets) :] += np.log1p(scenario.survey_catchability_drift)
         steps[: self._first] = 0.0
         return steps.cumsum(axis=0), effort_error
+
+    def _survival_errors(self, estimates: Vector, random: np.random.Generator) -> Vector:
+        """Zero, unless the assessment has survival deviations: then with its SD and correlation."""
+        grid = self._of.data.grid
+        errors = np.zeros((len(grid.years) + 1, len(grid.ages)))
+        for penalty in self._of.future.problem.parameters.penalties:
+            if penalty.component != "survival_deviation" or not self._of.scenario.errors:
+                continue
+            process, path = penalty.process, effort_errors(penalty, estimates, random)
+            rho = np.tanh(process.log_odds.at(estimates)[-1] / 2) if process else 0.0
+            for year in range(1, len(path)):
+                path[year] = rho * path[year - 1] + np.sqrt(1 - rho**2) * path[year]
+            if process and process.corrects_bias:
+                path -= penalty.sd_at(estimates) ** 2 / 2
+            errors[1 : 1 + len(path), grid.ages.index(penalty.age or 0)] = path
+        return errors[:, 1:]
 
     def _observed(self, stock: TrueStock, row: int) -> dict[str, Vector]:
         """Every kind of observation of one year, by column."""
