@@ -189,6 +189,8 @@ def _plain(value: object) -> object:
         return {"items": _plain(list(value.items()))}
     if isinstance(value, list | tuple | range):
         return [_plain(each) for each in value]
+    if isinstance(value, set):
+        return {"members": _plain(sorted(value))}
     if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, pl.DataType | DataTypeClass):

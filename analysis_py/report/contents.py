@@ -10,6 +10,7 @@ from analysis_py.report.sections import (
     comparison,
     diagnostics,
     ensemble,
+    evaluation,
     fishery,
     gill_net_selectivity,
     life_history,
@@ -55,6 +56,7 @@ _OF_EACH_POPULATION: dict[str | None, list[Topic]] = {
         advice.rah_by_age,
         advice.allocation,
         advice.risk,
+        evaluation.trade_offs,
     ],
     "Surplus production": [
         production.printed_status,
