@@ -1009,13 +1009,17 @@ sources:
           meta:
             input: fishery_samples
             is_raw: true
-            required: [species, lake, year]
+            required: [species, lake]
             needs: [length_mm, age]
-            hint: Leave the age empty if it was not read. A column named date can stand for the year.
+            hint: Leave the age empty if it was not read.
         columns:
           - *species
           - *lake
-          - *year
+          - {<<: *year, description: The year of its harvest. Null for the fishing year of the date.}
+          - name: date
+            data_type: date
+            description: The day of the landing.
+            config: {meta: {headings: [sample_date, landing_date]}}
           - *management_unit
           - *agency
           - *gear

@@ -229,6 +229,33 @@ def test_lengths_of_another_gear_are_aged_by_a_surveys_key(load):
     assert at_age(folder) == {2: 750, 7: 250}
 
 
+def test_ages_borrowed_across_a_years_growth_are_doubted(load):
+    folder = load(
+        fishery_samples=csv(fish(*SMALL), year=2024),
+        harvest=THOUSAND,
+        borrowed_samples=csv({"borrows": ["samples"], "from_year": [2024]}),
+    )
+    assert "a year's growth or more may lie between" in "".join(folder.warnings)
+
+
+def test_a_creel_survey_gives_the_harvest_of_each_period_and_its_error(load):
+    days = [f"2025-{month}-{day}" for month in ("06", "07") for day in (17, 18)]
+    place = {"lake": "example", "day_type": "weekday"}
+    calendar = {"year": 2025, "period": ["june", "july"], "days": 20, "hours_per_day": 10}
+    counts = {"date": days, "minute_of_day": 600, "boats": [1, 2, 5, 9]}
+    trips = {"date": days, "anglers": 2, "trip_hours": 4, "complete": True, "walleye": [1, 3, 4, 7]}
+    samples = pl.concat([fish(*SMALL, stratum="june"), fish((600, 2000, 9, 4), stratum="july")])
+    folder = load(
+        creel_calendar=pl.DataFrame(place | calendar).write_csv(),
+        creel_counts=pl.DataFrame(place | counts).write_csv(),
+        creel_interviews=pl.DataFrame(place | trips).write_csv(),
+        fishery_samples=csv(samples, gear="sport"),
+    )
+    july = folder.tables["creel_estimates"].filter(period="july", quantity="harvest_fish")
+    assert at_age(folder)[9] == pytest.approx(july["estimate"].item())
+    assert at_age(folder, "harvest_fish_se")[9] == pytest.approx(july["se"].item())
+
+
 def test_fish_that_were_not_weighed_take_the_weight_of_their_length(load):
     rows = drawn(7).with_columns(weight_g=1e-5 * pl.col("length_mm") ** 3)
     only_large = rows.with_columns(pl.when(pl.col("length_mm") > 450).then("weight_g"))
@@ -243,7 +270,8 @@ def test_deliveries_give_the_harvest_and_the_clean_folder_reads_back(make_folder
     place = {"lake": "manitoba", "agency": "MB"}
     folder = make_folder(
         deliveries="date,species,form,weight_kg\n2025-12-01,walleye,round,630000",
-        fishery_samples=csv(fish(*SMALL), **place),
+        # The winter of 2025 runs into the next year.
+        fishery_samples=csv(fish(*SMALL), **place, year=None, date="2026-02-13"),
     )
     assert main(["check", str(folder), "--out", str(tmp_path / "clean")]) == 0
     assert at_age(load_folder(tmp_path / "clean")) == {3: 450_000, 4: 150_000, 5: 200_000}
@@ -267,6 +295,12 @@ IN_FALL = csv(fish(*SMALL), stratum="fall")
         ({"harvest_strata": STRATA, "fishery_samples": IN_FALL}, "row 2: no fish of walleye"),
         ({"harvest_strata": STRATA.replace("600", "60")}, "sum to 460 in harvest_fish"),
         ({"harvest_strata": STRATA.replace("_fish", "_kg")}, "harvest_fish for every stratum"),
+        ({"fishery_samples": csv(fish(*SMALL), year=None)}, "neither a year nor a date"),
+        (
+            {"fishery_samples": "species,lake,age", "borrowed_samples": csv({"borrows": ["key"]})},
+            "has no fish of",
+        ),
+        ({"harvest_at_age": csv({"3": [9], "harvest_fish_se": [1]}, year=2024)}, "differs by age"),
         ({"mean_age": csv({"mean_age": [4]})}, "Keep the samples or the finished rows"),
         ({"borrowed_samples": csv({"borrows": ["key"]})}, "borrows from itself"),
         ({"borrowed_samples": csv({"borrows": ["key"], "from_year": [2024]})}, "2024 gill_net to"),

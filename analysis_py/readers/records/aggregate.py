@@ -15,7 +15,7 @@ from analysis_py.readers.records.creel_interviews import read_interviews
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
 from analysis_py.readers.records.grids import check_grids
-from analysis_py.readers.records.harvest_ages import age_harvest, with_strata_sums
+from analysis_py.readers.records.harvest_ages import age_harvest, with_strata_sums, with_years
 from analysis_py.readers.records.outlines import lake_outlines
 from analysis_py.readers.records.sites import all_sites
 from analysis_py.readers.records.surveys import aggregate_surveys
@@ -60,6 +60,7 @@ def with_aggregates(
             _add(tables, {"effort": _standard_effort(engine, tables, findings)})
         # Harvest at age comes last: it divides the harvest that any of the steps above may give.
         if given["fishery_samples"].height or given["borrowed_samples"].height:
+            tables["fishery_samples"] = with_years(engine, given["fishery_samples"], findings)
             tables |= age_harvest(engine, tables, vocabulary, findings)
     return tables
 

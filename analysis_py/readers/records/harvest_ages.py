@@ -70,6 +70,29 @@ def age_harvest(
     }
 
 
+def with_years(engine: Engine, fish: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    """A date gives the year that its harvest has: a creel's is the calendar's, a delivery's not."""
+    if not fish["year"].has_nulls():
+        return fish
+    starts = engine.query("stock_rules").filter(name="fishing_year_start_month")
+    start = pl.coalesce(
+        "value",
+        pl.col("lake").replace_strict(
+            dict(starts["lake", "value"].rows()), default=None, return_dtype=NUMBER
+        ),
+    )
+    is_early = (pl.col("date").dt.month() < start) & pl.col("gear").ne_missing("sport")
+    year = pl.col("year").fill_null(pl.col("date").dt.year() - is_early.fill_null(value=False))
+    dated = fish.join(
+        starts["species", "lake", "value"], ["species", "lake"], "left", maintain_order="left"
+    ).with_columns(year.cast(INTEGER))
+    findings.add_problems(
+        f"{source}: this fish has neither a year nor a date. Give one."
+        for source in dated.filter(pl.col("year").is_null())["source"]
+    )
+    return dated.drop("value").drop_nulls("year")
+
+
 def _samples(tables: Tables, findings: Findings) -> tuple[pl.DataFrame, pl.DataFrame]:
     """A row for each sample; and their fish, with those of any survey that is borrowed from."""
     lent = tables["fish"].filter(
@@ -83,7 +106,10 @@ def _samples(tables: Tables, findings: Findings) -> tuple[pl.DataFrame, pl.DataF
     fish = fish.with_columns(
         pl.col("length_mm", "weight_g").replace(0, None),
         sample_id=pl.col("sample_id").cast(INTEGER).first().over(_SAMPLE),
-        landing=pl.col("landing_id").str.to_lowercase().rank("dense"),
+        # Landings may be numbered afresh each day.
+        landing=pl.when(pl.col("landing_id").is_not_null()).then(
+            pl.struct("date", pl.col("landing_id").str.to_lowercase()).rank("dense")
+        ),
     )
     is_unusable = length.is_null() & (length.count().over("sample_id") > 0)
     for is_so, doubt in (

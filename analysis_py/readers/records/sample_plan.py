@@ -47,6 +47,7 @@ def plan_samples(
         _by_fishery(tables[name])
         for name in ("harvest", "harvest_strata", "borrowed_samples", "harvest_at_age", "mean_age")
     )
+    periods = _by_fishery(_creel_periods(tables["creel_estimates"]))
     lenders = _Lenders(samples, vocabulary)
     plan, unaged = Plan(), []
     stops: list[str] = []
@@ -55,6 +56,9 @@ def plan_samples(
         if typed or not harvests[fishery]:
             unaged.append((fishery, typed))
             continue
+        named = {each["stratum"] for each in (*own[fishery], *loans[fishery])} - {None}
+        if named and named <= {each["stratum"] for each in periods[fishery]}:
+            strata[fishery] = strata[fishery] or periods[fishery]
         targets, problems = _targets(harvests[fishery][0], strata[fishery])
         stops += problems or _unknown_strata([*own[fishery], *loans[fishery]], strata[fishery])
         findings.add_warnings(_pooled(own[fishery], loans[fishery], strata[fishery]))
@@ -76,6 +80,7 @@ def plan_samples(
         if rows and (typed or not findings.problems):
             stops.append(_without_harvest(rows[0], typed, tables["harvest"]))
     findings.add_problems(dict.fromkeys(stops))
+    findings.add_warnings(_grown_since(tables["borrowed_samples"]))
     findings.add_warnings(_unsampled(tables, plan))
     return plan
 
@@ -87,6 +92,25 @@ def _by_fishery(rows: pl.DataFrame) -> dict[Fishery, list[Row]]:
     return groups
 
 
+def _creel_periods(estimates: pl.DataFrame) -> pl.DataFrame:
+    """As harvest_strata. The errors are scaled to add up to that of the whole survey."""
+    kept = estimates.filter(quantity="harvest_fish", anglers="all").with_columns(
+        gear=pl.lit("sport")
+    )
+    is_part, se = pl.col("level") == "stratum", pl.col("se")
+    scale = (se.filter(~is_part).max() / se.filter(is_part).pow(2).sum().sqrt()).over(FISHERY)
+    return (
+        kept.with_columns((se * scale).fill_nan(None))
+        .filter(is_part)
+        .group_by(*FISHERY, stratum="period", maintain_order=True)
+        .agg(
+            pl.col("source").first(),
+            harvest_fish=pl.col("estimate").sum(),
+            harvest_fish_se=se.pow(2).sum().sqrt().replace(0, None),
+        )
+    )
+
+
 def _targets(whole: Row, strata: Sequence[Row]) -> tuple[list[Row], list[str]]:
     """A fishery's strata, or the whole of it, each with its amount and that amount's error."""
     parts = strata or [whole]
@@ -95,7 +119,7 @@ def _targets(whole: Row, strata: Sequence[Row]) -> tuple[list[Row], list[str]]:
     if measure is None:
         where = " for every stratum of this fishery" if strata else ", as this fishery has samples"
         return [], [f"{parts[0]['source']}: give harvest_fish, or else harvest_kg{where}."]
-    if lacking := [part for part in parts if part[measure] is None]:
+    if lacking := [part for part in parts if part.get(measure) is None]:
         return [], [
             f"{lacking[0]['source']}: give {measure} for every stratum of this fishery, as"
             f" {whole['source']} does for the whole."
@@ -141,6 +165,18 @@ def _pooled(samples: Sequence[Row], loans: Sequence[Row], strata: Sequence[Row])
             f"{[*samples, *loans][0]['source']}: the strata of this fishery are pooled into one"
             " key, which is right only if each was sampled in proportion to its harvest. Give each"
             " one's harvest in harvest_strata."
+        )
+
+
+def _grown_since(loans: pl.DataFrame) -> Iterator[str]:
+    years = (pl.col("from_year") - pl.col("year")).abs()
+    season = pl.coalesce("from_survey", "from_stratum", "stratum")
+    has_grown = (years > 1) | ((years == 1) & season.eq_missing(pl.col("stratum")))
+    for source in loans.filter(has_grown, pl.col("borrows") != "lengths")["source"]:
+        yield (
+            f"{source}: these ages are moved by cohort but their lengths are not, and a year's"
+            " growth or more may lie between. Borrow last autumn's fish for the spring, or only"
+            " lengths."
         )
 
 

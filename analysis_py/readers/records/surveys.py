@@ -78,7 +78,6 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
         SET_KEY,
         area=pl.coalesce("area", "site_area"),
         usual_class_mm=CLASS_MM,
-        survey_year=pl.struct("lake", "survey", "year").rank("dense"),
     )
     return sets.drop("site_area", "is_listed").with_row_index("set_number")
 

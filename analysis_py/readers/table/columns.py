@@ -78,7 +78,7 @@ class Table:
 
     @property
     def dates_give_year(self) -> bool:
-        return self.name in ("fish", "net_sets", "set_catches", "fishery_samples")
+        return self.name in ("fish", "net_sets", "set_catches")
 
     @property
     def schema(self) -> Columns:

@@ -101,6 +101,8 @@ class Headings:
         missing = [group for group in (*needs, *self.table.needs) if not given & set(group)]
         needed = {name for group in missing for name in group}
         problems, extra = list(_repeats(list(found.values()))), []
+        if has_age_columns and (of_one_age := given & {"harvest_fish_se", "mean_weight_kg"}):
+            problems.append(f"{min(of_one_age)} differs by age, so give each age a row of its own.")
         hints: list[str] = []
         for position, heading in enumerate(grid.headings):
             if position in found or squash(heading) in _OUR_OWN:

@@ -6,6 +6,8 @@ select
     sum(key_fish.aged_fish) / max(classes.fish_in_key) as share
 from key_classes as classes
 inner join key_fish
-    on classes.key_id = key_fish.key_id and classes.key_class is not distinct from key_fish.length_class
+    on
+        classes.key_id = key_fish.key_id
+        and classes.key_class is not distinct from key_fish.length_class
 where key_fish.aged_fish > 0
 group by all

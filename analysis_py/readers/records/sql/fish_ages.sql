@@ -26,7 +26,9 @@ keyed as (
         unaged.is_measured and age_key.is_near as is_placed
     from unaged
     inner join age_key
-        on unaged.key_id = age_key.key_id and unaged.key_class is not distinct from age_key.length_class
+        on
+            unaged.key_id = age_key.key_id
+            and unaged.key_class is not distinct from age_key.length_class
 )
 
 select

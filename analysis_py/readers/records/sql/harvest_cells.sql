@@ -16,7 +16,8 @@ weight_shares as (
         key_fish.age,
         sum(key_fish.aged_kg) / sum(sum(key_fish.aged_kg)) over this_class as weight_share
     from key_classes as classes
-    inner join key_fish on classes.key_id = key_fish.key_id and classes.key_class = key_fish.length_class
+    inner join key_fish
+        on classes.key_id = key_fish.key_id and classes.key_class = key_fish.length_class
     where key_fish.aged_fish > 0
     group by classes.key_id, classes.length_class, key_fish.age
     window this_class as (partition by classes.key_id, classes.length_class)

@@ -63,6 +63,13 @@ kinds_of_fish as (
         length_class,
         age
     from sample_classes
+),
+
+parts as (
+    select * from kinds_of_fish
+    inner join of_measured using (sample_id, length_class)
+    union all by name
+    select * from of_aged
 )
 
 select
@@ -73,10 +80,5 @@ select
     coalesce(sum(per_fish), 0) as per_fish,
     coalesce(sum(per_kg), 0) as per_kg,
     coalesce(sum(per_aged_fish), 0) as per_aged_fish
-from (
-    select * from kinds_of_fish
-    inner join of_measured using (sample_id, length_class)
-    union all by name
-    select * from of_aged
-)
+from parts
 group by all

@@ -37,7 +37,8 @@ select
     by_age.age,
     case wanted.name
         when 'fish' then (by_age.listed_age = wanted.of_age)::double
-        when 'share' then ((by_age.listed_age = wanted.of_age)::double - wanted.share) / by_age.total
+        when 'share'
+            then ((by_age.listed_age = wanted.of_age)::double - wanted.share) / by_age.total
         when 'mean_age' then (by_age.age - by_age.mean_age) / by_age.total
         when 'total_fish' then 1
         when 'total_kg' then 0

@@ -37,7 +37,7 @@ with_meshes as (
 select
     sets.*,
     recorded.species,
-    sets.survey_year * (select count(*) from recorded) + recorded.number as key_id,
+    10000 * recorded.number + sets.year as key_id,
     coalesce(rules.length_class_mm, sets.usual_class_mm) as class_mm,
     coalesce(max(minimums.value) filter (where minimums.assumption like 'count%'), 0)
         as count_minimum_mesh_mm,

@@ -49,7 +49,8 @@ placed as (
         case
             when series_ending = '' then 1
             when sets_anywhere > 0 then sets / sets_anywhere
-            else sum(sets) over this_place
+            else
+                sum(sets) over this_place
                 / nullif(sum(sets) filter (where series_ending = '') over this_stratum, 0)
         end as share_in_place,
         case
