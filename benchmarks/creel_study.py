@@ -1,11 +1,15 @@
 """How often creel surveys' 95% intervals hold the truth of a simulated fishery.
 
-python -m benchmarks.creel_study [--runs N] [--days N]
+python benchmarks/creel_study.py [--runs N] [--days N]
 """
 
 import argparse
+import sys
+from pathlib import Path
 
 import polars as pl
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from tests.folder.creel_coverage import CASES, coverage
 

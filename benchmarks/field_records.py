@@ -74,10 +74,47 @@ def survey_fish(rows: int) -> dict[str, str]:
     }
 
 
+def creel_interviews(rows: int) -> dict[str, str]:
+    """Twenty years of 180 days in four units. Two have counts, and two a route of five sites."""
+    days = """
+        select 'example' as lake, management_unit::integer as management_unit,
+            make_date(year, 4, 1) + day::integer as date,
+            if(isodow(date) > 5, 'weekend', 'weekday') as day_type
+        from range(2001, 2021) as years(year), range(180) as days(day),
+            range(1, 5) as units(management_unit)
+    """
+    return {
+        "creel_calendar": f"""
+            select lake, management_unit, year(date) as year, month(date) as period, day_type,
+                count(*) as days, 16 as hours_per_day
+            from ({days}) group by all
+        """,
+        "creel_counts": f"""
+            select *, hash(date, minute_of_day) % 90 as boats
+            from ({days}), range(400, 1300, 300) as counts(minute_of_day) where management_unit < 3
+        """,
+        "creel_visits": f"""
+            select *, 3 as wait_hours, 16 as route_hours, {rows // 2000 + 5} as parties_counted
+            from ({days}), range(5) as sites(site) where management_unit > 2
+        """,
+        "creel_interviews": f"""
+            select 'example' as lake, 1 + hash(line) % 4 as management_unit,
+                make_date(2001 + line % 20, 4, 1) + (line // 20 % 180)::integer as date,
+                hash(line, 1) % 5 as site, 1 + hash(line, 2) % 4 as anglers,
+                round(0.5 + hash(line, 3) % 600 / 60, 2) as trip_hours,
+                management_unit > 1 as complete,
+                ['walleye', 'perch', null][1 + (hash(line, 4) % 3)::integer] as target_species,
+                hash(line, 5) % 7 as walleye, hash(line, 6) % 30 as yellow_perch
+            from range({rows}) as lines(line)
+        """,
+    }
+
+
 # Each with a table that it must fill.
 CASES = {
     "fishery_samples": (fishery_samples, "harvest_at_age"),
     "survey_fish": (survey_fish, "survey_at_age"),
+    "creel_interviews": (creel_interviews, "creel_estimates"),
 }
 
 

@@ -11,6 +11,7 @@ exposures:
        ref('catch_at_age_leave_out'), ref('catch_at_age_self_tests'),
        ref('age_keys'), ref('harvest_sampling'), ref('size_at_age'), ref('survey_catch_rates'), ref('survey_strata'),
        ref('catch_at_age_residuals'), ref('catch_at_age_retrospective'), ref('combined_quota'),
+       ref('creel_estimates'), ref('grid_totals'), ref('lake_outlines'),
        ref('control_rule_curves'), ref('cpue'), ref('data_quality'), ref('dim_agency'), ref('dim_gear'),
        ref('dim_lake'), ref('dim_report'), ref('dim_species'), ref('dim_stock'), ref('errata'),
        ref('ensemble_members'), ref('ensemble_summary'),

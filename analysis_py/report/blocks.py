@@ -39,6 +39,8 @@ class Panel:
     x: Axis
     y: Axis
     marks: Sequence[Mark]
+    # For a map: how long a unit of x is, in units of y.
+    x_length: float | None = None
 
     @property
     def has_data(self) -> bool:
@@ -55,6 +57,8 @@ class Figure:
     columns: int | None = None
     # Tags that hold for all the panels.
     tags: Sequence[str] = ()
+    # Colours of areas that the legend starts with, in order, whether or not they are drawn.
+    key: Sequence[Style] = ()
 
     @property
     def panels_in_a_row(self) -> int:
@@ -68,7 +72,9 @@ class Figure:
     @property
     def legend(self) -> list[tuple[str, Style]]:
         """The shape and style of each label that is drawn; a line stands for its lone dots."""
-        entries: dict[str, tuple[str, Style]] = {}
+        entries: dict[str, tuple[str, Style]] = {
+            each.label: ("rect", each) for each in self.key if each.label
+        }
         for mark in (mark for panel in self.panels for mark in panel.marks):
             label = mark.style.label
             if label and mark.items and (label not in entries or mark.shape == "line"):

@@ -52,10 +52,13 @@ def draw(panel: Panel, columns: int) -> str:
         height = _PIXELS_PER_NAME * len(panel.y.names) + 60
     x_scale, x_axis = _scale_and_axis("x", panel.x, marks, pixels=width - 50)
     y_scale, y_axis = _scale_and_axis("y", panel.y, marks, pixels=height - 40)
+    if panel.x_length:
+        width, height = width - 50, height - 40
+        _to_scale((x_scale, width / panel.x_length), (y_scale, height))
     chart = {
         "width": width,
         "height": height,
-        "autosize": {"type": "fit", "contains": "padding"},
+        "autosize": "pad" if panel.x_length else {"type": "fit", "contains": "padding"},
         "padding": 4,
         "config": {"aria": False, "axis": _AXIS_STYLE},
         "signals": [
@@ -72,6 +75,14 @@ def draw(panel: Panel, columns: int) -> str:
         lambda: vl_convert.vega_to_svg(chart, allowed_base_urls=[]),
     )
     return re.sub(r"<[^>]*>", lambda tag: _shortened(tag[0]), svg)
+
+
+def _to_scale(*scales: tuple[dict[str, Any], float]) -> None:
+    """Widens the domain of one scale or the other, until each is in proportion to its length."""
+    per_length = max((each["domain"][1] - each["domain"][0]) / length for each, length in scales)
+    for scale, length in scales:
+        middle, half = sum(scale["domain"]) / 2, per_length * length / 2
+        scale |= {"domain": [middle - half, middle + half], "nice": False}
 
 
 def _shortened(tag: str) -> str:

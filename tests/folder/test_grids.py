@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from analysis_py.readers.records import delivery_files
-from analysis_py.readers.table.cells import degrees_of
+from analysis_py.readers.table.cells import degrees_of, grid_of
 
 FISHERY = "walleye,erie,2024,1,ON,gill_net"
 COLUMNS = "species,lake,year,management_unit,agency,gear"
@@ -187,6 +187,13 @@ def test_sets_are_counted_in_their_cells(load):
     assert cells(load(net_sets=sets)) == {"805": 2, "806": 1}
 
 
-@pytest.mark.parametrize("text", ["-82.5", "-82,5", "82.5 W", "W82 30", "82°30'00\"W", "-82:30"])
+@pytest.mark.parametrize(
+    "text", ["-82.5", "-8.25E1", "-82,5", "82.5 W", "W82 30", "82°30'00\"W", "-82:30"]
+)
 def test_degrees_are_read_as_people_write_them(text):
     assert degrees_of(text) == -82.5
+
+
+@pytest.mark.parametrize("text", ["1005", "01005", "1,005", "1 005", "1005.0"])
+def test_a_grid_number_is_read_as_a_spreadsheet_shows_it(text):
+    assert grid_of(text) == "1005"

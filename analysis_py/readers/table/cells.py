@@ -8,6 +8,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import MAXYEAR
 from decimal import Decimal
 from difflib import SequenceMatcher
@@ -201,10 +202,18 @@ def whole_number(text: str) -> int:
     return int(min(whole))
 
 
+def grid_of(text: str) -> str | None:
+    """A grid's name, or its number without the zeros and commas that a spreadsheet adds."""
+    number = re.fullmatch(r"0*([0-9]+(?:[ ,.][0-9]{3})?)(?:[.,]0{0,2})?", text)
+    return squash(number[1]) if number else slug(text) or None
+
+
 def degrees_of(text: str) -> float:
     """Of '-82.5', '82,5 W' or '82 30 00 W'. NaN if it is none of these."""
     found = _DEGREES.fullmatch(text.upper().replace("\u2212", "-").removeprefix("'"))
     if not found:
+        with suppress(ValueError):
+            return float(text)
         return math.nan
     before, *parts, after = found.groups()
     degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)

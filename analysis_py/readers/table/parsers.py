@@ -45,7 +45,7 @@ class Parser:
             return None
         column = self.field.column
         if column.kind is Kind.GRID:
-            return cells.slug(re.sub(r"^0*([0-9]+)(?:\.0*)?$", r"\1", text)) or None
+            return cells.grid_of(text)
         if column.kind is Kind.DEGREES:
             return cells.degrees_of(text)
         cells.refuse_error(text)

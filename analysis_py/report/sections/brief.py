@@ -8,7 +8,7 @@ from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Brief, Figure, Panel
 from analysis_py.report.formats import amount, listed, number, span
 from analysis_py.report.marks import Style
-from analysis_py.report.sections import changes, fishery, production, status, stock
+from analysis_py.report.sections import creel, changes, fishery, production, status, stock
 from analysis_py.report.source import Population, Warehouse, grouped, where
 from analysis_py.schemas import Row
 
@@ -134,7 +134,9 @@ def _harvest(population: Population, row: Row) -> Iterator[Figure]:
         drawn += marks.points([point], style)
     has_tac = any(mark.style == fishery.TAC for mark in drawn)
     panel = replace(panel, title="Harvest" + " against the TAC" * has_tac, marks=drawn)
-    yield from _titled(panel, fishery.years_without_harvest(population, row["stock_id"]))
+    remarks = (fishery.years_without_harvest, creel.carried_forward)
+    caption = " ".join(remark(population, row["stock_id"]) for remark in remarks)
+    yield from _titled(panel, caption.strip())
 
 
 def _biomass(population: Population, row: Row) -> Panel:

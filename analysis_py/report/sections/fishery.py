@@ -15,7 +15,7 @@ _LATEST_COMPOSITIONS = 4
 TAC = Style("TAC", marks.BLACK)
 _SIMULATED_YEAR = Style("Years with simulated data", marks.VERMILION, opacity=0.18)
 _WHOLE_LAKE = Style("Whole lake", marks.BLACK, width=2.2)
-_IN_UNITS = "($first is null or management_unit between $first and $last)"
+IN_UNITS = "($first is null or management_unit between $first and $last)"
 
 # A stock's TAC is its units', or the lake's if the stock is just the part of the lake under TAC.
 _TAC_OF_STOCK = """
@@ -83,7 +83,7 @@ def _harvest_of(population: Population, stock_id: str) -> list[Row]:
             if(count(columns('harvest_(fish|kg|lb)$')) = count(*),
                 sum(columns('harvest_(fish|kg|lb)$')), null) as '\\1'
         from fct_harvest
-        where species = $species and lake = $lake and {_IN_UNITS}
+        where species = $species and lake = $lake and {IN_UNITS}
         group by year, gear
         order by gear, year
         """,
@@ -96,7 +96,7 @@ def tac_use(population: Population) -> Iterator[Block]:
         select agency, year as x, 100 * sum(harvest) / sum(tac) as y
         from tac_use
         where species = $species and lake = $lake and agency is not null
-            and (management_unit is null or {_IN_UNITS})
+            and (management_unit is null or {IN_UNITS})
         group by agency, year, unit
         having count(harvest) = count(*) and sum(tac) > 0
         order by agency, year
@@ -121,7 +121,7 @@ def effort(population: Population) -> Iterator[Block]:
         select gear, effort_unit, management_unit, year as x,
             if(count(effort) = count(*), sum(effort), null) as y
         from fct_effort
-        where species = $species and lake = $lake and {_IN_UNITS}
+        where species = $species and lake = $lake and {IN_UNITS}
         group by all
         order by all
     """)
@@ -155,7 +155,7 @@ def catch_rates(population: Population) -> Iterator[Block]:
         select gear, unit, level, management_unit, year as x, cpue as y
         from cpue
         where species = $species and lake = $lake
-            and (level = 'lake' or level = 'unit' and management_unit is not null and {_IN_UNITS})
+            and (level = 'lake' or level = 'unit' and management_unit is not null and {IN_UNITS})
         union all
         select gear, catch_rate_unit, 'lake', null, year, catch_rate
         from fct_catch_rate
