@@ -55,7 +55,9 @@ def with_aggregates(
             if aggregates and "mesh_catches" in wanted:
                 _add(tables, {"mesh_catches": _mesh_catches(engine, given, findings)})
         if given["harvest_strata"].height:
-            tables["harvest"] = with_strata_sums(tables["harvest"], given["harvest_strata"])
+            tables["harvest"] = with_strata_sums(
+                tables["harvest"], given["harvest_strata"], findings
+            )
         if given["targeted_effort"].height:
             _add(tables, {"effort": _standard_effort(engine, tables, findings)})
         # Harvest at age comes last: it divides the harvest that any of the steps above may give.

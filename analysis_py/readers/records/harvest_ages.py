@@ -24,6 +24,8 @@ _TARGETS = {
 _FEW_LANDINGS = 10
 _FEW_AGED = 30
 _MOST_SHARE_FAR = 0.1
+# How far the strata may sum from their fishery's harvest, as ages may.
+_MOST_MISS = 0.01
 _MOST_WEIGHT_RATIO = 1.5
 _TIDY = pl.col(pl.Float64).round_sig_figs(12)
 
@@ -264,13 +266,24 @@ def _other_mean_weights(totals: pl.DataFrame, harvest: pl.DataFrame) -> Iterator
         )
 
 
-def with_strata_sums(harvest: pl.DataFrame, strata: pl.DataFrame) -> pl.DataFrame:
+def with_strata_sums(
+    harvest: pl.DataFrame, strata: pl.DataFrame, findings: Findings
+) -> pl.DataFrame:
     """A fishery's strata give its harvest, where that has no row or lacks an amount."""
     sums = strata.group_by(FISHERY, maintain_order=True).agg(
         *(pl.when(pl.col(name).count() == pl.len()).then(pl.sum(name)) for name in MEASURES),
         *(pl.col(f"{name}_se").pow(2).sum().sqrt().replace(0, None) for name in MEASURES),
         source=file_of().first(),
     )
+    both = harvest.join(sums, on=FISHERY, nulls_equal=True, suffix="_summed", maintain_order="left")
+    for name in MEASURES:
+        misses = (pl.col(f"{name}_summed") - pl.col(name)).abs() > _MOST_MISS * pl.col(name)
+        findings.add_problems(
+            f"{row['source_summed']}: the strata of {described(row)} sum to"
+            f" {row[f'{name}_summed']:,.0f} in {name}, but the harvest is {row[name]:,.0f}"
+            f" ({row['source']}). List every stratum, or correct one."
+            for row in both.filter(misses).iter_rows(named=True)
+        )
     new = sums.join(harvest, on=FISHERY, how="anti", nulls_equal=True)
     return pl.concat([_completed(harvest, sums), conform(new, harvest.schema)])
 

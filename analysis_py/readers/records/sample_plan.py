@@ -11,8 +11,6 @@ from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.schemas import INPUTS, Row, Tables
 
 FISHERY = tuple(INPUTS["harvest"].keys)
-# How far the strata may sum from their fishery's harvest, as ages may.
-_MOST_MISS = 0.01
 MEASURES = ("harvest_fish", "harvest_kg")
 
 Fishery = tuple[object, ...]
@@ -125,12 +123,6 @@ def _targets(whole: Row, strata: Sequence[Row]) -> tuple[list[Row], list[str]]:
             f" {whole['source']} does for the whole."
         ]
     total, summed = whole[measure], sum(part[measure] for part in parts)
-    if abs(summed - total) > _MOST_MISS * total:
-        return [], [
-            f"{parts[0]['source']}: the strata of {described(whole)} sum to {summed:,.0f} in"
-            f" {measure}, but the harvest is {total:,.0f} ({whole['source']}). List every stratum,"
-            " or correct one."
-        ]
     has_own_errors = any(part[f"{measure}_se"] is not None for part in strata)
     targets = []
     for part in parts:

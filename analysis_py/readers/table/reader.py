@@ -286,6 +286,7 @@ def _remarks(
             yield (
                 f"{grid.name}: an age such as 7+ is read as 7 in {_rows(open_ended)}."
                 " If it means 7 or older, leave it empty, or growth will be biased."
+                " In fishery_samples keep it, and give that plus_age in ageing_rules."
             )
 
 

@@ -44,8 +44,13 @@ select
     coalesce(age = fisheries.plus_age, false) as is_plus_group,
     coalesce(caught.fish, 0) as harvest_fish,
     sqrt(coalesce(errors.variance, 0)) as harvest_fish_se,
-    nullif(sum(caught.share * (1 - caught.share)) over this_fishery, 0)
-    / nullif(sum(errors.share_variance) over this_fishery, 0) as effective_sample_size,
+    -- Shares without any variance have none, whatever the rounding leaves.
+    if(
+        sum(errors.share_variance) over this_fishery > 1e-18,
+        sum(caught.share * (1 - caught.share)) over this_fishery
+        / sum(errors.share_variance) over this_fishery,
+        null
+    ) as effective_sample_size,
     caught.kg / caught.fish as mean_weight_kg
 from fisheries
 inner join ages using (fishery_id)
