@@ -99,6 +99,7 @@ class Settings(SettingsAtAge):
     recruitment: Recruitment = Recruitment()
     initial_abundance: InitialAbundance = InitialAbundance()
     highest_f: PositiveFloat | None = None
+    standard_errors: Literal["replace", "add"] | None = None
     survival: Survival | None = None
     random_effects: bool = False
 

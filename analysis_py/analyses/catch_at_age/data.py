@@ -150,6 +150,9 @@ class FleetData:
     discards: Series | None
     effort: Vector
     is_open: Mask
+    # The sampling variances of the logarithms, which add to those of the settings.
+    effort_variance: Vector
+    mean_age_variance: Vector
 
     def only(self, kept: Mask) -> "FleetData":
         return replace(

@@ -129,7 +129,7 @@ def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) ->
     )
     # A residual is the observed less the fitted, and more F than effort explains is too little.
     weight = build.weight(name, "effort", effort.weight)
-    sd = np.asarray(known(effort.sd))
+    sd = np.hypot(known(effort.sd), np.sqrt(fleet.effort_variance[positions]))
     penalty = Penalty(name, "effort", -deviations, sd, weight, build.years[tied])
     if _add_random(build, penalty, "effort", effort.sd):
         build.integrate(deviations)

@@ -22,8 +22,8 @@ from analysis_py.schemas import NUMBER, Tables
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
 
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
-_CELL = ["year", *STRATA]
-_AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
+CELL = ["year", *STRATA]
+AMOUNT = {"numbers": pl.col("harvest_fish"), "weight": pl.col("harvest_kg")}
 
 
 def belongs_to(fleet: Fleet) -> pl.Expr:
@@ -67,13 +67,13 @@ def fleet_data(
     name: str, fleet: Fleet, tables: Tables, grid: Grid, weights: list[Vector], remarks: Remarks
 ) -> FleetData:
     """`weights` are those of the landed fish and, if it discards, of the discarded."""
-    rows = _rows_of(fleet, tables, grid)
+    rows = rows_of(fleet, tables, grid)
     landings = _series(
         name, "harvest", fleet, fleet.harvest, fleet.composition, rows, grid, weights[0]
     )
     discards = None
     if fleet.discards:
-        discarded = _rows_of(discard_fleet(fleet), tables, grid)
+        discarded = rows_of(discard_fleet(fleet), tables, grid)
         discards = _series(
             f"{name}_discards",
             "discards",
@@ -110,7 +110,8 @@ def fleet_data(
             f"{name} has harvest but an effort of 0 in {grid.named(is_odd)}, which is left out."
         )
     effort = np.where(effort > 0, effort, np.nan)
-    return FleetData(fleet, landings, discards, effort, is_open).only(is_open)
+    exact = np.zeros(len(grid.years))
+    return FleetData(fleet, landings, discards, effort, is_open, exact, exact).only(is_open)
 
 
 def _amounts(rows: dict[str, pl.DataFrame], total: Total) -> pl.DataFrame:
@@ -119,7 +120,7 @@ def _amounts(rows: dict[str, pl.DataFrame], total: Total) -> pl.DataFrame:
     if total.measure == "numbers":
         given.append(rows["harvest_at_age"].join(rows["harvest"], on="year", how="anti"))
     return pl.concat(
-        each.select(*_CELL, amount=_AMOUNT[total.measure], is_printed=is_printed(each))
+        each.select(*CELL, amount=AMOUNT[total.measure], is_printed=is_printed(each))
         for each in given
     )
 
@@ -130,18 +131,18 @@ def _without_totals(series: Series, is_part: Mask) -> Series:
     return replace(series, total=np.where(is_part, np.nan, series.total))
 
 
-def _rows_of(fleet: Fleet, tables: Tables, grid: Grid) -> dict[str, pl.DataFrame]:
+def rows_of(fleet: Fleet, tables: Tables, grid: Grid) -> dict[str, pl.DataFrame]:
     years = fleet.years.within(grid.first_year, grid.last_year)
     in_years = pl.col("year").is_between(years.start, years.stop - 1)
     return {name: tables[name].filter(belongs_to(fleet), in_years) for name in FISHERY_TABLES}
 
 
-def _sums(frame: pl.DataFrame, grid: Grid, value: pl.Expr) -> Vector:
+def sums(frame: pl.DataFrame, grid: Grid, value: pl.Expr) -> Vector:
     """By year, in row order. One unknown part makes the sum unknown."""
     positions = frame["year"].to_numpy() - grid.first_year
     values = frame.with_columns(value=value.cast(NUMBER))["value"].to_numpy()
-    sums = np.bincount(positions, values, len(grid.years))
-    return np.where(np.bincount(positions, minlength=len(sums)) > 0, sums, np.nan)
+    summed = np.bincount(positions, values, len(grid.years))
+    return np.where(np.bincount(positions, minlength=len(summed)) > 0, summed, np.nan)
 
 
 def _series(
@@ -156,9 +157,9 @@ def _series(
 ) -> Series:
     ages = fleet.ages.within(grid.ages[0], grid.ages[-1])
     harvest, aged = rows["harvest"], rows["harvest_at_age"]
-    totals = _sums(harvest, grid, _AMOUNT[total.measure])
+    totals = sums(harvest, grid, AMOUNT[total.measure])
     _refuse_other_measure(name, harvest, total)
-    fish, aged_fish = (_sums(each, grid, _AMOUNT["numbers"]) for each in (harvest, aged))
+    fish, aged_fish = (sums(each, grid, AMOUNT["numbers"]) for each in (harvest, aged))
     if total.measure == "numbers":
         totals = np.where(np.isin(grid.years, harvest["year"].to_numpy()), totals, aged_fish)
     samples = AgeSamples.of(
@@ -185,7 +186,7 @@ def _series(
 def _refuse_other_measure(name: str, harvest: pl.DataFrame, total: Total) -> None:
     """A harvest given in the other measure would otherwise pass for a missing one."""
     other = "weight" if total.measure == "numbers" else "numbers"
-    rows = harvest.filter(_AMOUNT[total.measure].is_null(), _AMOUNT[other].is_not_null())
+    rows = harvest.filter(AMOUNT[total.measure].is_null(), AMOUNT[other].is_not_null())
     if rows.height:
         column = "harvest_fish" if other == "weight" else "harvest_kg or harvest_lb"
         raise DataError(
@@ -196,8 +197,8 @@ def _refuse_other_measure(name: str, harvest: pl.DataFrame, total: Total) -> Non
 
 
 def _beside_harvest(rows: pl.DataFrame, harvest: pl.DataFrame, amount: pl.Expr) -> pl.DataFrame:
-    amounts = harvest.select(*_CELL, amount=amount)
-    return rows.join(amounts, on=_CELL, how="left", nulls_equal=True, maintain_order="left")
+    amounts = harvest.select(*CELL, amount=amount)
+    return rows.join(amounts, on=CELL, how="left", nulls_equal=True, maintain_order="left")
 
 
 def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
@@ -216,7 +217,7 @@ def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) 
             f"The effort of the fleet '{name}' is in {both}, which cannot be added."
             " Convert it, or make two fleets."
         )
-    amount = _AMOUNT[fleet.harvest.measure]
+    amount = AMOUNT[fleet.harvest.measure]
     # Effort where no harvest is given has no part in the F that the harvest is fitted to.
     effort = _beside_harvest(effort, rows["harvest"], amount)
     has_harvest = pl.col("amount").is_not_null()
@@ -226,18 +227,22 @@ def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) 
         | ~has_harvest.any().over("year")
         | ~pl.col("year").is_in(totals.filter("is_known")["year"].to_list())
     )
-    matched = _sums(effort, grid, pl.col("amount"))
-    raising = _sums(rows["harvest"], grid, amount) / np.where(matched > 0, matched, np.nan)
-    return _sums(effort, grid, pl.col("effort")) * np.nan_to_num(raising, nan=1.0)
+    matched = sums(effort, grid, pl.col("amount"))
+    raising = sums(rows["harvest"], grid, amount) / np.where(matched > 0, matched, np.nan)
+    return sums(effort, grid, pl.col("effort")) * np.nan_to_num(raising, nan=1.0)
 
 
 def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
-    """Weighted by harvest; by equal parts if a harvest is unknown."""
+    aged, weight = mean_age_weights(rows), pl.col("weight")
+    return sums(aged, grid, weight * pl.col("mean_age_years")) / sums(aged, grid, weight)
+
+
+def mean_age_weights(rows: dict[str, pl.DataFrame]) -> pl.DataFrame:
+    """The mean ages, each with its harvest as `weight`; equal parts if a harvest is unknown."""
     aged = _beside_harvest(
         rows["mean_age"].drop_nulls("mean_age_years"),
         rows["harvest"],
-        pl.coalesce(*_AMOUNT.values()),
+        pl.coalesce(*AMOUNT.values()),
     )
     is_known = (pl.col("amount").null_count() == 0) & (pl.col("amount").sum() > 0)
-    weight = pl.when(is_known.over("year")).then("amount").otherwise(1.0)
-    return _sums(aged, grid, weight * pl.col("mean_age_years")) / _sums(aged, grid, weight)
+    return aged.with_columns(weight=pl.when(is_known.over("year")).then("amount").otherwise(1.0))

@@ -16,6 +16,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.catch_at_age.omissions import name_omissions, require_harvest
+from analysis_py.analyses.catch_at_age.standard_errors import StandardErrors
 from analysis_py.analyses.catch_at_age.taken import with_taken
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, stock_of
@@ -37,6 +38,7 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     grid = _grid(settings, fishery)
     settings = surveys.with_new_series(settings, stock, tables, remarks)
     lookup = _Biology(tables, stock, grid, remarks)
+    errors = StandardErrors(settings.standard_errors, grid, remarks)
 
     fleet_data = []
     for name, fleet in settings.fleets.items():
@@ -46,17 +48,17 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
                 lookup.of_catch(f"{name}_discards", discards.total, discards.composition)
             )
         found = fleets.fleet_data(name, fleet, fishery, grid, weights, remarks)
-        fleet_data.append(
-            replace(
-                found,
-                landings=_usable(found.landings, grid, remarks),
-                discards=found.discards and _usable(found.discards, grid, remarks),
-            )
+        found = replace(
+            found,
+            landings=_usable(found.landings, grid, remarks),
+            discards=found.discards and _usable(found.discards, grid, remarks),
         )
+        fleet_data.append(errors.in_fleet(found, fishery))
     survey_data = []
     for name, survey in settings.surveys.items():
         seen = surveys.survey_data(name, survey, stock, tables, grid, lookup("weight_kg", name))
-        survey_data.append(replace(seen, series=_usable(seen.series, grid, remarks)))
+        series = errors.in_survey(_usable(seen.series, grid, remarks))
+        survey_data.append(replace(seen, series=series))
     indices = [
         _usable_index(surveys.index_data(name, index, stock, tables, grid, remarks), grid, remarks)
         for name, index in settings.recruit_indices.items()
@@ -70,6 +72,9 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     fecundity *= np.exp((f_before - m_before) * mortality)
     biology = Biology(mortality, lookup("weight_kg"), fecundity, f_before)
     data = Data(grid, grid.last_year, biology, fleet_data, survey_data, indices)
+    for series in data.series:
+        sd = grid.stepped(series.total_settings.sd) + series.sampling_variance
+        _refuse_no_error(series.name, np.isfinite(series.total) & (sd == 0), grid)
     require_harvest(data)
     name_omissions(settings, data, stock, tables, remarks)
     return settings, data, remarks
@@ -154,8 +159,6 @@ def _usable(series: Series, grid: Grid, remarks: Remarks) -> Series:
         total = np.where(is_aged, np.nan, total)
     if not series.total_settings.offset:
         total = _without_zeros(total, series.name, grid, remarks)
-    sd = grid.stepped(series.total_settings.sd) + series.sampling_variance
-    _refuse_no_error(series.name, np.isfinite(total) & (sd == 0), grid)
     return replace(
         series,
         total=total,
@@ -183,4 +186,6 @@ def _without_zeros(values: Vector, name: str, grid: Grid, remarks: Remarks) -> V
 
 def _refuse_no_error(name: str, lacking: np.ndarray, grid: Grid) -> None:
     if lacking.any():
-        raise DataError(f"'{name}' has an sd of 0 and no cv in {grid.named(lacking)}. Give one.")
+        raise DataError(
+            f"'{name}' has an sd of 0 and no sampling error in {grid.named(lacking)}. Give one."
+        )

@@ -86,7 +86,8 @@ def _possible_sources(build: Builder) -> Iterator[Source]:
         yield _ages(build, series, column)
     for column, fleet in enumerate(build.data.fleets):
         if given := fleet.settings.mean_age:
-            name, values, sd = fleet.landings.name, fleet.landings.mean_age, grid.stepped(given.sd)
+            name, values = fleet.landings.name, fleet.landings.mean_age
+            sd = np.hypot(grid.stepped(given.sd), np.sqrt(fleet.mean_age_variance))
             source = Source(name, "mean_age", "mean_age", column, values, sd, given.weight)
             yield _estimating(source, "mean_age_sd", given.sd)
     for column, index in enumerate(build.data.indices):
