@@ -35,10 +35,9 @@ def by_grid(placed: Tables, grids: pl.DataFrame, findings: Findings) -> pl.DataF
         pl.col("fishery").min().over(*_FISHERY), file=file_of()
     )
     with open_engine() as engine:
-        engine.register({"placed": rows})
+        engine.register({"placed": rows.with_columns(least_fishers=LEAST_FISHERS)})
         engine.connection.execute(f"set threads = 1; {sql('macros')}")
-        parameters = {"least_fishers": LEAST_FISHERS}
-        cells = engine.connection.sql(sql("by_grid"), params=parameters).pl()
+        cells = engine.query("by_grid")
     cells = cells.join(rows.select("fishery", *_FISHERY).unique(), on="fishery")
     numbered = (
         part.join(numbering(grids, lake, agency).unique(CELL, keep="first"), on=CELL, how="left")

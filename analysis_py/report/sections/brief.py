@@ -8,7 +8,7 @@ from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Brief, Figure, Panel
 from analysis_py.report.formats import amount, listed, number, span
 from analysis_py.report.marks import Style
-from analysis_py.report.sections import creel, changes, fishery, production, status, stock
+from analysis_py.report.sections import changes, creel, fishery, production, status, stock
 from analysis_py.report.source import Population, Warehouse, grouped, where
 from analysis_py.schemas import Row
 

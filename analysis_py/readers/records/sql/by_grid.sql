@@ -1,26 +1,38 @@
 -- Each fishery's amounts by cell, with the cells that are withheld summed into one row.
 -- Rows that only count their fishers may count the same ones, so the largest count is the sure one.
-with cells as (
+with fishers as (
     select
         fishery,
         cell_row,
         cell_column,
-        sum(amount) as size,
-        coalesce(max(fishers), 0) as counted,
-        list_distinct(flatten(list(fisher_hashes))) as hashes,
-        greatest(counted, len(hashes)) < $least_fishers and size is distinct from 0 as is_small
+        least_fishers,
+        placed.fishers as counted,
+        sum(amount) over (partition by fishery, cell_row, cell_column) as cell_amount,
+        unnest(if(len(fisher_hashes) > 0, fisher_hashes, [null])) as fisher
     from placed
     where cell_row is not null
+),
+
+cells as (
+    select
+        fishery,
+        cell_row,
+        cell_column,
+        any_value(cell_amount) as size,
+        coalesce(size, 1) > 0
+        and greatest(max(counted), count(distinct fisher)) < max(least_fishers) as is_small
+    from fishers
     group by fishery, cell_row, cell_column
 ),
 
 -- The fishery's total is known, so the sum of its small cells can be had by subtraction.
 exposed as (
     select fishery
-    from cells
-    where is_small
+    from fishers
+    inner join cells using (fishery, cell_row, cell_column)
+    where cells.is_small
     group by fishery
-    having greatest(max(counted), len(list_distinct(flatten(list(hashes))))) < $least_fishers
+    having greatest(max(counted), count(distinct fisher)) < max(least_fishers)
 ),
 
 covers as (

@@ -17,7 +17,8 @@ measured as (
         (series.anglers = 'all' or targets.species is not null)::integer
         * (series.of_hours * hours + series.of_fish * catches.kept) as amount
     from catches
-    inner join series on catches.fishery = series.fishery and catches.kept_column = series.kept_column
+    inner join series
+        on catches.fishery = series.fishery and catches.kept_column = series.kept_column
     left join targets
         on catches.target_species = targets.target_species and series.species = targets.species
 ),
