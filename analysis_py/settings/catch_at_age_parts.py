@@ -156,7 +156,8 @@ class Curve(Part):
     @property
     def has_estimates(self) -> bool:
         named = [getattr(self, name) for name in CURVE_PARAMETERS[self.form]]
-        return not self.same_as and any(each.estimate for each in (*named, *self.values.values()))
+        is_own = not (self.same_as or self.taken_from)
+        return is_own and any(each.estimate for each in (*named, *self.values.values()))
 
     @model_validator(mode="after")
     def _suits_its_form(self) -> Self:

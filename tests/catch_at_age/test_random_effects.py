@@ -17,13 +17,18 @@ from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.residuals import comparisons
+from analysis_py.analyses.catch_at_age.variance_results import (
+    remark_on_variances,
+    variance_beyond_reason,
+)
+from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError
 from analysis_py.science.catch_at_age import compositions
 from analysis_py.science.catch_at_age.linear import Label, Linear, Parameters, Penalty, Process
 from analysis_py.science.catch_at_age.processes import Processes
 from analysis_py.science.catch_at_age.simulation import observed_again
 from analysis_py.science.laplace.engine import Marginal
-from analysis_py.science.optimiser import differences
+from analysis_py.science.optimiser import differences, profile
 from tests.catch_at_age import erie_shaped, wham
 from tests.catch_at_age.helpers import account, changed
 
@@ -33,7 +38,7 @@ _CURVE = {"changes": None, "values": {4: None, 5: None, 6: None}}
 EVERYTHING = changed(
     STOCK.setting_values(),
     {
-        "recruitment": {"lambda": 1, "correlation": "estimate", "steepness": 0.9, **ESTIMATE},
+        "recruitment": {"lambda": 1, "correlation": "estimate", **ESTIMATE},
         "initial_abundance": {"prior": "decline"},
         "survival": {"sd": 0.05, "correlation": 0.3, "bias_correction": True},
         "fleets": {
@@ -118,8 +123,9 @@ def test_the_gradient_of_the_marginal_likelihood_is_its_slope(fitted):
     at = random.normal(fitted.fit.parameters[problem.fixed], 0.05)
     marginal = Marginal(problem.at, fitted.fit.parameters[problem.random])
     _, gradient = marginal.value_and_gradient(at)
-    slopes = differences(lambda x: marginal.value_and_gradient(x)[0], at, step=1e-4)
-    assert gradient == pytest.approx(slopes, abs=1e-4)
+    ways = random.normal(size=(len(at), 3))
+    slopes = differences(lambda x: marginal.value_and_gradient(at + ways @ x)[0], np.zeros(3))
+    assert gradient @ ways == pytest.approx(slopes, abs=1e-4)
 
 
 def test_the_joint_hessian_is_the_slope_of_its_gradient(fitted):
@@ -224,23 +230,53 @@ def test_every_refit_and_table_has_the_random_effects(results):
     assert set(status) == {"random_effect"}
 
 
-def with_settings(fitted, **changes):
-    settings = changed(EVERYTHING, changes)
-    return replace(fitted, model=replace(fitted.model, settings=settings))
+def model_of(changes, **tables):
+    return assemble(*gather(changed(EVERYTHING, changes), TABLES | tables)[:2], Weights())
 
 
 def test_a_variance_has_a_profile_and_a_random_effect_has_none(fitted):
-    rows = pl.DataFrame(profile_rows(with_settings(fitted, profiles=["recruitment_sd"])))
-    changes = rows.filter(component="total")["change"].to_numpy()
-    assert changes[[2, 3, 4]] == pytest.approx([0.5, 0, 0.5], abs=0.12)
+    fit, position = fitted.fit, fitted.objective.names.index("recruitment_sd")
+    (held,) = profile(fitted.objective, fit, position, [(fit.parameters + fit.sd)[position]])
+    assert held.value - fit.value == pytest.approx(0.5, abs=0.12)
+    asking = model_of({"profiles": ["recruitment_deviation in 5"]})
     with pytest.raises(DataError, match="a random effect"):
-        profile_rows(with_settings(fitted, profiles=["recruitment_deviation in 5"]))
+        profile_rows(Fitted(asking, fit))
 
 
-def test_an_sd_from_too_few_values_is_refused():
+def test_an_sd_from_too_few_values_is_refused(fitted):
     index = TABLES["survey_index"].filter((pl.col("series") != "recruits") | (pl.col("year") < 4))
-    message = account(run(EVERYTHING, TABLES | {"survey_index": index}))["message"]
-    assert message.startswith("recruits.index_sd would be estimated from 3 values, and needs 5.")
+    problem = Fitted(model_of({}, survey_index=index), fitted.fit).problem
+    assert problem.startswith("recruits.index_sd would be estimated from 3 values, and needs 5.")
+
+
+@pytest.mark.parametrize(
+    ("name", "side", "kind", "words"),
+    [
+        ("fleet1.catchability_sd", "lower", "notes", "no such variation"),
+        ("survey1.index_sd", "lower", "warnings", "intervals may be too narrow"),
+        ("fleet1.dirichlet_theta", "upper", "notes", "their whole sample_size"),
+        ("recruitment_correlation_odds", "upper", "notes", "correlation is at its limit of 0.99"),
+        ("survey1.index_sd", "upper", "refusal", "ran to 10"),
+    ],
+)
+def test_a_variance_at_a_limit_is_told(fitted, name, side, kind, words):
+    model, fit, remarks = fitted.model, fitted.fit, Remarks()
+    is_it = np.array(fitted.objective.names) == name
+    at = np.where(is_it, getattr(model.problem.parameters, side), fit.parameters)
+    fit = replace(fit, parameters=at, on_bound=is_it, gradient=fit.parameters - at)
+    remark_on_variances(model, fit, remarks)
+    refusal = variance_beyond_reason(model, fit)
+    (told,) = [refusal] if kind == "refusal" else getattr(remarks, kind)
+    assert words in told
+    assert (refusal is None) == (kind != "refusal")
+
+
+def test_an_estimated_sd_of_effort_is_beyond_its_sampling_error():
+    effort = TABLES["effort"].with_columns(effort_se=pl.col("effort") * 0.3)
+    parameters = model_of({"standard_errors": "add"}, effort=effort).problem.parameters
+    (penalty,) = (each for each in parameters.penalties if each.component == "effort")
+    at = np.full(len(parameters.labels), np.log(0.2))
+    assert penalty.sd_at(at) == pytest.approx(np.sqrt(0.2**2 + np.log1p(0.3**2)))
 
 
 def test_a_borrowed_selectivity_varies_with_its_owner():

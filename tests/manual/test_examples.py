@@ -20,6 +20,7 @@ NOT_RUN = {
     r"source |\.venv\\Scripts\\activate|mkdir \w+ && cd ": "The shell's own",
     r"(\S*/)?python benchmarks/": "Takes minutes, and needs other programs",
     r"percid build --data examples/walleye_ensemble": "24 more fits; test_ensemble.py runs a few",
+    r"percid build --data examples/walleye_random": "Slow; test_random_effects.py fits its like",
     r"dbt build": "Needs a project; test_validation_gate.py and test_plain_dbt.py run it",
     r"dask |PERCID_SCHEDULER=": "Needs fixed ports; test_parallel.py starts a cluster of its own",
     r"percid publish postgresql://": "Needs a server; test_publish_postgres.py has one",

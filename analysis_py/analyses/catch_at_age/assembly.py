@@ -20,6 +20,8 @@ from analysis_py.settings.catch_at_age import Settings
 
 # Several recruit indices are padded to a multiple of this, so that like stocks share a compilation.
 _INDICES_PER_SHAPE = 4
+# Their Hessian is dense, so memory grows with the square of their number, and time with its cube.
+_MOST_RANDOM_EFFECTS = 4000
 
 
 @dataclass(frozen=True)
@@ -79,14 +81,25 @@ def assemble(
     )
     years = _years(build, layout, sources, forms)
     catchability = {name: log_q for name, (_, log_q) in by_fleet.items() if log_q is not None}
-    if build.has_random_effects and not build.parameters.random:
-        raise DataError("A fit with random effects needs some. Let recruitment have deviations.")
+    if build.has_random_effects:
+        _check_count(len(build.parameters.random))
     kind = MarginalProblem if build.has_random_effects else Problem
     problem = kind(layout, build.parameters, inputs, years, reporting(settings, data))
     observed = [each for each in sources if each.in_years.any()]
     return Model(
         settings, data, weights, problem, observed, catchability | by_survey, build.values_behind
     )
+
+
+def _check_count(random_effects: int) -> None:
+    if not random_effects:
+        raise DataError("A fit with random effects needs some. Let recruitment have deviations.")
+    if random_effects > _MOST_RANDOM_EFFECTS:
+        raise DataError(
+            f"These settings have {random_effects:,} random effects, and a fit can take"
+            f" {_MOST_RANDOM_EFFECTS:,}. Use fewer years or ages, or drop survival or a"
+            " selectivity's deviations."
+        )
 
 
 def _lognormal(sources: list[Source], term: str, shape: tuple[int, ...]) -> arrays.Lognormal:

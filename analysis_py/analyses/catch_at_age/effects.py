@@ -1,5 +1,7 @@
 """Each fleet's log fishing mortality and each survey's log catchability, by year."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, WIDE_LOG_BOUNDS, Builder
@@ -8,7 +10,7 @@ from analysis_py.analyses.catch_at_age.starts import typical
 from analysis_py.analyses.catch_at_age.variances import Spread, known, penalise
 from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
 from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty
-from analysis_py.settings.catch_at_age_parts import Catchability
+from analysis_py.settings.catch_at_age_parts import ESTIMATE, Catchability
 
 MOST_F = 30.0
 _LOG_F_BOUNDS = (-35.0, float(np.log(MOST_F)))
@@ -65,10 +67,13 @@ def catchability(
     return levels[block_of(build.years, firsts)]
 
 
-def _add_random(build: Builder, penalty: Penalty, name: str, sd: float | str) -> bool:
+def _add_random(
+    build: Builder, penalty: Penalty, name: str, sd: float | str, sampling: Vector | float = 0.0
+) -> bool:
     """Adds the penalty, with its SD if that is estimated. Says if it is one of random effects."""
     values = len(penalty.deviations) * (penalty.weight > 0)
-    penalise(build, penalty, Spread.of(build, name, penalty.series, values, sd))
+    spread = Spread.of(build, name, penalty.series, values, sd)
+    penalise(build, penalty, replace(spread, sampling_variance=sampling))
     return build.has_random_effects and values > 0
 
 
@@ -129,9 +134,10 @@ def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) ->
     )
     # A residual is the observed less the fitted, and more F than effort explains is too little.
     weight = build.weight(name, "effort", effort.weight)
-    sd = np.hypot(known(effort.sd), np.sqrt(fleet.effort_variance[positions]))
+    sampling = fleet.effort_variance[positions]
+    sd = np.ones(len(sampling)) if effort.sd == ESTIMATE else np.hypot(effort.sd, np.sqrt(sampling))
     penalty = Penalty(name, "effort", -deviations, sd, weight, build.years[tied])
-    if _add_random(build, penalty, "effort", effort.sd):
+    if _add_random(build, penalty, "effort", effort.sd, sampling):
         build.integrate(deviations)
     return log_f + deviations
 

@@ -10,7 +10,7 @@ from analysis_py.analyses.catch_at_age.data import FleetData, Grid, Mask, Series
 from analysis_py.analyses.catch_at_age.fleets import AMOUNT, CELL, mean_age_weights, rows_of, sums
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Tables
-from analysis_py.settings.catch_at_age_parts import ESTIMATE, MeanAge, Total
+from analysis_py.settings.catch_at_age_parts import MeanAge, Total
 
 _WithSd = TypeVar("_WithSd", Total, MeanAge)
 _ERROR_OF = {"numbers": "harvest_fish_se", "weight": "harvest_kg_se"}
@@ -53,8 +53,8 @@ class StandardErrors:
         effort = rows["effort"].drop_nulls("effort")
         variance = _log_variance(effort, grid, pl.col("effort"), pl.col("effort_se"))
         # Effort's sd stands for changes in catchability too, so it is never replaced. An sd of 0
-        # ties F to the effort, and one that is estimated takes the sampling error in.
-        is_loose = settings.effort is not None and settings.effort.sd not in (0, ESTIMATE)
+        # ties F to the effort.
+        is_loose = settings.effort is not None and settings.effort.sd != 0
         if self._takes(f"{name}'s effort", variance, np.isfinite(fleet.effort) & is_loose):
             fleet = replace(fleet, effort_variance=np.nan_to_num(variance))
         return replace(fleet, settings=settings, landings=series)

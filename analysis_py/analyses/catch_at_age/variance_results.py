@@ -29,6 +29,7 @@ def variance_table(model: Model, fit: Fit) -> pl.DataFrame:
     for position in parameters.variances:
         label, sd = parameters.labels[position], fit.sd[position] or np.nan
         ends = fit.parameters[position] + np.array([0, -Z_95 * sd, Z_95 * sd])
+        ends = ends.clip(parameters.lower[position], parameters.upper[position])
         is_correlation = label.name.endswith(CORRELATION)
         value, lower, upper = np.tanh(ends / 2) if is_correlation else np.exp(ends)
         slope = (1 - value**2) / 2 if is_correlation else value

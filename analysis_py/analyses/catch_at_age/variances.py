@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, Builder
-from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty, Process
+from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty, Process, Vector
 from analysis_py.settings.catch_at_age_parts import ESTIMATE, Deviations
 
 # An SD that ends here is nil for any use, and the search need not follow it further.
@@ -53,6 +53,7 @@ class Spread:
     log_sd: Linear | None
     log_odds: Linear | None
     corrects_bias: bool = False
+    sampling_variance: Vector | float = 0.0
 
     @classmethod
     def of(
@@ -82,7 +83,9 @@ class Spread:
         earlier = Linear.join([before or zero, penalty.deviations.times(1 / penalty.sd)[:-1]])
         is_linked = (np.arange(count) > 0) | (before is not None)
         log_odds = (self.log_odds or zero).times(is_linked * 1.0)
-        process = Process(self.log_sd or zero, earlier, log_odds, self.corrects_bias)
+        process = Process(
+            self.log_sd or zero, earlier, log_odds, self.corrects_bias, self.sampling_variance
+        )
         return replace(penalty, process=process)
 
 

@@ -4,7 +4,7 @@ anchors:
   - &stock_id {name: stock_id, data_type: varchar, description: "{{ doc('stock_id') }}"}
   - &converged {name: converged, data_type: boolean, description: "True if this fit passed every convergence check."}
   - &negative_log_likelihood {name: negative_log_likelihood, data_type: double,
-     description: "The objective, without constants."}
+     description: "The objective, without constants. With random effects, that of the marginal likelihood."}
   - &problem {name: problem, data_type: varchar,
      description: "Why the fit failed and what to try. Null if it converged."}
   - &parameter {name: parameter, data_type: varchar,
@@ -12,8 +12,9 @@ anchors:
   - &series {name: series, data_type: varchar,
      description: "The fleet, survey or recruit index, as the settings name it. Null for the stock itself."}
   - &component {name: component, data_type: varchar,
-     description: "harvest, discards, effort, index, recruit_index, composition (multinomial), at_age (lognormal),
-       mean_age, or a penalty such as catchability_step, f_step or recruitment. A state-space objective has one part,
+     description: "harvest, discards, effort, index, recruit_index, composition (shares), at_age (lognormal),
+       mean_age, or a penalty such as catchability_step, f_step or recruitment. random_effects is what integrating the
+       deviations out adds. A state-space objective has one part,
        marginal."}
   - &year {name: year, data_type: integer, description: "{{ doc('year') }}"}
   - &label {name: label, data_type: varchar,
@@ -60,14 +61,14 @@ models:
        {name: age, data_type: integer, description: "{{ doc('age') }}"},
        {name: log_estimate, data_type: double, description: "The logarithm of the estimate."},
        {name: log_sd, data_type: double,
-        description: "The SD of that logarithm. Null unless the status is estimated and the Hessian is positive
-          definite."},
+        description: "The SD of that logarithm. Null unless the status is estimated or random_effect, and the
+          Hessian is positive definite."},
        {name: log_lower_bound, data_type: double, description: "The lowest logarithm allowed."},
        {name: log_upper_bound, data_type: double, description: "The highest logarithm allowed."},
        {name: gradient, data_type: double, description: "The slope of the objective in this parameter."},
        {name: status, data_type: varchar,
-        description: "estimated; on_bound; held (a selectivity or steepness that the data leave open and the stock does
-          not depend on); or suspect (named by a failed check)."}]
+        description: "estimated; random_effect; on_bound; held (a selectivity, steepness or correlation that the data
+          leave open and the stock does not depend on); or suspect (named by a failed check)."}]
 
   - name: catch_at_age_likelihood
     description: >-
@@ -103,9 +104,10 @@ models:
        {name: fitted, data_type: double, description: "The model's value for the observation."},
        {name: residual, data_type: double,
         description: "Pearson's for a composition; otherwise ln(observed / fitted), or the deviation, over log_sd."},
-       {name: log_sd, data_type: double, description: "The SD assumed, before any lambda. Null for a composition."},
+       {name: log_sd, data_type: double,
+        description: "The SD, given or estimated, before any lambda. Null where there is a sample_size."},
        {name: sample_size, data_type: double,
-        description: "The multinomial sample size used. Null for other components."},
+        description: "The sample size used; of a Dirichlet-multinomial, the effective one. Null for other components."},
        {name: one_step_residual, data_type: double,
         description: "The miss from a prediction by the earlier observations alone, which is standard normal and
           independent of the others if the model is right. Null without the setting review, for effort and deviations,
