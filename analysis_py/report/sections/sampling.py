@@ -1,7 +1,6 @@
 """What a data folder's sampled fish gave: harvest at age, keys, strata, and size at age."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from analysis_py.report import marks
 from analysis_py.report.blocks import OBSERVED, SIMULATED, YEAR, Axis, Block, Figure, Panel, Table
@@ -15,6 +14,8 @@ _MOST_KEYS = 8
 _MOST_AGES = 7
 # A mean of fewer fish would draw chance as a trend.
 _LEAST_FISH = 5
+# Rounded shares may add up to a little more than 1, which would stretch the axis.
+_NEARLY_100 = 99.999
 _FISHERY = ("management_unit", "agency", "gear")
 _INTERVAL = "greatest({0} - 1.96 * {1}, 0) as low, {0} + 1.96 * {1} as high"
 _OF_STOCK = """
@@ -74,32 +75,34 @@ def age_keys(population: Population) -> Iterator[Block]:
         population,
         "age_keys",
         f"""
-        select survey, management_unit, agency, gear, stratum, year, length_mm as x,
-            least(age, min(age) over () + {_MOST_AGES}) as age, 100 * share as y,
-            least(age, min(age) over () + {_MOST_AGES}) < max(age) over ()
-                and age >= min(age) over () + {_MOST_AGES} as is_plus_group
-        from (
-            from age_keys where {_OF_STOCK} and length_mm is not null
-            qualify year = max(year) over (partition by survey)
-        )
+        from age_keys where {_OF_STOCK} and length_mm is not null
+        qualify year = max(year) over (partition by survey)
         """,
     )
-    ages = sorted({(row["age"], row["is_plus_group"]) for row in rows})
+    ages = sorted({row["age"] for row in rows})
+    shown = ages[: _MOST_AGES + 1]
+    styles = {
+        age: marks.ordered(f"Age {age}{'+' * (age == shown[-1] < ages[-1])}", index, len(shown))
+        for index, age in enumerate(shown)
+    }
     keys = grouped(rows, "survey", *_FISHERY, "stratum")
     panels = []
     for key in keys[:_MOST_KEYS]:
-        lengths = sorted({row["x"] for row in key})
-        width = min((b - a for a, b in pairwise(lengths)), default=1)
-        # Bars are one unit wide, so the axis counts classes and names their lengths.
-        placed = [row | {"x": round(row["x"] / width)} for row in key]
-        names = {round(each / width): f"{each:.0f}" for each in lengths}
-        bars = [
-            (marks.ordered(f"Age {age}{'+' * is_plus}", index, len(ages)), where(placed, age=age))
-            for index, (age, is_plus) in enumerate(ages)
+        width = min(row["aged_below_mm"] - row["aged_from_mm"] for row in key)
+        # Bars are one unit wide, so they are stacked by class and then put on the scale of mm.
+        placed = [
+            row | {"x": row["length_mm"] / width + 0.5, "y": _NEARLY_100 * row["share"]}
+            for row in key
         ]
+        bars = marks.stacked(
+            (style, [row for row in placed if min(row["age"], shown[-1]) == age])
+            for age, style in styles.items()
+        )
+        for bar in (item for mark in bars for item in mark.items):
+            bar |= {"x": bar["x"] * width, "x2": bar["x2"] * width}
         title = f"{_title(population, key[0])}, {key[0]['year']}"
-        x = Axis("Length class", "mm", names=names)
-        panels.append(Panel(title, [], x, Axis("Share of fish", "%"), marks.stacked(bars)))
+        x = Axis("Length", "mm", from_zero=False)
+        panels.append(Panel(title, [], x, Axis("Share of fish", "%"), bars))
     caption = "The share of each length class that has each age, in the latest year."
     if len(keys) > _MOST_KEYS:
         caption += f" These are {_MOST_KEYS} of {len(keys)}; the table age_keys has them all."
@@ -154,7 +157,7 @@ def size_trends(population: Population) -> Iterator[Block]:
     ages = sorted({row["age"] for each in series for row in each})[:_MOST_AGES]
     fish = f"The aged fish as sampled, where there are {_LEAST_FISH} or more; the youngest ages."
     for title, caption, column, y in (
-        ("Length at age", fish, "mean_length_mm", Axis("Mean length", "mm")),
+        ("Length at age", fish, "mean_length_mm", Axis("Mean length", "mm", from_zero=False)),
         (
             "Condition at age",
             f"Fulton's K is 100,000 x weight in g / length in mm cubed. {fish}",
@@ -174,7 +177,9 @@ def _by_age(rows: Sequence[Row], ages: Sequence[int], column: str) -> list[marks
         mark
         for index, age in enumerate(ages)
         for mark in marks.yearly(
-            xy(where(rows, age=age), "year", column), marks.ordered(f"Age {age}", index, len(ages))
+            xy(where(rows, age=age), "year", column),
+            # The ramp's first colour is too pale for a line.
+            marks.ordered(f"Age {age}", index + 1, len(ages) + 1),
         )
     ]
 
