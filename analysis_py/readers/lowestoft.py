@@ -44,6 +44,7 @@ _YEARS_PER_BLOCK = 10
 # Reported F is the mean over the ages that give this middle part of the catch's weight.
 _F_AGES_BETWEEN = (0.25, 0.75)
 _MOST_YEARS_LACKING_AGES = 2
+_ON_SURVEY_AGES = " A survey has ages that the catch lacks: add them here, or take them out there."
 _SURVEY_SD = 0.4
 _LOOSE_PRIOR_SD = 2.0
 
@@ -144,10 +145,10 @@ def check(given: dict[str, Matrix], files: dict[str, Path], model_ages: range) -
     for quantity, matrix in given.items():
         ages = catch.ages if quantity in ("cn", "cw") else model_ages
         name, used = files[quantity].name, matrix.on(catch.years, ages)
-        whose = "catch's" if ages == catch.ages else "model's"
+        whose, remedy = ("catch's", "") if ages == catch.ages else ("model's", _ON_SURVEY_AGES)
         is_uniform = (matrix.values == matrix.values[:, :1]).all()
         if not is_uniform and not set(ages) <= set(matrix.ages):
-            problems.append(f"{name} lacks some of the {whose} ages, {ages[0]}-{ages[-1]}.")
+            problems.append(f"{name} lacks some of the {whose} ages, {ages[0]}-{ages[-1]}.{remedy}")
         elif quantity != "cn" and np.isnan(used).all(axis=0).any():
             problems.append(f"{name} has no value in any year for one of the {whose} ages.")
         elif quantity in ("pf", "pm") and np.isnan(used).any():

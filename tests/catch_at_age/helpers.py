@@ -56,6 +56,7 @@ def residual_moments(fits):
     return (
         rows.group_by("kind", "component")
         .agg(
+            fits=pl.col("fit").n_unique(),
             count=pl.len(),
             mean=value.mean(),
             sd=value.std(),

@@ -1,9 +1,13 @@
 """An invented stock in SAM's files."""
 
+import tempfile
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 
+from analysis_py.readers.sam import import_sam
+from tests.catch_at_age.helpers import assess_import, residual_moments
 from tests.state_space.simulated_stocks import simulated
 
 CONFIG = """# Invented
@@ -46,8 +50,8 @@ $keyXtraSd
 
 
 @cache
-def stock():
-    return simulated(1, years=30, missing=0.02)
+def stock(seed=1):
+    return simulated(seed, years=30, missing=0.02)
 
 
 def _lines(rows):
@@ -56,8 +60,8 @@ def _lines(rows):
     )
 
 
-def files():
-    data = stock().data
+def files(seed=1):
+    data = stock(seed).data
 
     def matrix(rows):
         return f"Invented\n1 2\n1980 {1979 + len(rows)}\n2 7\n1\n{_lines(rows)}"
@@ -76,3 +80,15 @@ def files():
         "pm.dat": matrix(data.m_before_spawning),
         "survey.dat": surveys,
     }
+
+
+def one_step_study(seeds):
+    """Both kinds of residual of fits to these stocks. One that is refused has none."""
+    only, fits = {"hindcasts": 0, "self_tests": 0, "leave_out": False, "aic": False}, []
+    for seed in seeds:
+        with tempfile.TemporaryDirectory() as scratch:
+            for name, text in files(seed).items():
+                Path(scratch, name).write_text(text)
+            results = assess_import(import_sam(Path(scratch)), Path(scratch, "out"), review=only)
+        fits.append(results["catch_at_age_residuals"])
+    return residual_moments(fits)
