@@ -1,0 +1,3 @@
+# The reward tags give the reporting rate.
+model: tag_recovery
+stock_id: example_walleye
