@@ -19,7 +19,8 @@ COLUMNS = """
 
 
 @pytest.fixture(
-    scope="module", params=["default", "add_a_year", "east_basin_walleye", "lake_manitoba"]
+    scope="module",
+    params=["default", "add_a_year", "east_basin_walleye", "lake_manitoba", "whole_year"],
 )
 def built(request, warehouse_path, build_once):
     name, path = request.param, warehouse_path
