@@ -24,7 +24,7 @@ from analysis_py.settings.catch_at_age_parts import (
     Survey,
     Weighted,
 )
-from analysis_py.settings.evaluation import Evaluation
+from analysis_py.settings.evaluation import OptionalEvaluation
 
 LEAST_STEEPNESS = 0.20001
 
@@ -109,7 +109,7 @@ class Settings(SettingsAtAge):
 
     jitters: int = Field(default=0, ge=0, le=1000)
     profiles: list[str] = Field(default=[])
-    evaluation: Evaluation | None = None
+    evaluation: OptionalEvaluation = None
 
     @property
     def has_random_effects(self) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field, field_validator
+from pydantic import BeforeValidator, Field, field_validator
 
 from analysis_py.errors import suggestion
 from analysis_py.settings.base import StrictSettings
@@ -72,3 +72,10 @@ class Evaluation(StrictSettings):
             else own
             for name, own in given.items()
         }
+
+
+def _from_flag(given: object) -> object:
+    return ({} if given else None) if isinstance(given, bool) else given
+
+
+OptionalEvaluation = Annotated[Evaluation | None, BeforeValidator(_from_flag)]

@@ -21,6 +21,7 @@ NOT_RUN = {
     r"(\S*/)?python benchmarks/": "Takes minutes, and needs other programs",
     r"percid build --data examples/walleye_ensemble": "24 more fits; test_ensemble.py runs a few",
     r"percid build --data examples/walleye_random": "Slow; test_random_effects.py fits its like",
+    r"percid evaluate erie": "Takes minutes; test_evaluation.py runs a short one",
     r"dbt build": "Needs a project; test_validation_gate.py and test_plain_dbt.py run it",
     r"dask |PERCID_SCHEDULER=": "Needs fixed ports; test_parallel.py starts a cluster of its own",
     r"percid publish postgresql://": "Needs a server; test_publish_postgres.py has one",
