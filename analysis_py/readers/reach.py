@@ -28,7 +28,8 @@ def rows_that_reach_no_fit(folder: DataFolder) -> Iterator[str]:
         for name, shape in INPUTS.items()
         if name in inputs and {"species", "year"} <= set(shape.columns)
     ]
-    given = [name for name in observed if folder.tables[name].height]
+    # mesh_catches holds the fish again, of every species and survey.
+    given = [name for name in observed if folder.tables[name].height and name != "mesh_catches"]
     if not given:
         return
     tables = {name: merged.in_force(name).with_row_index(_ROW) for name in inputs}

@@ -113,6 +113,12 @@ def test_bar_mesh_is_noticed():
     assert "If mesh_mm is bar mesh" in fitted(halved)[1]
 
 
+def test_a_slip_in_a_length_is_named():
+    given = netting(sets=5)
+    slip = given["fish"].head(1).with_columns(length_mm=4500.0)
+    assert "a fish of 4500 mm" in fitted(given | {"fish": given["fish"].vstack(slip)})[1]
+
+
 def with_sets(given, sets=40):
     """Two strata, of which one has few sets; soaks that differ; and an empty set in each year."""
     rows = [

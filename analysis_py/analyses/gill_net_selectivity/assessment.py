@@ -18,7 +18,8 @@ from analysis_py.science.optimiser import Vector, differences
 from analysis_py.settings.gill_net_selectivity import Settings
 
 # Walleye are best held at about 5 times the stretched mesh, and so at 10 times the bar.
-_LONGEST_LIKELY_MODE_IN_MESHES = 7.5
+_LIKELY_MODE_IN_MESHES = (2, 7.5)
+_WIDEST_LIKELY_GAP_IN_LENGTHS = 1.5
 _TOO_MANY_TO_MISS = 20
 
 
@@ -107,12 +108,17 @@ def _remark_on(curve: Curve, settings: Settings, results: Results) -> None:
         remarks.notes.append(
             f"{unused:,} rows of catch lack a mesh or a length, so are in no curve."
         )
-    if (ratio := shape(curve.name, curve.at)["mode_mm"] / netting.meshes[0]) > (
-        _LONGEST_LIKELY_MODE_IN_MESHES
-    ):
+    ratio = shape(curve.name, curve.at)["mode_mm"] / netting.meshes[0]
+    if not _LIKELY_MODE_IN_MESHES[0] < ratio < _LIKELY_MODE_IN_MESHES[1]:
         remarks.warnings.append(
-            f"A mesh best holds fish of {ratio:.1f} times its size, where about 5 is usual. If"
-            " mesh_mm is bar mesh, double it: it must be stretched mesh."
+            f"A mesh best holds fish of {ratio:.1f} times its size, where about 5 is usual. Check"
+            " the units. If mesh_mm is bar mesh, double it: it must be stretched mesh."
+        )
+    if netting.lengths[-1] > _WIDEST_LIKELY_GAP_IN_LENGTHS * netting.lengths[-2]:
+        longest = netting.catches.filter(length_class=len(netting.lengths) - 1).row(0, named=True)
+        remarks.warnings.append(
+            f"{longest['source']}: a fish of {longest['length_mm']:g} mm is far longer than the"
+            " rest, and can bend the curves. Correct it if it is a slip."
         )
     # A mesh that was not set looks like one that caught nothing.
     shares = curve.shares[rows["gang"].to_numpy(), rows["length_class"].to_numpy()]

@@ -96,7 +96,7 @@ def _usable_sets(netting: Netting, results: Results) -> pl.DataFrame:
     is_unknown = _FISH.is_null().any() | pl.col("length_class").is_null().all()
     unknown = set(catches.filter(is_unknown.over("year"))["year"]) - unlisted
     for years, reason in (
-        (unlisted, "net_sets, with the empty sets"),
+        (unlisted, "net_sets, with every stratum and empty set"),
         (unknown, "counts and lengths"),
     ):
         if years:

@@ -68,9 +68,10 @@ def netting_of(settings: Settings, tables: Tables) -> Netting:
     sets = catches.unique(key, keep="first", maintain_order=True).sort(key).with_row_index("set")
     sets = sets.select("set", *key, "stratum", "set_share", "set_effort")
     if given.is_empty():
-        remarks.notes.append(
-            f"There is no mesh_effort, so the meshes {named_meshes(meshes)} are taken to have had"
-            " equal effort. Give it if they did not, or if another mesh caught nothing."
+        # Rows that are all of other surveys or years may be a slip.
+        (remarks.warnings if tables["mesh_effort"].height else remarks.notes).append(
+            f"No row of mesh_effort applies, so the meshes {named_meshes(meshes)} are taken to have"
+            " had equal effort. Give it if they did not, or if another mesh caught nothing."
         )
     effort, gang = np.unique(_effort(given, sets, len(meshes)), axis=0, return_inverse=True)
     sets = sets.with_columns(gang=gang.ravel())

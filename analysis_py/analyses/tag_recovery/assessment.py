@@ -39,7 +39,7 @@ def assess(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
             expected = tags.released[:, None] * np.exp(rates.log_shares(fit.parameters))
             inflation = _judge_fit(settings, rates, fit, expected, results)
             _add_rates(rates, fit, inflation, results)
-            _add_reporting_rate(rates, fit, inflation, results)
+            _add_reporting_rate(settings, rates, fit, inflation, results)
             _add_range(settings, rates, fit, inflation, results)
     else:
         results.remarks.notes.append("F and M need the setting reporting_rate, or reward tags.")
@@ -115,11 +115,11 @@ def _add_survival(every_tag: Releases, results: Results) -> None:
                 f"The release after {year}'s is {year + span}'s, so the years between have only"
                 " their geometric mean survival: survival_across_gap."
             )
-        if not 0 < survival <= 1:
-            results.remarks.warnings.append(
-                f"Survival from {year} is {survival:.2f}, which cannot be true. Too few tags came"
-                " back, or the releases differ in how many of their tags do."
-            )
+    if odd := [y for y, each in zip(years, found.survival, strict=False) if not 0 < each <= 1]:
+        results.remarks.warnings.append(
+            f"Survival from {year_ranges(odd)} is 0 or above 1. Too few tags came back, or the"
+            " releases differ in how many of their tags do."
+        )
     fit = fit_constant_survival(every_tag.only(is_one_kind))
     if fit.converged:
         constant = _from_log_sd(math.exp(fit.parameters[0]), fit.sd[0])
@@ -191,9 +191,13 @@ def _add_rates(rates: Rates, fit: Fit, inflation: float, results: Results) -> No
         results.estimate("fishing_mortality", "per_year", 0, year=year)
 
 
-def _add_reporting_rate(rates: Rates, fit: Fit, inflation: float, results: Results) -> None:
+def _add_reporting_rate(
+    settings: Settings, rates: Rates, fit: Fit, inflation: float, results: Results
+) -> None:
     """What reward tags say of it, even if the settings give one."""
     is_reward, given = rates.tags.is_reward, rates.reporting_rate
+    if is_reward.all() and settings.reporting_rate:
+        results.remarks.warnings.append("Every tag is a reward tag, so reporting_rate is not used.")
     if is_reward.all() or not is_reward.any():
         return
     free = replace(rates, reporting_rate=None).fit() if given else fit
@@ -204,7 +208,7 @@ def _add_reporting_rate(rates: Rates, fit: Fit, inflation: float, results: Resul
     results.estimate("reporting_rate", "proportion", rate)
     said = f"Reward tags put the reporting rate at {rate['estimate']:.2f}"
     if free.on_bound[1]:
-        results.remarks.warnings.append(f"{said}: they came back no more often than the others.")
+        results.remarks.warnings.append(f"{said}, which is a limit. Check the column reward.")
     elif given and not rate["lower"] <= given <= rate["upper"]:
         results.remarks.warnings.append(
             f"{said}, but F and M use the {given:g} of the settings. Remove it to use theirs."
