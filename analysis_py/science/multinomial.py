@@ -40,7 +40,11 @@ def fit_counts(log_shares: Smooth, counts: Vector, start: Vector, **options: Any
         return (matrix + matrix.T) / 2
 
     objective = Objective(value_and_gradient, hessian, information, longest_step=1, **options)
-    return minimise(objective, start)
+    fit = minimise(objective, start)
+    if not fit.converged and fit.covariance is not None and fit.largest_gradient < 1:
+        # With many counts the last step gains less than rounding, so it is taken on trust.
+        return minimise(objective, fit.parameters - fit.covariance @ fit.gradient)
+    return fit
 
 
 def deviance(counts: Vector, log_shares: Vector) -> float:

@@ -42,7 +42,7 @@ def fit_curve(curve: str, catches: Catches) -> Fit:
     scaled = (catches.lengths[:, None] / catches.ratios).ravel()
     mode = np.average(scaled, weights=catches.fish.ravel())
     sd = max(np.average((scaled - mode) ** 2, weights=catches.fish.ravel()) ** 0.5, mode / 50)
-    starts = [[mode, sd]]
+    starts: list[list[Any]] = [[mode, sd]]
     names = ["the mode", "the spread", "the second mode", "its spread", "the modes' weights"]
     if curve == "binormal":
         first, narrow = mode - sd / 4, 0.6 * sd

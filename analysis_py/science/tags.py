@@ -25,7 +25,7 @@ class Releases:
     is_reward: NDArray[np.bool_]
 
     def only(self, rows: NDArray[np.bool_]) -> "Releases":
-        parts = self.release_years, self.released, self.recovered, self.is_reward
+        parts: tuple[Any, ...] = self.release_years, self.released, self.recovered, self.is_reward
         return Releases(self.years, *(each[rows] for each in parts))
 
     @property

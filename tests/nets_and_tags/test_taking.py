@@ -9,6 +9,8 @@ import pytest
 from analysis_py.analyses.advice.refit import outlook_of_fit
 from analysis_py.analyses.assessments import run_all, run_assessment
 from analysis_py.analyses.catch_at_age.observations import gather
+from analysis_py.analyses.state_space.gathering import gathered
+from analysis_py.analyses.taking import sources_first
 from analysis_py.errors import DataError
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder
@@ -117,3 +119,14 @@ def test_a_source_without_an_estimate_stops_the_taker(loaded, tags, said):
     settings, tables = loaded(fit=TAKES_M | {"indicative": True}, tags=TAGS | tags)
     with pytest.raises(DataError, match=f"'natural_mortality_from' names 'tags', .*{said}"):
         run_all(settings.values(), tables)
+
+
+def test_the_state_space_model_takes_m_too(loaded):
+    settings, tables = loaded(
+        fit=TAKES_M | {"model": "state_space", "surveys": {"nets": {}}}, tags=TAGS
+    )
+    assert [each.assessment_id for each in sources_first(settings.values())] == ["tags", "fit"]
+    estimates = run_assessment(settings["tags"], tables)["estimates"]
+    data, _ = gathered(settings["fit"], {**tables, "estimates": estimates})
+    m = estimates.filter(label="natural_mortality")["estimate"].item()
+    np.testing.assert_allclose(data.biology.natural_mortality, m)

@@ -16,11 +16,12 @@ _NEAR_SHARE_OF_LENGTH = 0.2
 _FISH = pl.col("catch_fish")
 _CELL = ["set", "year", "gang", "length_class", "age"]
 _WIDEST_USUAL_GANGS = 1.5
+_LARGEST_USUAL_SHARE_LIMITED = 0.05
 
 
 def aged_catch(netting: Netting) -> pl.DataFrame:
     """By set, length class and age. Fish that the year's key cannot place have a null age."""
-    rows = netting.catches.with_columns(
+    rows = netting.catches[*_CELL, "length_mm", "catch_fish", "measured_fish"].with_columns(
         pl.col("age").floor().cast(pl.Int32), key_class=pl.col("length_mm") // _KEY_CLASS_MM
     )
     aged, unaged = rows.drop_nulls("age"), rows.filter(pl.col("age").is_null()).drop("age")
@@ -52,6 +53,8 @@ def add_index(curve: Curve, caught: pl.DataFrame, least: float, results: Results
     rows = caught.join(sets["set", "stratum", "weight"], on="set", maintain_order="left")
     rows = _corrected(rows, curve, least, results)
     slopes = [name for name in rows.columns if name.startswith("slope")]
+    by_set = ["year", "stratum", "set", "age"]
+    rows = rows.group_by(by_set, maintain_order=True).agg(pl.sum("amount", *slopes))
     # Each fish counts once in the total, whose age is null, and once at its age.
     rows = pl.concat([rows.with_columns(age=pl.lit(None, pl.Int32)), rows.drop_nulls("age")])
     cell, amount, n = ["year", "age", "stratum"], pl.col("amount"), pl.col("sets")
@@ -121,7 +124,8 @@ def _corrected(rows: pl.DataFrame, curve: Curve, least: float, results: Results)
 
     rows = rows.with_columns(**factors)
     if limited := rows.filter(has_length, pl.col("amount") >= 1 / least)["catch_fish"].sum():
-        results.remarks.notes.append(
+        is_many = limited > _LARGEST_USUAL_SHARE_LIMITED * float(rows["catch_fish"].sum())
+        (results.remarks.warnings if is_many else results.remarks.notes).append(
             f"{limited:,.0f} fish are of lengths whose selectivity is below least_selectivity, so"
             f" they are multiplied by only {1 / least:.3g} and the index is too low at their ages."
         )

@@ -75,6 +75,9 @@ def netting_of(settings: Settings, tables: Tables) -> Netting:
         )
     effort, gang = np.unique(_effort(given, sets, len(meshes)), axis=0, return_inverse=True)
     sets = sets.with_columns(gang=gang.ravel())
+    catches = catches.drop(
+        "species", "lake", "survey", "set_id", "stratum", "set_share", "set_effort"
+    )
     catches = catches.join(
         sets["set", "gang", *key], on=key, nulls_equal=True, maintain_order="left"
     )

@@ -3,6 +3,7 @@
 import polars as pl
 
 from analysis_py.analyses import catch_at_age
+from analysis_py.analyses.catch_at_age.taken import sources
 from analysis_py.analyses.kind import Kind
 from analysis_py.analyses.state_space.gathering import for_gathering
 from analysis_py.schemas import Tables
@@ -22,7 +23,7 @@ KIND = Kind(
     results=catch_at_age.KIND.results,
     offers=catch_at_age.KIND.offers,
     has_data=lambda settings, tables: catch_at_age.has_data(for_gathering(settings), tables),
-    sources=catch_at_age.KIND.sources,
+    sources=sources,
     rows_taken=lambda settings, tables: catch_at_age.rows_taken(for_gathering(settings), tables),
     units=lambda settings: settings.report.units,
     age_structure=catch_at_age.age_structure,
