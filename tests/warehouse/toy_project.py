@@ -51,10 +51,12 @@ def everything_in(db):
             from duckdb_columns() group by all
         """).fetchall()
         described = dict(columns)
-        as_text = "select one::varchar from {} as one"
+
+        def as_text(name):
+            return connection.sql(f"select one::varchar from {name} as one").to_arrow_table()
+
         return {
-            name: (kind, comment, described[name], connection.sql(as_text.format(name)).fetchall())
-            for name, kind, comment in listed
+            name: (kind, comment, described[name], as_text(name)) for name, kind, comment in listed
         }
 
 
