@@ -1,5 +1,5 @@
 -- An age that no sample held is a zero: from 1 to the plus group, or to the oldest of the species
--- and lake. The effective sample size is that of McAllister and Ianelli: sum p (1 - p) / sum var p.
+-- and lake. The effective sample size is sum p (1 - p) / sum var p.
 with caught as (
     select
         fishery_id,
