@@ -2,7 +2,6 @@
 
 import shutil
 
-import numpy as np
 import polars as pl
 import pytest
 
@@ -161,4 +160,4 @@ def test_surveys_before_the_catch_and_of_younger_fish_are_fitted(tmp_path):
     assert trajectory(results, "recruitment")["year"].to_list() == list(range(1981, 2010))
     assert "no harvest at age in 2008" in account(results)["message"]
     assert "With no harvest" not in account(results)["message"]
-    assert np.all(results["estimates"].filter(label="fishing_mortality", age=2)["estimate"] == 0)
+    assert set(results["estimates"].filter(label="fishing_mortality", age=2)["estimate"]) == {0}
