@@ -11,7 +11,7 @@ from analysis_py.errors import PercidError
 from analysis_py.paths import PROJECT
 from analysis_py.warehouse.connection import open_warehouse
 from tests.processes import run_dbt
-from tests.warehouse.toy_project import write_files
+from tests.warehouse.toy_project import rows, write_files
 
 # For our project's settings and hooks to act on. With 0 fish the fit fails; with 9 dbt dies.
 MODELS = {
@@ -79,6 +79,7 @@ def test_a_warehouse_is_refused_until_every_table_has_caught_up(tmp_path):
         (["run", "--select", "facts+"], 0, None),
         (["run", "--select", "facts"], 0, "advice, fit"),
         (["run", "--select", "advice"], 0, "fit"),
+        (["run", "--vars", "{fish: 4}"], 0, None),
     ]:
         result = run_dbt(*call, cwd=tmp_path)
         assert result.returncode == status, result.stdout
@@ -87,6 +88,7 @@ def test_a_warehouse_is_refused_until_every_table_has_caught_up(tmp_path):
                 open_warehouse(db)
         else:
             open_warehouse(db).close()
+    assert rows(db, "from advice") == [(0.25, 4)]
 
 
 @pytest.mark.parametrize(
