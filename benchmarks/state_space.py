@@ -64,6 +64,27 @@ def seconds_for(years: int) -> float:
     return seconds(lambda: with_sds(stock.data, stock.configuration), REPEATS)
 
 
+def count_compilations(case: Path) -> None:
+    """The fit compiles nothing. The result tables do, once."""
+    from analysis_py.jax_setup import jax
+    from analysis_py.readers.sam import import_sam
+    from tests.catch_at_age.helpers import assess_import
+
+    imported, events = import_sam(case), list[str]()
+
+    def assess(peels: int) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            assess_import(imported, Path(folder), retrospective_peels=peels)
+
+    assess(0)
+    jax.monitoring.register_event_duration_secs_listener(lambda name, *_, **__: events.append(name))
+    alone, with_peels = seconds(lambda: assess(0), 1), seconds(lambda: assess(5), 1)
+    print(
+        f"Cod from a data folder to all result tables: {alone:.2f} s; with 5 peels"
+        f" {with_peels:.2f} s and {sum('compile' in name for name in events)} compilations"
+    )
+
+
 def main() -> None:
     if not (os.environ.get("PERCID_REFERENCE_DATA") and shutil.which("Rscript")):
         sys.exit(__doc__)
@@ -76,13 +97,13 @@ def main() -> None:
         print("CPU seconds         percid     TMB  times as fast  minima differ  a peel  residuals")
         for stock in ("cod", "mackerel", "haddock"):
             compare(source, folder, cases / f"sam_fit_{stock}")
-    print(f"JAX, which is all that percid compiles with, was imported: {'jax' in sys.modules}")
     short, long = seconds_for(YEARS), seconds_for(10 * YEARS)
     print(
         f"A simulated stock of 10 ages: {YEARS} years {short:.2f} s, {10 * YEARS} years"
         f" {long:.2f} s, or {long / short:.1f} times as long;"
         f" peak {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB"
     )
+    count_compilations(cases / "sam_fit_cod")
 
 
 if __name__ == "__main__":

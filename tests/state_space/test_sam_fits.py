@@ -123,9 +123,9 @@ def test_one_step_residuals_are_sams_from_the_fourth_year(reference_data):
 def test_the_defaults_fit_cod_and_follow_its_configured_trend(reference_data):
     plain = fitted(reference_data / "sam_north_sea_cod")
     assert plain.outer.converged, plain.outer.problems
-    options = plain.model.keys.options()
-    assert options["keyLogFsta"][0] == [0, 1, 2, 3, 4, 4]
-    assert options["keyLogFpar"][1:] == [[0, 1, 2, 3, 3, -1], [4, 5, 6, 6, -1, -1]]
+    keys = plain.model.keys
+    assert keys.f_state[0].tolist() == [0, 1, 2, 3, 4, 4]
+    assert keys.catchability[1:].tolist() == [[0, 1, 2, 3, 3, -1], [4, 5, 6, 6, -1, -1]]
     both = (plain, fitted(reference_data / "sam_fit_cod"))
     assert np.corrcoef([each.estimates["spawning_biomass"].value for each in both])[0, 1] > 0.95
 

@@ -145,21 +145,14 @@ def test_two_fleets_with_gaps_recover_the_truth(stock, full):
 
 def test_the_estimates_agree_with_one_another(stock, full):
     of = {name: each.value for name, each in full.estimates.items()}
+    by_fleet = np.exp(full.states[:, full.model.f_state]) * (full.model.f_state >= 0)
     total = (of["f_at_age"] + stock.data.natural_mortality)[:, None]
-    catch = population.baranov_catch(
-        of["abundance_at_age"][:, None], of["f_by_fleet_at_age"], total
-    )
-    np.testing.assert_allclose(of["catch_at_age"], catch)
-    np.testing.assert_allclose(
-        of["catch_weight_by_fleet"], (catch * stock.data.catch_weight).sum(2)
-    )
-    np.testing.assert_allclose(of["fbar_by_fleet"].sum(axis=1), of["fbar"])
-    unfished = full.estimates["f_by_fleet_at_age"]
-    assert not unfished.value[:, 1, 0].any()
-    assert not unfished.log_sd[:, 1, 0].any()
-    covariance = full.log_covariance([("abundance_at_age", 2019), ("fbar", 2018)])
-    sds = [*full.estimates["abundance_at_age"].log_sd[-1], full.estimates["fbar"].log_sd[-2]]
-    np.testing.assert_allclose(np.sqrt(np.diag(covariance)), sds)
+    catch = population.baranov_catch(of["abundance_at_age"][:, None], by_fleet, total)
+    np.testing.assert_allclose(of["f_at_age"], by_fleet.sum(axis=1))
+    np.testing.assert_allclose(of["catch_weight"], (catch * stock.data.catch_weight).sum((1, 2)))
+    last_numbers = np.eye(full.states.size)[-full.model.size :][:6]
+    sds = np.sqrt(np.diag(full.laplace.covariance(last_numbers)))
+    np.testing.assert_allclose(sds, full.estimates["abundance_at_age"].log_sd[-1])
 
 
 def test_the_units_of_the_data_do_not_matter(stock, full):
@@ -215,11 +208,6 @@ def test_a_state_that_nothing_determines_is_named():
     stock.data.observed[0, 0, -1] = np.nan
     (problem,) = fit(stock.data, stock.configuration).outer.problems
     assert "number at age 7 in 1980" in problem
-
-
-def test_a_configuration_is_given_back_by_its_options(stock):
-    options = stock.configuration.options()
-    assert configure(stock.data, options).options() == options
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """The options of a model.cfg, with SAM's defaults."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -63,11 +63,6 @@ class Configuration:
     fbar_ages: Keys  # the first and the last
     biomass_treatment: Keys  # by fleet
     initial_means: int
-
-    def options(self) -> dict[str, Any]:
-        """As plain lists and numbers, by SAM's names: what `configure` takes."""
-        values = {OPTIONS[each.name]: getattr(self, each.name) for each in fields(self)}
-        return {name: np.asarray(value).tolist() for name, value in values.items()}
 
 
 def configure(data: Data, options: Mapping[str, Any] | None = None) -> Configuration:

@@ -1,6 +1,6 @@
 """Fitting the model, and what follows from a fit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -66,25 +66,20 @@ class Fit:
 
     @cached_property
     def estimates(self) -> dict[str, Estimate]:
-        """By year: recruits, spawning_biomass, biomass, abundance, fbar and catch_weight.
+        """By year: recruits, spawning_biomass, biomass, fbar and catch_weight.
 
-        By [year, age]: abundance_at_age and f_at_age. By [year, catch fleet]: fbar_by_fleet and
-        catch_weight_by_fleet. By [year, catch fleet, age]: f_by_fleet_at_age and catch_at_age.
-        A catch in weight is NaN in a year that lacks a weight.
+        By [year, age]: abundance_at_age and f_at_age. The catch is NaN where a weight is.
         """
         covariances, estimates = self.laplace.yearly_covariances(), {}
-        for name, (value, slopes) in self._quantities.items():
-            variance = np.vecdot(slopes @ covariances, slopes).reshape(value.shape)
-            estimates[name] = Estimate(value, np.sqrt(variance) + 0 * value)
+        for name, sums in _definitions(self.model).items():
+            logs = LogSums(self.model.terms(sums), self.states)
+            totals = [sum(term.weight for term in terms) for terms in sums]
+            weights = np.column_stack(np.broadcast_arrays(logs.value[:, 0], *totals)[1:])
+            sds = np.sqrt(np.vecdot(logs.slopes @ covariances, logs.slopes))
+            # The sign is 0 for an empty sum, and NaN for one that lacks a weight.
+            both = np.sign(weights) * np.array([np.exp(logs.value), sds])
+            estimates[name] = Estimate(*(both if len(sums) > 1 else both[..., 0]))
         return estimates
-
-    def log_covariance(self, quantities: Sequence[tuple[str, int]]) -> Vector:
-        """Among the logarithms of these (name in `estimates`, year), each flattened, in turn."""
-        years, rows = self.model.data.years, []
-        for name, year in quantities:
-            slopes = self._quantities[name][1][years.index(year)]
-            rows.append(np.kron(np.equal(years, year), slopes))
-        return self.laplace.covariance(np.vstack(rows))
 
     @cached_property
     def predictions(self) -> Estimate:
@@ -94,18 +89,6 @@ class Fit:
         value, log_sd = np.full((2, *self.is_used.shape), np.nan)
         value[:, model.columns], log_sd[:, model.columns] = np.exp(errors.predicted), errors.sd
         return Estimate(value, log_sd)
-
-    @cached_property
-    def _quantities(self) -> dict[str, tuple[Vector, Vector]]:
-        """Each one's values, and the slopes of their logarithms as [year, value, state]."""
-        quantities = {}
-        for name, (shape, sums) in _definitions(self.model).items():
-            logs = LogSums(self.model.terms(sums), self.states)
-            totals = [sum(term.weight for term in terms) for terms in sums]
-            weights = np.column_stack(np.broadcast_arrays(logs.value[:, 0], *totals)[1:])
-            value = np.exp(logs.value) * np.sign(weights)
-            quantities[name] = value.reshape(-1, *shape), logs.slopes * (weights > 0)[..., None]
-        return quantities
 
 
 def fit(
@@ -199,22 +182,14 @@ def _unknown_state(model: Model, hessian: Vector) -> str:
     return "The data do not determine the numbers and fishing mortalities at the starting values."
 
 
-def _definitions(model: Model) -> dict[str, tuple[tuple[int, ...], list[list[Term]]]]:
-    """Each quantity's shape within a year, and its sums."""
-    ages, fleets = range(len(model.data.ages)), range(model.data.catch_fleets)
-    cells, fbar_ages = [(fleet, age) for fleet in fleets for age in ages], model.fbar_ages
-    by_age, by_fleet = (len(ages),), (len(fleets),)
+def _definitions(model: Model) -> dict[str, list[list[Term]]]:
+    ages = range(len(model.data.ages))
     return {
-        "recruits": ((), [model.alive([0], 0.0)]),
-        "spawning_biomass": ((), [model.spawners()]),
-        "biomass": ((), [model.alive(ages, 0.0, model.data.stock_weight)]),
-        "abundance": ((), [model.alive(ages, 0.0)]),
-        "fbar": ((), [model.fishing(fbar_ages)]),
-        "catch_weight": ((), [model.catch_in_weight()]),
-        "abundance_at_age": (by_age, [model.alive([age], 0.0) for age in ages]),
-        "f_at_age": (by_age, [model.fishing([age]) for age in ages]),
-        "fbar_by_fleet": (by_fleet, [model.fishing(fbar_ages, [fleet]) for fleet in fleets]),
-        "catch_weight_by_fleet": (by_fleet, [model.catch_in_weight([fleet]) for fleet in fleets]),
-        "f_by_fleet_at_age": (by_fleet + by_age, [model.fishing([a], [f]) for f, a in cells]),
-        "catch_at_age": (by_fleet + by_age, [[model.caught(*cell)] for cell in cells]),
+        "recruits": [model.alive([0], 0.0)],
+        "spawning_biomass": [model.spawners()],
+        "biomass": [model.alive(ages, 0.0, model.data.stock_weight)],
+        "fbar": [model.fishing(model.fbar_ages)],
+        "catch_weight": [model.catch_in_weight()],
+        "abundance_at_age": [model.alive([age], 0.0) for age in ages],
+        "f_at_age": [model.fishing([age]) for age in ages],
     }

@@ -61,10 +61,9 @@ class Model:
         by_age = enumerate(zip(weight.T, data.f_before_spawning.T, strict=True))
         return [Term((age,), age, *weight_and_time) for age, weight_and_time in by_age]
 
-    def fishing(self, ages: Sequence[int], fleets: Sequence[int] = ()) -> list[Term]:
-        """The mean F of these ages, by these fleets or by all."""
-        cells = [(fleet, age) for fleet in fleets or range(len(self.f_state)) for age in ages]
-        states = [self.f_state[cell] for cell in cells]
+    def fishing(self, ages: Sequence[int]) -> list[Term]:
+        """The mean F of these ages, by all fleets."""
+        states = self.f_state[:, ages].ravel()
         terms = [Term((state,), weight=1 / len(ages)) for state in states if state != NONE]
         return terms or [Term((), weight=0.0)]
 
@@ -72,11 +71,10 @@ class Model:
         state = self.f_state[fleet, age]
         return Term((age, state), age, weight * (state != NONE), is_caught=True)
 
-    def catch_in_weight(self, fleets: Sequence[int] = ()) -> list[Term]:
+    def catch_in_weight(self) -> list[Term]:
         return [
             self.caught(fleet, age, self.data.catch_weight[:, fleet, age])
             for fleet, age in np.argwhere(self.f_state != NONE)
-            if fleet in fleets or not fleets
         ]
 
     @property
