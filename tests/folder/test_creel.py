@@ -220,6 +220,16 @@ def test_a_slip_is_refused_with_its_place(refusal, changed, message):
     assert message in refusal(**survey(**changed))
 
 
+def test_a_row_of_harvest_may_give_the_weight_of_the_surveys_fish(load):
+    weight = of_fishery("species,year,gear,harvest_kg\nyellow_perch,2021,sport,900\n")
+    harvest = load(harvest=weight, **survey()).tables["harvest"]
+    assert harvest["species", "harvest_fish", "harvest_kg"].rows() == [
+        ("walleye", pytest.approx(1800), None),
+        ("yellow_perch", pytest.approx(6000), 900),
+    ]
+    assert harvest["source"][1].endswith("weight from harvest.csv, row 2")
+
+
 def test_a_harvest_that_the_survey_gives_too_is_refused(refusal):
     harvest = of_fishery("species,year,gear,harvest_fish\nwalleye,2021,sport,1800\n")
     assert "Raw records give this already" in refusal(harvest=harvest, **survey())

@@ -10,7 +10,7 @@ from analysis_py.readers.findings import Findings
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.records.by_grid import by_grid
-from analysis_py.readers.records.creel import aggregate_creel
+from analysis_py.readers.records.creel import aggregate_creel, with_weights
 from analysis_py.readers.records.creel_interviews import read_interviews
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
@@ -81,6 +81,7 @@ def with_creel(
     records = [interviews, *(given[f"creel_{name}"] for name in ("calendar", "counts", "visits"))]
     if is_whole and len(findings.problems) == known and any(rows.height for rows in records):
         _add(tables, aggregate_creel(given, interviews, vocabulary, findings))
+        tables["harvest"] = with_weights(tables["harvest"], given["harvest"].height)
     return tables
 
 

@@ -73,6 +73,25 @@ def aggregate_creel(
     return _facts(estimates, strata, findings)
 
 
+def with_weights(harvest: pl.DataFrame, given: int) -> pl.DataFrame:
+    """A survey counts fish. One of the first `given` rows may add their weight."""
+    key, weights = [*_OF_SPECIES, "gear"], ["harvest_lb", "harvest_kg", "harvest_kg_se"]
+    own, surveyed = harvest.head(given), harvest.slice(given)
+    weighed = own.filter(pl.col("harvest_fish").is_null(), pl.struct(key).is_unique()).join(
+        surveyed, on=key, how="semi", nulls_equal=True
+    )
+    whole = surveyed.drop(weights).join(
+        weighed.select(*key, *weights, weighed_in="source"),
+        on=key,
+        how="left",
+        nulls_equal=True,
+        maintain_order="left",
+    )
+    source = pl.concat_str("source", "weighed_in", separator="; weight from ", ignore_nulls=True)
+    others = own.join(weighed, on=key, how="anti", nulls_equal=True, maintain_order="left")
+    return pl.concat([others, whole.with_columns(source).select(harvest.columns)])
+
+
 def _with_designs(strata: pl.DataFrame, counts: pl.DataFrame, visits: pl.DataFrame) -> pl.DataFrame:
     records = [
         counts.select(*DAY, seen="boats", design=pl.lit("counts")),
