@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from analysis_py.analyses.stock import stock_of
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables, conform
+from analysis_py.science.arrays import Floats
 
 
 @dataclass(frozen=True)
 class AtAge:
     """A quantity by year and age, and the assumption rows that any of it rests on."""
 
-    values: NDArray[np.float64]
+    values: Floats
     assumptions: list[dict[str, Any]]
 
 

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from analysis_py.science import multinomial
-from analysis_py.science.optimiser import Fit, Vector
+from analysis_py.science.arrays import Floats
+from analysis_py.science.optimiser import Fit
 
 # The logarithm of the effort of a mesh that was not set. It is finite, so that 0 times it is 0.
 _NOT_SET = -1e6
@@ -26,10 +27,10 @@ class Catches:
     Power is effort times fishing power. A length has several rows if gangs differ.
     """
 
-    lengths: Vector
-    ratios: Vector
-    fish: Vector
-    power: Vector
+    lengths: Floats
+    ratios: Floats
+    fish: Floats
+    power: Floats
 
     def log_shares(self, curve: str, at: Any) -> Any:
         offset = np.log(self.power, out=np.full(self.power.shape, _NOT_SET), where=self.power > 0)
@@ -58,7 +59,7 @@ def fit_curve(curve: str, catches: Catches) -> Fit:
     return min(fits, key=lambda fit: (not fit.converged, fit.value))
 
 
-def retained(curve: str, at: Vector, lengths: Vector, ratios: Vector) -> Vector:
+def retained(curve: str, at: Floats, lengths: Floats, ratios: Floats) -> Floats:
     """By length and mesh. Each mesh's curve has a peak of 1."""
     logs = _log_curve(curve, at, lengths[:, None], ratios)
     if curve == "binormal":

@@ -21,8 +21,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special, stats
 
 from analysis_py.jax_setup import jax, jnp
+from analysis_py.science.arrays import Floats
 
-Floats = NDArray[np.float64]
 LogDensity = Callable[[Any, Any], Any]
 Monitor = Callable[[Floats], Mapping[str, Floats]]
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from analysis_py.science import multinomial
-from analysis_py.science.optimiser import Fit, Vector
+from analysis_py.science.arrays import Floats, Integers, Mask
+from analysis_py.science.optimiser import Fit
 
 _NEXT_TO_NOTHING = 1e-300
 _LEAST_MORTALITY = 1e-12
@@ -18,38 +18,38 @@ _HIGHEST_F = 10.0
 class Releases:
     """A row for each release, in order. `recovered` has a column for each of `years`."""
 
-    years: NDArray[np.int64]
-    release_years: NDArray[np.int64]
-    released: Vector
-    recovered: Vector
-    is_reward: NDArray[np.bool_]
+    years: Integers
+    release_years: Integers
+    released: Floats
+    recovered: Floats
+    is_reward: Mask
 
-    def only(self, rows: NDArray[np.bool_]) -> "Releases":
+    def only(self, rows: Mask) -> "Releases":
         parts: tuple[Any, ...] = self.release_years, self.released, self.recovered, self.is_reward
         return Releases(self.years, *(each[rows] for each in parts))
 
     @property
-    def counts(self) -> Vector:
+    def counts(self) -> Floats:
         """With a last column for the tags that were never seen again."""
         return np.column_stack([self.recovered, self.released - self.recovered.sum(axis=1)])
 
     @property
-    def has_recoveries(self) -> NDArray[np.bool_]:
+    def has_recoveries(self) -> Mask:
         return self.recovered.sum(axis=0) > 0
 
     @property
-    def is_at_large(self) -> NDArray[np.bool_]:
+    def is_at_large(self) -> Mask:
         return self.years >= self.release_years[:, None]
 
 
 class Brownie(NamedTuple):
     """Survival is from each release to the next. A log SD is infinite where its estimate is 0."""
 
-    survival: Vector
-    survival_log_sd: Vector
-    survival_bias_adjusted: Vector
-    recovery_rate: Vector
-    recovery_rate_log_sd: Vector
+    survival: Floats
+    survival_log_sd: Floats
+    survival_bias_adjusted: Floats
+    recovery_rate: Floats
+    recovery_rate_log_sd: Floats
 
 
 def brownie(tags: Releases) -> Brownie:

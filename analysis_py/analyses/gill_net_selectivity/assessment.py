@@ -13,8 +13,9 @@ from analysis_py.analyses.gill_net_selectivity.curves import Curve
 from analysis_py.analyses.gill_net_selectivity.records import RESULTS, netting_of
 from analysis_py.analyses.results import Results, as_share, on_log_scale
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.net_selectivity import shape
-from analysis_py.science.optimiser import Vector, differences
+from analysis_py.science.optimiser import differences
 from analysis_py.settings.gill_net_selectivity import Settings
 
 # Walleye are best held at about 5 times the stretched mesh, and so at 10 times the bar.
@@ -51,7 +52,7 @@ def assess(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
 
 
 def _add_estimates(curve: Curve, results: Results) -> None:
-    def values(at: Vector) -> Vector:
+    def values(at: Floats) -> Floats:
         return np.array(list(shape(curve.name, at).values()))
 
     sds = curve.sd(differences(values, curve.at))
@@ -65,7 +66,7 @@ def _add_estimates(curve: Curve, results: Results) -> None:
 def _curve_rows(curve: Curve, least: float) -> Iterator[Row]:
     netting = curve.netting
 
-    def selectivity(at: Vector) -> Vector:
+    def selectivity(at: Floats) -> Floats:
         by_mesh = curve.retained(at, netting.lengths, netting.meshes)
         return np.column_stack([by_mesh, curve.gangs(at)[-1]])
 

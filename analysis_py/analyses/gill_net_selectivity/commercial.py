@@ -11,7 +11,8 @@ from analysis_py.analyses.gill_net_selectivity.curves import Curve, is_by_set
 from analysis_py.analyses.gill_net_selectivity.records import SAME_MESH, named_meshes
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.results import Results, as_share
-from analysis_py.science.optimiser import Vector, differences
+from analysis_py.science.arrays import Floats
+from analysis_py.science.optimiser import differences
 from analysis_py.settings.gill_net_selectivity import Commercial
 
 _FEWEST_AGED_FISH = 5
@@ -19,9 +20,9 @@ _DEVIATES = np.linspace(-5, 5, 201)
 _DENSITY = np.exp(-(_DEVIATES**2) / 2) / np.exp(-(_DEVIATES**2) / 2).sum()
 
 # The commercial net's catch of each length, under given parameters of the curve.
-Net = Callable[[Vector, Vector], Vector]
+Net = Callable[[Floats, Floats], Floats]
 # The ages; their selectivity under given parameters; and its CV from the sampling of lengths.
-ByAge = tuple[list[int], Callable[[Vector], Vector], Vector]
+ByAge = tuple[list[int], Callable[[Floats], Floats], Floats]
 
 
 def add_commercial(
@@ -35,7 +36,7 @@ def add_commercial(
             " nets', so its curve is extrapolated."
         )
 
-    def net(at: Vector, lengths: Vector) -> Vector:
+    def net(at: Floats, lengths: Floats) -> Floats:
         return curve.caught(at, lengths, meshes, np.array(list(given.mesh_mm.values())))
 
     ages, selectivity, sampling_cv = (
@@ -48,7 +49,7 @@ def add_commercial(
         return
     top = selectivity(curve.at).argmax()
 
-    def relative(at: Vector) -> Vector:
+    def relative(at: Floats) -> Floats:
         return (values := selectivity(at)) / values[top]
 
     values = relative(curve.at)
@@ -86,7 +87,7 @@ def _from_table(table: pl.DataFrame, given: Commercial, net: Net, remarks: Remar
     means, sds = np.transpose(sizes)
     lengths = np.maximum(means[:, None] + sds[:, None] * _DEVIATES, 1.0).ravel()
 
-    def selectivity(at: Vector) -> Vector:
+    def selectivity(at: Floats) -> Floats:
         monthly = net(at, lengths).reshape(len(ages), len(harvest), -1) @ _DENSITY
         return monthly @ np.array(list(harvest.values()))
 
@@ -110,11 +111,11 @@ def _from_index_fish(
         )
     gang, length_class = rows["gang"].to_numpy(), rows["length_class"].to_numpy()
 
-    def weighed(at: Vector) -> tuple[Vector, Vector]:
+    def weighed(at: Floats) -> tuple[Floats, Floats]:
         fish = rows["catch_fish"].to_numpy() * correction(curve, at, least)[gang, length_class]
         return fish / np.bincount(age, fish)[age], net(at, curve.netting.lengths)[length_class]
 
-    def selectivity(at: Vector) -> Vector:
+    def selectivity(at: Floats) -> Floats:
         return np.bincount(age, np.multiply(*weighed(at))).astype(float)
 
     shares, held = weighed(curve.at)

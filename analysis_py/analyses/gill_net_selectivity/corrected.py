@@ -8,7 +8,8 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.gill_net_selectivity.curves import Curve
 from analysis_py.analyses.gill_net_selectivity.records import Netting
 from analysis_py.analyses.results import Results, on_log_scale
-from analysis_py.science.optimiser import Vector, differences
+from analysis_py.science.arrays import Floats
+from analysis_py.science.optimiser import differences
 
 # The rule of the surveys' own key, so that only the correction sets the two indices apart.
 _KEY_CLASS_MM = 25
@@ -40,7 +41,7 @@ def aged_catch(netting: Netting) -> pl.DataFrame:
     return both.group_by(_CELL).agg(_FISH.sum(), aged_fish=pl.sum("measured_fish")).sort(_CELL)
 
 
-def correction(curve: Curve, at: Vector, least: float) -> Vector:
+def correction(curve: Curve, at: Floats, least: float) -> Floats:
     """What a fish is multiplied by, by gang and length class."""
     return 1 / np.maximum(curve.gangs(at)[:-1], least)
 

@@ -9,8 +9,9 @@ import polars as pl
 
 from analysis_py.analyses.gill_net_selectivity.records import Netting
 from analysis_py.science import multinomial, net_selectivity
+from analysis_py.science.arrays import Floats
 from analysis_py.science.net_selectivity import Catches
-from analysis_py.science.optimiser import Fit, Vector
+from analysis_py.science.optimiser import Fit
 from analysis_py.settings.gill_net_selectivity import CurveName, Settings
 
 # With fewer, the differences between sets are too rough a measure of the error.
@@ -24,30 +25,30 @@ class Curve:
     name: str
     netting: Netting
     fishing_power: str
-    at: Vector
-    covariance: Vector
+    at: Floats
+    covariance: Floats
     deviance: float
     degrees_of_freedom: int
     dispersion: float
     # By gang, length class and mesh.
-    shares: Vector
+    shares: Floats
 
-    def retained(self, at: Vector, lengths: Vector, meshes: Vector) -> Vector:
+    def retained(self, at: Floats, lengths: Floats, meshes: Floats) -> Floats:
         """By length and mesh."""
         return net_selectivity.retained(self.name, at, lengths, meshes / self.netting.meshes[0])
 
-    def caught(self, at: Vector, lengths: Vector, meshes: Vector, effort: Vector) -> Vector:
+    def caught(self, at: Floats, lengths: Floats, meshes: Floats, effort: Floats) -> Floats:
         """By length, for nets with this effort in these meshes. Only its shape has a meaning."""
         return _power(self.fishing_power, meshes, effort) @ self.retained(at, lengths, meshes).T
 
-    def gangs(self, at: Vector) -> Vector:
+    def gangs(self, at: Floats) -> Floats:
         """By gang and length class, then the mean gang, which is 1 in its best class."""
         netting = self.netting
         effort = np.vstack([netting.effort, netting.effort[netting.sets["gang"]].mean(axis=0)])
         caught = self.caught(at, netting.lengths, netting.meshes, effort)
         return caught / caught[-1].max()
 
-    def sd(self, slopes: Vector) -> Vector:
+    def sd(self, slopes: Floats) -> Floats:
         return multinomial.delta_sd(slopes, self.covariance)
 
 
@@ -97,7 +98,7 @@ def measured(netting: Netting) -> pl.DataFrame:
     return netting.catches.drop_nulls(["mesh", "length_class"])
 
 
-def fish_by_gang(netting: Netting) -> Vector:
+def fish_by_gang(netting: Netting) -> Floats:
     """By gang, length class and mesh."""
     rows = measured(netting)
     fish = np.zeros((len(netting.effort), len(netting.lengths), len(netting.meshes)))
@@ -114,11 +115,11 @@ def is_by_set(netting: Netting) -> bool:
     return not rows["set_key"].has_nulls() and rows["set"].n_unique() >= FEWEST_SETS
 
 
-def _power(fishing_power: str, meshes: Vector, effort: Vector) -> Vector:
+def _power(fishing_power: str, meshes: Floats, effort: Floats) -> Floats:
     return effort * meshes if fishing_power == "mesh" else effort
 
 
-def _covariance(netting: Netting, fit: Fit, slopes: Vector, dispersion: float) -> Vector:
+def _covariance(netting: Netting, fit: Fit, slopes: Floats, dispersion: float) -> Floats:
     """Fish of one set are alike, which only the differences between sets can show."""
     assert fit.covariance is not None
     if not is_by_set(netting):

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import SET_KEY, stock_of
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import INPUTS, Tables, columns_of, conform
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.gill_net_selectivity import Settings
 
 RESULTS = {"net_selectivity": columns_of("net_selectivity", "marts/gill_net_selectivity")}
@@ -30,11 +30,11 @@ class Netting:
     # Each has the position of its set, gang, mesh and length class. The last two may be null.
     catches: pl.DataFrame
     sets: pl.DataFrame
-    meshes: NDArray[np.float64]
+    meshes: Floats
     # The mean length of each class that has fish.
-    lengths: NDArray[np.float64]
+    lengths: Floats
     # By gang and mesh.
-    effort: NDArray[np.float64]
+    effort: Floats
     length_at_age: pl.DataFrame
     remarks: Remarks
 
@@ -90,7 +90,7 @@ def netting_of(settings: Settings, tables: Tables) -> Netting:
     return netting
 
 
-def named_meshes(meshes: NDArray[np.float64]) -> str:
+def named_meshes(meshes: Floats) -> str:
     return ", ".join(f"{mesh:g}" for mesh in meshes) + " mm"
 
 
@@ -120,7 +120,7 @@ def _catches(settings: Settings, tables: Tables) -> pl.DataFrame:
     return rows.sort(pl.all())
 
 
-def _meshes(rows: pl.DataFrame) -> tuple[NDArray[np.float64], dict[float, int]]:
+def _meshes(rows: pl.DataFrame) -> tuple[Floats, dict[float, int]]:
     """The distinct meshes, each at its commonest spelling, and the position of every spelling."""
     sizes = rows.drop_nulls("mesh_mm").group_by("mesh_mm").agg(pl.len(), pl.first("source"))
     sizes = sizes.sort("mesh_mm")
@@ -142,7 +142,7 @@ def _meshes(rows: pl.DataFrame) -> tuple[NDArray[np.float64], dict[float, int]]:
     return meshes["mesh_mm"].to_numpy(), dict(sizes["mesh_mm", "mesh"].rows())
 
 
-def _effort(given: pl.DataFrame, sets: pl.DataFrame, meshes: int) -> NDArray[np.float64]:
+def _effort(given: pl.DataFrame, sets: pl.DataFrame, meshes: int) -> Floats:
     """By set and mesh. A row for a set wins over one for its year, and that over one for all."""
     if given.is_empty():
         return np.ones((sets.height, meshes))
@@ -155,7 +155,7 @@ def _effort(given: pl.DataFrame, sets: pl.DataFrame, meshes: int) -> NDArray[np.
     return grid.sort("set", "mesh")["found"].to_numpy().reshape(sets.height, meshes)
 
 
-def _in_classes(catches: pl.DataFrame, width_mm: float) -> tuple[pl.DataFrame, NDArray[np.float64]]:
+def _in_classes(catches: pl.DataFrame, width_mm: float) -> tuple[pl.DataFrame, Floats]:
     # Lengths that were converted from cm may fall just short of a class.
     start = (pl.col("length_mm") / width_mm + 1e-9).floor()
     catches = catches.with_columns(

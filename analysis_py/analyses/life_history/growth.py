@@ -6,7 +6,8 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.life_history.results import Group, require_fish
-from analysis_py.science.life_history import Floats, NotEstimableError
+from analysis_py.science.arrays import Floats
+from analysis_py.science.life_history import NotEstimableError
 from analysis_py.science.life_history.growth import (
     GrowthPriors,
     age_at_zero_length,

@@ -8,6 +8,7 @@ import polars as pl
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import DataError
 from analysis_py.schemas import INPUTS, Tables, conform
+from analysis_py.science.arrays import Mask
 from analysis_py.science.life_history import screening
 from analysis_py.settings.life_history import Settings
 
@@ -60,7 +61,7 @@ def screen(fish: pl.DataFrame, *, leave_out_flagged: bool = True) -> Screened:
     usable = {name: fish[name].to_numpy().copy() for name in _MEASUREMENTS}
     flagged = []
 
-    def flag(name: str, marks: screening.Marks, *suspects: str, always: bool = False) -> None:
+    def flag(name: str, marks: Mask, *suspects: str, always: bool = False) -> None:
         leave_out = always or leave_out_flagged
         left_out = pl.lit(", ".join(suspects) if leave_out else None, pl.String)
         records = fish.filter(marks).filter(pl.col("record").is_first_distinct())

@@ -4,6 +4,7 @@ import numpy as np
 
 from analysis_py.analyses.surplus_production.rows import MEDIAN_AND_LIMITS, unit_of
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.surplus_production.diagnostics import prior_against_posterior
 from analysis_py.science.surplus_production.fit import Fit
 from analysis_py.science.surplus_production.priors import (
@@ -13,7 +14,6 @@ from analysis_py.science.surplus_production.priors import (
     ErrorSd,
     Lognormal,
 )
-from analysis_py.science.surplus_production.series import Floats
 from analysis_py.settings.surplus_production import Settings
 
 _DISTRIBUTIONS = {Lognormal: "lognormal", Depletion: "beta", ErrorSd: "gamma_precision"}

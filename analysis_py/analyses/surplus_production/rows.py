@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.retrospective import Peel, Trajectories
 from analysis_py.science.surplus_production import diagnostics
 from analysis_py.science.surplus_production.fit import Fit
-from analysis_py.science.surplus_production.series import Floats
 
 MEDIAN_AND_LIMITS = np.array([0.5, 0.025, 0.975])
 

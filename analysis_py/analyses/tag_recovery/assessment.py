@@ -12,7 +12,8 @@ from analysis_py.analyses.results import Z_95, Results, as_share, on_log_scale
 from analysis_py.analyses.tag_recovery.records import RESULTS, records_of
 from analysis_py.schemas import Row, Tables
 from analysis_py.science import multinomial
-from analysis_py.science.optimiser import Fit, Vector
+from analysis_py.science.arrays import Floats
+from analysis_py.science.optimiser import Fit
 from analysis_py.science.tags import Rates, Releases, brownie, fit_constant_survival
 from analysis_py.settings.tag_recovery import Settings
 
@@ -144,7 +145,7 @@ def _failure(tags: Releases, fit: Fit) -> str | None:
 
 
 def _judge_fit(
-    settings: Settings, rates: Rates, fit: Fit, expected: Vector, results: Results
+    settings: Settings, rates: Rates, fit: Fit, expected: Floats, results: Results
 ) -> float:
     """Returns what standard errors are multiplied by."""
     deviance = multinomial.deviance(rates.tags.counts, rates.log_shares(fit.parameters))

@@ -3,8 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-
 Z_95 = 1.959964
 
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from analysis_py.science.life_history import Floats
+from analysis_py.science.arrays import Floats
 
 
 class GrowthPriors(NamedTuple):

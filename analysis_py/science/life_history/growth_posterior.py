@@ -11,7 +11,8 @@ import numpy as np
 from scipy.special import expit, logit
 
 from analysis_py.jax_setup import jax, jnp
-from analysis_py.science.life_history import Floats, NotEstimableError
+from analysis_py.science.arrays import Floats
+from analysis_py.science.life_history import NotEstimableError
 from analysis_py.science.life_history.growth import (
     GrowthPriors,
     LengthsByAge,

@@ -5,7 +5,8 @@ SciPy has no LOESS, and statsmodels' `lowess` fits local lines only, where R fit
 
 import numpy as np
 
-from analysis_py.science.life_history import Floats, NotEstimableError
+from analysis_py.science.arrays import Floats
+from analysis_py.science.life_history import NotEstimableError
 
 _CELL = 0.2  # R's default: a cell of the grid holds at most this share of a neighbourhood
 _MARGIN = 0.005

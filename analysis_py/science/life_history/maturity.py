@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit, logit
 
-from analysis_py.science.life_history import Z_95, Floats, NotEstimableError
+from analysis_py.science.arrays import Floats
+from analysis_py.science.life_history import Z_95, NotEstimableError
 from analysis_py.science.optimiser import Objective, minimise
 
 

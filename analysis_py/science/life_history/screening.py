@@ -5,11 +5,8 @@ Each rule marks only what is far beyond natural variation, such as a slipped dig
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from analysis_py.science.life_history import Floats
-
-Marks = NDArray[np.bool_]
+from analysis_py.science.arrays import Floats, Mask
 
 _FEWEST_TO_COMPARE = 10
 _ROBUST_SDS = 5
@@ -18,7 +15,7 @@ _SD_PER_MEDIAN_DEVIATION = 1.4826
 _MOST_ISOLATED_SHARE = 0.05
 
 
-def far_above_the_rest(values: Floats, factor: float, gap: float = 0) -> Marks:
+def far_above_the_rest(values: Floats, factor: float, gap: float = 0) -> Mask:
     """The few values above a void: over `factor` times, and `gap` more than, all the others."""
     ordered = np.sort(values[~np.isnan(values)])
     if ordered.size < _FEWEST_TO_COMPARE:
@@ -28,7 +25,7 @@ def far_above_the_rest(values: Floats, factor: float, gap: float = 0) -> Marks:
     return values >= above_void.min(initial=np.inf)
 
 
-def odd_length_for_age(ages: Floats, lengths: Floats) -> Marks:
+def odd_length_for_age(ages: Floats, lengths: Floats) -> Mask:
     marks = np.zeros(ages.shape, bool)
     whole_ages = np.where(np.isnan(lengths), np.nan, np.floor(ages))
     for age in np.unique(whole_ages[~np.isnan(whole_ages)]):
@@ -38,7 +35,7 @@ def odd_length_for_age(ages: Floats, lengths: Floats) -> Marks:
     return marks
 
 
-def odd_weight_for_length(lengths: Floats, weights: Floats) -> Marks:
+def odd_weight_for_length(lengths: Floats, weights: Floats) -> Mask:
     """Weight goes nearly as the cube of length; the two-fold margin covers the difference."""
     log_condition = np.log(weights) - 3 * np.log(lengths)
     known = ~np.isnan(log_condition)
@@ -48,7 +45,7 @@ def odd_weight_for_length(lengths: Floats, weights: Floats) -> Marks:
     return marks
 
 
-def _are_outlying(logs: Floats) -> Marks:
+def _are_outlying(logs: Floats) -> Mask:
     deviations = np.abs(logs - np.median(logs))
     robust_sd = _SD_PER_MEDIAN_DEVIATION * np.median(deviations)
     return deviations > max(np.log(_FACTOR), _ROBUST_SDS * robust_sd)

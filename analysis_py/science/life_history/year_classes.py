@@ -3,22 +3,20 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from analysis_py.science.life_history import Floats, NotEstimableError
+from analysis_py.science.arrays import Floats, Integers
+from analysis_py.science.life_history import NotEstimableError
 
 MIN_SURVEY_YEARS = 3
 
 
 class YearClasses(NamedTuple):
-    year_classes: NDArray[np.int64]
+    year_classes: Integers
     strength: Floats
-    ages_seen: NDArray[np.int64]
+    ages_seen: Integers
 
 
-def year_class_strength(
-    years: NDArray[np.int64], ages: NDArray[np.int64], catch: Floats
-) -> YearClasses:
+def year_class_strength(years: Integers, ages: Integers, catch: Floats) -> YearClasses:
     """The mean, over the ages at which a cohort was surveyed, of its z-score at that age.
 
     `catch` is by year and age, NaN where unknown. An age whose catch never varies is left out.

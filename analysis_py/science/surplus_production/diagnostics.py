@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analysis_py.science.surplus_production.series import Floats
+from analysis_py.science.arrays import Floats
 
 RUNS_TEST_LEVEL = 0.05
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.sampler import Posterior, sample
 from analysis_py.science.surplus_production import model
 from analysis_py.science.surplus_production.priors import (
@@ -13,7 +14,7 @@ from analysis_py.science.surplus_production.priors import (
     Priors,
     derive_priors,
 )
-from analysis_py.science.surplus_production.series import Floats, Series
+from analysis_py.science.surplus_production.series import Series
 
 _MONITORED = ("r", "carrying_capacity", "catchability", "msy", "process_sd", "index_sd")
 _MONITORED_IN_LAST_YEAR = ("b_bmsy", "f_fmsy")

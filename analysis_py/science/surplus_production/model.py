@@ -11,6 +11,7 @@ import numpy as np
 from scipy import special
 
 from analysis_py.jax_setup import jnp
+from analysis_py.science.arrays import Floats
 from analysis_py.science.surplus_production.priors import (
     CATCH_LOG_SD,
     INDEX_ERROR,
@@ -19,7 +20,7 @@ from analysis_py.science.surplus_production.priors import (
     ErrorSd,
     Priors,
 )
-from analysis_py.science.surplus_production.series import Floats, Series
+from analysis_py.science.surplus_production.series import Series
 
 _YEARS_PER_SHAPE = 32
 _SCALARS = 5

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # It loads scipy.special on first use, so reading settings does not.
 
-from analysis_py.science.surplus_production.series import Floats, Series
+from analysis_py.science.arrays import Floats
+from analysis_py.science.surplus_production.series import Series
 
 Range = tuple[float, float]
 

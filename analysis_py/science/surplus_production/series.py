@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from analysis_py.science.arrays import Floats, Integers, Mask
 
 MIN_CATCH_YEARS = 10
 MIN_INDEX_YEARS = 3
@@ -26,7 +25,7 @@ class Series:
     effort_creep_percent: float = 0.0
 
     @property
-    def years(self) -> NDArray[np.int64]:
+    def years(self) -> Integers:
         return self.first_year + np.arange(len(self.catch))
 
     @property
@@ -34,7 +33,7 @@ class Series:
         return self.first_year + len(self.catch) - 1
 
     @property
-    def has_index(self) -> NDArray[np.bool_]:
+    def has_index(self) -> Mask:
         return ~np.isnan(self.index)
 
     @property
