@@ -24,10 +24,11 @@ sys.path.insert(0, str(REPOSITORY))
 SCRATCH = tempfile.TemporaryDirectory()
 os.environ["PERCID_CACHE"] = SCRATCH.name
 
+from analysis_py.science.arrays import Floats  # noqa: E402
 from analysis_py.science.sampler import diagnose  # noqa: E402
 from analysis_py.science.surplus_production.fit import Fit, fit_stock  # noqa: E402
 from analysis_py.science.surplus_production.priors import Beliefs, derive_priors  # noqa: E402
-from analysis_py.science.surplus_production.series import Floats, Series  # noqa: E402
+from analysis_py.science.surplus_production.series import Series  # noqa: E402
 
 # CMSY++'s run.
 JAGS_CHAINS, JAGS_BURN_IN, JAGS_KEPT, JAGS_THINNING = 2, 30_000, 30_000, 10

@@ -1,8 +1,5 @@
 """Growth, maturity, natural mortality and year-class strength. Only `growth_posterior` uses JAX."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 Z_95 = 1.959964
 
 
