@@ -15,8 +15,8 @@ import yaml
 from analysis_py.errors import PercidError
 from analysis_py.messages import Message
 from analysis_py.project_files import QUICK_YAML
+from analysis_py.sql_text import literal
 from analysis_py.warehouse.inventory import Item, digest_of, take_inventory
-from analysis_py.warehouse.sql_text import literal
 
 STATE_TABLE = Item("table", "internal", "last_build")
 

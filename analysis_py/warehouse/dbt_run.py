@@ -25,8 +25,8 @@ from tqdm.contrib.logging import logging_redirect_tqdm
 from analysis_py.errors import PercidError
 from analysis_py.messages import recorded, say_again
 from analysis_py.paths import cache_folder
+from analysis_py.sql_text import literal
 from analysis_py.warehouse.reuse import Reuse
-from analysis_py.warehouse.sql_text import literal
 
 logger = logging.getLogger(__name__)
 

@@ -11,10 +11,10 @@ from pathlib import Path
 import duckdb
 
 from analysis_py import __version__
+from analysis_py.sql_text import identifier, literal
 from analysis_py.warehouse.build_state import digest_of_file
 from analysis_py.warehouse.connection import FORMAT_VERSION
 from analysis_py.warehouse.earlier import Earlier
-from analysis_py.warehouse.sql_text import identifier, literal
 
 _KEPT_TABLES = ("builds", "build_inputs", "build_timings", "advice")
 _SHIPPED_INPUTS = ("dbt_project.yml", "seeds/**/*.csv", "assessments/*.yml", "expectations/*.yml")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from analysis_py.warehouse.sql_text import identifier
+from analysis_py.sql_text import identifier
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from pathlib import Path
 import duckdb
 
 from analysis_py.errors import PercidError
+from analysis_py.sql_text import identifier
 from analysis_py.warehouse.connection import open_warehouse
-from analysis_py.warehouse.sql_text import identifier
 
 # Also the record of what percid wrote at a target, and so may replace there.
 LIST_OF_TABLES = "percid_tables"

@@ -8,8 +8,8 @@ import polars as pl
 
 from analysis_py.atomic import replace_together, scratch_in, unless_open
 from analysis_py.errors import PercidError
+from analysis_py.sql_text import with_formulas_guarded
 from analysis_py.warehouse.publish import LIST_OF_COLUMNS, LIST_OF_TABLES, Table
-from analysis_py.warehouse.sql_text import with_formulas_guarded
 
 logger = logging.getLogger(__name__)
 

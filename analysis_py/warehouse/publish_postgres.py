@@ -14,8 +14,8 @@ from urllib.parse import unquote
 from adbc_driver_postgresql import dbapi
 
 from analysis_py.errors import PercidError, UsageError
+from analysis_py.sql_text import identifier, literal
 from analysis_py.warehouse.publish import LIST_OF_COLUMNS, LIST_OF_TABLES, Table
-from analysis_py.warehouse.sql_text import identifier, literal
 
 logger = logging.getLogger(__name__)
 

@@ -15,8 +15,8 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation, StatementType
 
 from analysis_py.errors import PercidError, UsageError
 from analysis_py.spreadsheet_text import guard
+from analysis_py.sql_text import with_formulas_guarded
 from analysis_py.warehouse.read_only import lock_settings, refuse_if_it_writes
-from analysis_py.warehouse.sql_text import with_formulas_guarded
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]|^$')
 _NUMBER_TYPES = ("int", "float", "double", "decimal", "bignum")

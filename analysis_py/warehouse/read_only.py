@@ -14,7 +14,7 @@ import duckdb
 from duckdb import DuckDBPyConnection, Statement
 
 from analysis_py.errors import UsageError
-from analysis_py.warehouse.sql_text import literal
+from analysis_py.sql_text import literal
 
 # In a read-only session, those that change a table reach only a temporary one.
 _HARMLESS_TYPES = {

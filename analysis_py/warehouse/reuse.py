@@ -14,10 +14,10 @@ from typing import Any
 import duckdb
 
 from analysis_py.messages import Message, say_again
+from analysis_py.sql_text import literal
 from analysis_py.warehouse.build_state import Inputs, State, Step, digest_of_file
 from analysis_py.warehouse.earlier import Earlier
 from analysis_py.warehouse.inventory import Item, contents_of, digest_of
-from analysis_py.warehouse.sql_text import literal
 
 _OUR_SOURCES = {
     f"source.percid.percid.{each}" for each in ("data_folder", "assessments", "expectations")

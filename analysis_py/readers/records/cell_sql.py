@@ -16,11 +16,11 @@ import duckdb
 
 from analysis_py.readers.mapping.recoding import RecodingParser
 from analysis_py.readers.records.codebook import UNREADABLE, Codebook
-from analysis_py.readers.records.engine import literal
 from analysis_py.readers.table.cells import COMMA, MISSING, POINT, TOTALS, UnreadableError
 from analysis_py.readers.table.columns import Column, Kind
 from analysis_py.readers.table.dates import DAY_FIRST, MONTH_FIRST
 from analysis_py.readers.table.parsers import Parser
+from analysis_py.sql_text import literal
 
 _MOST_SPELLINGS = 200_000
 _MOST_SHORTCUTS = 60

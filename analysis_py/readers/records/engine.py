@@ -44,10 +44,6 @@ def sql(name: str) -> str:
     return (_SQL / f"{name}.sql").read_text(encoding="utf-8")
 
 
-def literal(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
-
-
 @contextmanager
 def open_engine() -> Iterator[Engine]:
     """What does not fit in memory goes to the cache folder, and is deleted afterwards."""

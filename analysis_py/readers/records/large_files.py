@@ -11,7 +11,6 @@ from typing import Self
 import polars as pl
 
 from analysis_py.errors import DataError
-from analysis_py.readers.records.engine import literal
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import (
     SPLIT_NUMBER,
@@ -27,6 +26,7 @@ from analysis_py.readers.table.grid import (
     text_cells,
 )
 from analysis_py.readers.text import codec, decode, encoding_of
+from analysis_py.sql_text import literal
 
 SAMPLE_BYTES = 12_000
 SAMPLE_ROWS = 500

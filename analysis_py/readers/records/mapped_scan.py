@@ -18,10 +18,10 @@ from analysis_py.readers.mapping.rows import (
     total_marks,
     unread_filters,
 )
-from analysis_py.readers.records.engine import literal
 from analysis_py.readers.records.large_files import LargeParquet, LargeText
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import Grid
+from analysis_py.sql_text import literal
 
 _MOST_SHORTCUTS = 60
 _MOST_SPELLINGS = 200_000
