@@ -1,13 +1,17 @@
 """The review's checks on the separable model. tests/state_space has them on the other."""
 
+import shutil
 from dataclasses import replace
 
+import duckdb
 import numpy as np
 import polars as pl
 import pytest
 
 from analysis_py.analyses.catch_at_age import run
 from analysis_py.analyses.catch_at_age.assessment import SeparableTrial
+from analysis_py.report.sections import review as section
+from analysis_py.report.source import Population, Warehouse
 from analysis_py.science.catch_at_age import one_step
 from tests.catch_at_age.erie_shaped import one_step_study, simulate
 from tests.catch_at_age.helpers import account, changed, trajectory
@@ -124,3 +128,22 @@ def test_failed_refits_are_counted_and_named(stock, monkeypatch):
     assert "3 of 3 fits without one survey failed: without survey1, survey2, recruits" in message
     assert results["catch_at_age_self_tests"]["problem"].to_list() == ["No minimum."] * 3
     assert not results["estimates"]["label"].str.contains("mase|self_test").any()
+
+
+def test_the_report_draws_each_check(results, warehouse_path, tmp_path):
+    """The simulated results stand in for those of the shipped walleye fit."""
+    with duckdb.connect(shutil.copy(warehouse_path, tmp_path / "copy.duckdb")) as copy:
+        for name in (each for each in results if each.startswith(("catch_at_age", "estimates"))):
+            copy.register(
+                "own", results[name].with_columns(assessment_id=pl.lit("erie_walleye_scaa"))
+            )
+            copy.execute(f"create or replace table {name} as from own")
+        blocks = list(section.checks(Population(Warehouse(copy), "walleye", "erie")))
+    residuals, hindcasts, leave_out, aic, self_test = blocks
+    count = results["catch_at_age_residuals"]["one_step_residual"].count()
+    assert f"These {count:,} have" in residuals.caption
+    mase = results["estimates"].filter(label="hindcast_mase", fleet="survey1")["estimate"][0]
+    assert f"Survey1: MASE {mase:.2f}" in [panel.title for panel in hindcasts.panels]
+    assert "Without survey2" in [style.label for _, style in leave_out.legend]
+    assert aic.rows[0][0] == "As assessed"
+    assert all(panel.has_data for panel in self_test.panels)

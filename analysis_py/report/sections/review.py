@@ -135,7 +135,8 @@ def _leave_out(population: Population, fit: Row, rows: list[Row]) -> Iterator[Bl
         runs = grouped(where(rows, label=label), "left_out")
         drawn = [
             mark
-            for index, run in enumerate(runs)
+            # The first colour is too like the fit's own.
+            for index, run in enumerate(runs, 1)
             for mark in marks.yearly(
                 xy(run, "year", "estimate"),
                 marks.category(f"Without {words(run[0]['left_out'])}", index),
