@@ -55,6 +55,7 @@ class Objective:
     is_hessian_dear: bool = False
     rounding: float = _ROUNDING
     run_off_sd: float = np.inf
+    steps_per_round: int = _STEPS_PER_ROUND
     search: Callable[["Objective", Vector], "Fit"] | None = None
 
     @classmethod
@@ -100,7 +101,7 @@ def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> 
             before, steepest = search.value, search.largest_gradient()
             if not np.isfinite(before) or steepest < _GRADIENT_GOAL or stalls == _MOST_STALLS:
                 break
-            search.take_round(exact=is_near)
+            search.take_round(exact=is_near, most_steps=objective.steps_per_round)
             gain, is_slow = before - search.value, search.largest_gradient() > steepest / 2
             is_near = gain < _NEARLY_THERE and (is_slow or not objective.is_hessian_dear)
             is_stalled = gain <= search.noise and is_slow
@@ -206,9 +207,7 @@ class _Search:
         matrix = differences(lambda at: self._evaluate(at)[1], self.at, step=1e-4)
         return (matrix + matrix.T) / 2
 
-    def take_round(
-        self, *, exact: bool, most_steps: int = _STEPS_PER_ROUND, goal: float = _GRADIENT_GOAL
-    ) -> None:
+    def take_round(self, *, exact: bool, most_steps: int, goal: float = _GRADIENT_GOAL) -> None:
         free = self.free()
         factor = self._factorise(free, exact=exact)
         history: list[tuple[Vector, Vector]] = []

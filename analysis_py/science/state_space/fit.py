@@ -18,6 +18,8 @@ from analysis_py.science.state_space.model import Label, Model
 from analysis_py.science.state_space.start import first_parameters, first_states
 from analysis_py.science.state_space.sums import LogSums, Term
 
+# The information costs less than a gradient here, so it pays to renew it often.
+_STEPS_PER_ROUND = 4
 # An SD of 0.001, and a correlation of 0.99999. Beyond these, rounding swamps the gradient.
 _LIMITS = dict.fromkeys(("logSdLogFsta", "logSdLogN", "logSdLogObs"), 7.0) | {"itrans_rho": 6.0}
 
@@ -140,6 +142,7 @@ def _fit_from(
         lower=np.where(is_estimated, -limits, parameters),
         upper=np.where(is_estimated, limits, parameters),
         names=[str(label) for label in model.labels],
+        steps_per_round=_STEPS_PER_ROUND,
     )
     outer = laplace.outer
     if laplace.mode is None:
