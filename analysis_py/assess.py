@@ -9,7 +9,7 @@ import polars as pl
 from analysis_py.analyses.assessments import plan_assessments, run_all
 from analysis_py.analyses.ensemble import MEMBER_TABLES
 from analysis_py.analyses.kind import Offer, kind_of
-from analysis_py.atomic import replacing
+from analysis_py.atomic import check_replaceable, replacing
 from analysis_py.errors import DataError, FitError, UsageError
 from analysis_py.readers.folder import load_folder, shipped_tables, with_shipped
 from analysis_py.readers.settings_file import shipped_settings
@@ -34,10 +34,9 @@ def assess(
         tables_folder.is_file() or tables_folder.resolve() in (folder_path.resolve(), out.resolve())
     ):
         raise UsageError(f"--tables cannot be {tables_folder}: name a folder of its own.")
-    if out.is_dir() or out.resolve() in folder.files.values():
+    if out.resolve() in folder.files.values():
         raise UsageError(f"--out cannot be {out}: name a CSV file that is not one of the inputs.")
-    if _is_database(out):
-        raise UsageError(f"--out cannot be {out}, which is a database. Name a CSV file.")
+    check_replaceable(out)
     tables = {
         **folder.tables,
         **{name: with_shipped(name, folder.tables[name]) for name in shipped_tables()},
@@ -78,13 +77,6 @@ def _write_tables(folder: Path, results: Sequence[Tables]) -> None:
     files = {f"{name}.csv": as_csv(rows) for name, rows in tables.items() if rows.height}
     write_files(folder, files, replace_earlier=True)
     logger.info("Wrote %d tables to %s", len(files), folder)
-
-
-def _is_database(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return file.read(12).endswith(b"DUCK")
 
 
 def _as_asked(

@@ -33,11 +33,20 @@ def scratch_in(folder: Path) -> Iterator[Path]:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
+def check_replaceable(path: Path) -> None:
+    """A warehouse holds the history of its builds, which no output may take the place of."""
+    if path.is_dir():
+        raise UsageError(f"{path} is a folder. Give a file's name.")
+    if path.is_file():
+        with unless_open(path), path.open("rb") as file:
+            if file.read(12).endswith(b"DUCK"):
+                raise UsageError(f"Nothing was written to {path}, which is a database.")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, in a scratch folder beside `path`, which it becomes if all goes well."""
-    if path.is_dir():
-        raise UsageError(f"{path} is a folder. Give a file's name.")
+    check_replaceable(path)
     path = path.resolve()  # through a link, which is then kept
     with scratch_in(path.parent) as scratch:
         partial = scratch / path.name

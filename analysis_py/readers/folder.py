@@ -127,6 +127,8 @@ def load_folder(path: Path | None, *, beside_reports: bool = False) -> DataFolde
 
 def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool) -> DataFolder:
     vocabulary = Vocabulary(shipped_tables())
+    # An entry of a mapping that has a problem is left out, and its file with it.
+    may_lack_files = bool(listing.mapping and findings.problems)
     tables, unread = _read_tables(listing, vocabulary, findings)
     if unread & {"fish", "net_sets", "set_catches", "sites", "strata", "survey_designs"}:
         tables |= {name: tables[name].clear() for name in ("net_sets", "set_catches")}
@@ -146,7 +148,7 @@ def _read(path: Path, listing: Listing, findings: Findings, beside_reports: bool
         from analysis_py.readers.records.aggregate import with_creel
 
         interviews = listing.tables.get("creel_interviews", [])
-        is_whole = unread.isdisjoint(_CREEL)
+        is_whole = unread.isdisjoint(_CREEL) and not may_lack_files
         tables = with_creel(tables, interviews, vocabulary, findings, is_whole=is_whole)
     stocks = with_shipped("stocks", tables["stocks"])
     of_settings = Findings()

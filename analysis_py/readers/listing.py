@@ -31,6 +31,9 @@ _HOUSEKEEPING = re.compile(
 )
 # What percid's own commands write, and the notes and scripts that people keep with their data.
 _NEVER_DATA = (".md", ".py", ".r", ".sql", ".html", ".duckdb", ".wal", ".lock", ".log")
+# A form or a map may well be named after the table that goes with it.
+_PAPERS = (".pdf", ".doc", ".docx", ".png", ".jpg", ".jpeg", ".kml", ".kmz", ".gpkg")
+_SHAPEFILE = (".shp", ".shx", ".prj", ".cpg", ".sbn", ".sbx", ".qix")
 
 
 @dataclass
@@ -157,6 +160,10 @@ def _place_file(path: Path, listing: Listing, findings: Findings) -> None:
         listing.settings.append(path)
     elif ending == ".geojson":
         listing.outlines.append(path)
+    elif ending in (*_PAPERS, *_SHAPEFILE) or (
+        ending == ".dbf" and path.with_suffix(".shp").exists() and table in ("grids", "strata")
+    ):
+        findings.warnings.append(f"{path.name}: not read.")
     elif table and ending in TABLE_ENDINGS:
         twins = [other for other in listing.tables.get(table, ()) if _is_twin(path, other.path)]
         if twins:

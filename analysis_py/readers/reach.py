@@ -10,10 +10,9 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.kind import kind_names, kind_of
 from analysis_py.readers.findings import listed, names_a_row
 from analysis_py.readers.folder import DataFolder
-from analysis_py.readers.settings_file import SHIPPED, load_settings
+from analysis_py.readers.settings_file import shipped_settings
 from analysis_py.readers.shipped import with_shipped
 from analysis_py.schemas import INPUTS, Row
-from analysis_py.settings.base import AssessmentSettings
 
 _ROW = "row_number"
 _DESCRIBED_BY = ("species", "lake", "agency", "gear", "series")
@@ -56,9 +55,7 @@ def _taken(
     }
     taken: dict[str, set[int]] = defaultdict(set)
     own = {**folder.tables, "stocks": tables["stocks"]}
-    for settings in plan_assessments(
-        _shipped_of({lake for _, lake in populations}), folder.settings, own, is_simulated=False
-    ):
+    for settings in plan_assessments(shipped_settings(), folder.settings, own, is_simulated=False):
         kind = kind_of(settings.model)
         stock = kind.stock(settings, tables)
         if not populations & {(stock.species, stock.lake), (stock.species, None)}:
@@ -72,12 +69,6 @@ def _taken(
         for name, frame in rows.items():
             taken[name].update(frame[_ROW])
     return taken
-
-
-def _shipped_of(lakes: set[str | None]) -> list[AssessmentSettings]:
-    """A shipped assessment's name starts with its lake, which saves reading the others."""
-    files = sorted(SHIPPED.glob("[!_]*.yml"))
-    return [load_settings(path) for path in files if lakes & {path.stem.partition("_")[0], None}]
 
 
 def _left_out(rows: pl.DataFrame) -> list[Row]:

@@ -9,6 +9,8 @@
 #   needs      a file must have at least one of these columns
 #   by_age     the column that a file may spread over one column for each age
 #   also_takes columns that a file may have, and that the reader sums away
+#   added      columns that a release passed over. Its folders must still open, so a cell there that
+#              cannot be read is unknown, with a warning
 #   is_raw     true for raw records; required_if_present: as required, if the file has the column
 #   hint       what else to tell someone who fills it in
 # A column's meta:
@@ -20,6 +22,7 @@
 #   headings              other headings that a file may give it
 #   stems, other_units    a heading may be any stem followed by its unit or one of the others
 #   unit_column           the column that holds its unit
+#   error_of              the value whose standard error it is, and that value in other units
 #   if_empty              what an empty cell of a file stands for
 #   computed              true if no file gives it
 #   hint                  what else to tell someone who fills it in
@@ -101,12 +104,18 @@ anchors:
     name: harvest_fish_se
     data_type: double
     description: The standard error of harvest_fish, where known.
-    config: {meta: {unit: fish, least: 0}}
+    config: {meta: {unit: fish, least: 0, error_of: [harvest_fish]}}
   - &harvest_kg_se
     name: harvest_kg_se
     data_type: double
     description: The standard error of harvest_kg, where known.
-    config: {meta: {unit: kg, least: 0}}
+    config:
+      meta:
+        unit: kg
+        least: 0
+        stems: [harvest]
+        other_units: [tonnes, lb]
+        error_of: [harvest_kg, harvest_lb]
   - &series
     name: series
     data_type: varchar
@@ -209,6 +218,7 @@ models:
         key: *fishery_key
         required: [species, lake, year]
         input: harvest
+        added: [harvest_fish_se, harvest_kg_se, carried_from, fishers]
         also_takes: *by_place
         needs: [harvest_fish, harvest_lb, harvest_kg]
         hint: Pounds and kilograms are worked out from each other.
@@ -242,6 +252,7 @@ models:
         key: *fishery_key
         required: [species, lake, year, effort_unit]
         input: effort
+        added: [effort_se, fishers]
         also_takes: *by_place
         needs: [effort]
     columns:
@@ -274,7 +285,7 @@ models:
       - name: effort_se
         data_type: double
         description: The standard error of effort, in effort_unit, where known.
-        config: {meta: {least: 0}}
+        config: {meta: {least: 0, error_of: [effort]}}
 
   - name: fct_harvest_at_age
     description: >-
@@ -286,6 +297,7 @@ models:
         key: [species, lake, year, management_unit, agency, gear, age]
         required: [species, lake, year, age, is_plus_group]
         input: harvest_at_age
+        added: [harvest_fish_se, effective_sample_size, mean_weight_kg]
         needs: [harvest_fish]
         by_age: harvest_fish
         hint: The ages must sum to the fishery's harvest_fish.
@@ -313,7 +325,7 @@ models:
       - name: mean_weight_kg
         data_type: double
         description: Mean round weight of the harvested fish of this age, in kg, where known.
-        config: {meta: {unit: kg, least: 0}}
+        config: {meta: {unit: kg, least: 0, stems: [mean_weight], other_units: [g, lb]}}
 
   - name: fct_mean_age
     description: >-
@@ -325,6 +337,7 @@ models:
         key: *fishery_key
         required: [species, lake, year]
         input: mean_age
+        added: [mean_age_se]
         needs: [mean_age_years]
     columns:
       - *species
@@ -344,7 +357,7 @@ models:
       - name: mean_age_se
         data_type: double
         description: The standard error of mean_age_years, where known.
-        config: {meta: {unit: years, least: 0}}
+        config: {meta: {unit: years, least: 0, error_of: [mean_age_years]}}
 
   - name: fct_catch_rate
     description: >-
@@ -925,6 +938,7 @@ sources:
         config:
           meta:
             input: net_sets
+            added: [stratum, soak_hours]
             is_raw: true
             key: [survey, lake, year, set_id]
             required: [lake, year, set_id]
@@ -972,7 +986,7 @@ sources:
             name: area_km2
             data_type: double
             description: Its area.
-            config: {meta: {unit: km2, least: 0.000001}}
+            config: {meta: {unit: km2, least: 0.000001, stems: [area], other_units: [ha]}}
 
       - name: survey_designs
         description: How a survey's sets become its indices, where the defaults do not serve.
@@ -1284,7 +1298,7 @@ sources:
           - *day_type
           - name: minute_of_day
             data_type: double
-            description: Minutes after midnight, so that 13:30 is 810.
+            description: The time, as 13:30 or as minutes after midnight (810).
             config: {meta: {least: 0, most: 1440}}
           - name: boats
             data_type: double

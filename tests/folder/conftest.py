@@ -5,6 +5,10 @@ import pytest
 
 from analysis_py.errors import DataError
 from analysis_py.readers.folder import load_folder
+from analysis_py.readers.project_sql import project_with
+from analysis_py.readers.shipped import report_ids
+
+PRINTED = ("harvest", "effort", "allocation", "area_harvest", "survey_index", "catch_rate")
 
 
 @pytest.fixture
@@ -42,3 +46,27 @@ def refusal(load):
         return str(caught.value)
 
     return refused
+
+
+@pytest.fixture
+def beside(make_folder):
+    """A folder as `check` and `build` read it."""
+    return lambda files=None, **tables: load_folder(
+        make_folder(files, **tables), beside_reports=True
+    )
+
+
+@pytest.fixture
+def stopped(beside):
+    def message(files=None, **tables):
+        with pytest.raises(DataError) as caught:
+            beside(files, **tables)
+        return str(caught.value)
+
+    return message
+
+
+@pytest.fixture(scope="session")
+def printed():
+    project, empty = project_with(*report_ids()), load_folder(None).tables
+    return {name: project.run(f"merged_{name}", empty) for name in PRINTED}

@@ -1,6 +1,9 @@
+import duckdb
 import pytest
 
+from analysis_py.atomic import replacing
 from analysis_py.cli.main import main
+from analysis_py.errors import UsageError
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder
 from analysis_py.readers.table.catalogue import FACT_TABLES
@@ -32,13 +35,14 @@ def test_exit_statuses(run, make_folder, tmp_path):
     assert run("check", folder, "--out", folder)[0] == 2
 
 
-def test_the_clean_copy_is_a_data_folder_with_the_same_tables(run, tmp_path):
-    example = PROJECT / "examples" / "add_a_year"
+@pytest.mark.parametrize("name", ["add_a_year", "whole_year"])
+def test_the_clean_copy_is_a_data_folder_with_the_same_tables(run, tmp_path, name):
+    example = PROJECT / "examples" / name
     assert run("check", example, "--out", tmp_path)[0] == 0
-    given, copy = load_folder(example), load_folder(tmp_path)
+    given, copy = load_folder(example, beside_reports=True), load_folder(tmp_path)
     assert (copy.warnings, copy.is_simulated) == ((), True)
-    for name in FACT_TABLES:
-        assert copy.tables[name].drop("source").equals(given.tables[name].drop("source")), name
+    for table in FACT_TABLES:
+        assert copy.tables[table].drop("source").equals(given.tables[table].drop("source")), table
 
 
 def test_the_clean_copy_gives_way_only_while_it_is_unedited(run, make_folder, tmp_path):
@@ -54,3 +58,11 @@ def test_the_clean_copy_gives_way_only_while_it_is_unedited(run, make_folder, tm
     (out / "harvest.csv").write_text("edited")
     assert run("check", make_folder(harvest=HARVEST), "--out", out)[0] == 2
     assert (out / "harvest.csv").read_text() == "edited"
+
+
+def test_no_output_takes_the_place_of_a_warehouse(run, make_folder, tmp_path):
+    duckdb.connect(str(kept := tmp_path / "kept.duckdb")).close()
+    status, messages = run("assess", make_folder(), "--out", kept)
+    assert (status, "which is a database" in messages) == (2, True)
+    with pytest.raises(UsageError, match="which is a database"), replacing(kept) as partial:
+        partial.write_text("a report")

@@ -300,7 +300,6 @@ IN_FALL = csv(fish(*SMALL), stratum="fall")
             {"fishery_samples": "species,lake,age", "borrowed_samples": csv({"borrows": ["key"]})},
             "has no fish of",
         ),
-        ({"harvest_at_age": csv({"3": [9], "harvest_fish_se": [1]}, year=2024)}, "differs by age"),
         ({"mean_age": csv({"mean_age": [4]})}, "Keep the samples or the finished rows"),
         ({"borrowed_samples": csv({"borrows": ["key"]})}, "borrows from itself"),
         ({"borrowed_samples": csv({"borrows": ["key"], "from_year": [2024]})}, "2024 gill_net to"),

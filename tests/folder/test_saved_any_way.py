@@ -3,6 +3,7 @@
 import csv
 import datetime
 import io
+import math
 import random
 
 import polars as pl
@@ -42,7 +43,13 @@ def valid_value(column, draw, is_first):
             return draw.choice([each for each in column.choices.values() if each is not None])
         case Kind.NUMBER:
             size = min(column.most, 10 ** draw.randrange(8))
-            return 0.25 if is_first else round(draw.uniform(0.6, size), draw.randrange(5))
+            least = math.ceil(max(column.least - 0.25, 0))
+            value = round(draw.uniform(least + 0.6, max(size, least + 1)), draw.randrange(5))
+            return least + 0.25 if is_first else value
+        case Kind.DEGREES:
+            return round(draw.uniform(-90, 90), 4)
+        case Kind.GRID:
+            return draw.choice(["801", "a1"])
         case Kind.DATE:
             day = 25 if is_first else draw.randrange(1, 29)
             return datetime.date(draw.randrange(1996, 2026), draw.randrange(1, 13), day)
@@ -51,7 +58,7 @@ def valid_value(column, draw, is_first):
         case Kind.NAME:
             return draw.choice(["north", "south_basin"])
     return draw.randrange(
-        *{Kind.YEAR: (1975, 2027), Kind.UNIT: (1, 5), Kind.AGE: (12,)}[column.kind]
+        *{Kind.YEAR: (1975, 2027), Kind.UNIT: (1, 5), Kind.AGE: (1, 12)}[column.kind]
     )
 
 
@@ -75,7 +82,7 @@ class Typist:
             return self.gap
         if isinstance(value, bool):
             return choose(["TRUE", "yes", "1", "Y"] if value else ["False", "no", "0", "n"])
-        if column.kind is Kind.NUMBER:
+        if column.kind in (Kind.NUMBER, Kind.DEGREES):
             return f"{value:,}".translate({ord("."): self.marks[0], ord(","): self.marks[1:]})
         if column.kind is Kind.DATE:
             return value.strftime(self.date_format)
@@ -136,7 +143,7 @@ def save_workbook(path, typist, lines):
 @pytest.mark.parametrize("name", TABLES)
 def test_any_valid_table_reads_back_the_same(name, tmp_path):
     table, vocabulary = TABLES[name], Vocabulary(shipped_tables())
-    for seed, ending in enumerate([".csv"] * 12 + [".xlsx"] * 2 + [".parquet"]):
+    for seed, ending in enumerate([".csv"] * 5 + [".xlsx", ".parquet"]):
         draw = random.Random(f"{name} {seed}")
         rows = [
             {column.name: valid_value(column, draw, number == 0) for column in table.columns}

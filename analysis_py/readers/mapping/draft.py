@@ -350,7 +350,8 @@ def _add_lacking(draft: Draft, path: Path, sheet: str, names: str, vocabulary: V
         name = column.name
         is_sheets = name == "year" and YEAR_IN_NAME.fullmatch(sheet)
         # Sets of two surveys must not fall into one.
-        is_needed = not column.allows_gaps or (name == "survey" and "set_id" in draft.given)
+        is_needed = column.required or (name == "survey" and "set_id" in draft.given)
+        is_needed |= column.required_if_present and column.kind is not Kind.NUMBER
         if not is_needed or name in draft.given or is_sheets:
             continue
         said = {vocabulary.known(name, each) for each in phrases} - {None}

@@ -22,7 +22,7 @@ _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?=(?i:lbs?|kgs?)\b)")
 
 
 def names_another_unit(field: Field) -> bool:
-    ours = field.column.name.rpartition("_")[2]
+    ours = field.column.name.removesuffix("_se").rpartition("_")[2]
     if ours not in UNITS:
         return False
     words = slug(_WORD_BREAK.sub(" ", field.heading)).split("_")

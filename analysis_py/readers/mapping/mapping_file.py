@@ -13,7 +13,7 @@ from analysis_py.errors import DataError, suggestion
 from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, Place, Wide, code_key
 from analysis_py.readers.settings_file import read_yaml
-from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.catalogue import INTERVIEWS, TABLES, interviews_of
 from analysis_py.readers.table.cells import COMMA, FLAGS, POINT, slug
 from analysis_py.readers.table.columns import Kind, Table
 from analysis_py.readers.table.headings import Headings
@@ -116,7 +116,20 @@ def _add_entry(rule: FileRule, settings: Any, lines: Mapping[Place, str]) -> Non
             f"{lines.get(('table',), lines[()])}: there is no table {quoted(name)}."
             f"{suggestion(name, TABLES) or f' The tables are {listed(TABLES, len(TABLES))}.'}"
         )
-    rule.entries.append(_Settings(TABLES[name], lines).entry(settings))
+    table = TABLES[name]
+    if table is INTERVIEWS:
+        table = interviews_of(_other_species(settings))
+    rule.entries.append(_Settings(table, lines).entry(settings))
+
+
+def _other_species(settings: Mapping[Any, Any]) -> list[str]:
+    """Any column that interviews lack. Only the codes table, read later, can tell a slip."""
+    columns = settings.get("columns")
+    named = columns.values() if isinstance(columns, dict) else ()
+    ours = [each for given in named for each in (given if isinstance(given, list) else [given])]
+    known = Headings(INTERVIEWS)
+    others = [each for each in ours if isinstance(each, str) and not known.match([each])]
+    return [slug(each).removesuffix("_kept") for each in others if each != FILL_IN]
 
 
 class _Settings:

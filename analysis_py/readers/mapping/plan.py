@@ -23,11 +23,10 @@ from analysis_py.readers.mapping.wide import (
 from analysis_py.readers.table.cells import UnreadableError, names_a_scale, squash, tidy
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import Grid
-from analysis_py.readers.table.headings import Field, Headings
+from analysis_py.readers.table.headings import NEARLY_AN_AGE, Field, Headings
 from analysis_py.readers.table.parsers import Parser, settle
 from analysis_py.readers.table.vocabulary import Vocabulary
 
-_LIKE_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*[0-9]", re.IGNORECASE)
 _BY_NUMBER = re.compile(r"column ?([1-9][0-9]*)", re.IGNORECASE)
 
 
@@ -97,7 +96,7 @@ class Plan:
         year: str | None = None,
     ) -> None:
         self.entry = entry = finder.entry
-        self._finder, self._vocabulary = finder, vocabulary
+        self._finder, self._vocabulary, self._findings = finder, vocabulary, findings
         spread: list[Spread] = []
         if entry.wide:
             grid, spread = split_headings(grid, finder.levels, finder.is_ordinary)
@@ -105,13 +104,13 @@ class Plan:
         constants = dict(entry.constants)
         stated = [*constants, *(level.name for level in finder.levels if level.field)]
         stated += [entry.wide.values] if entry.wide else []
-        uses = self._uses(findings)
+        uses = self._uses()
         if year and (
             entry.year_from or "year" not in self._names([*stated, *(n for _, n in uses)])
         ):
             constants["year"] = year
             stated.append("year")
-        self.fields, given = self._fields(uses, stated, findings)
+        self.fields, given = self._fields(uses, stated)
         self.constants = {
             given[heading]: self._setting(given[heading], text, "constants", heading)
             for heading, text in constants.items()
@@ -130,7 +129,7 @@ class Plan:
     def _names(self, headings: Sequence[str]) -> set[str]:
         return {field.column.name for field in self._finder.ours.match(headings).values()}
 
-    def _uses(self, findings: Findings) -> list[tuple[int, str]]:
+    def _uses(self) -> list[tuple[int, str]]:
         """Each column of the file that is read, with our heading for it."""
         entry, headings, uses = self.entry, self.grid.headings, []
         named, lacking = set(), []
@@ -151,7 +150,7 @@ class Plan:
             if not entry.columns:
                 is_filter = any(position in positions_of(n, headings) for n in entry.only)
                 uses += [(position, heading)] if known or not is_filter else []
-            elif (known and known.age) or (not known and _LIKE_AN_AGE.match(heading)):
+            elif (known and known.age) or (not known and NEARLY_AN_AGE.match(heading)):
                 # One that is not understood, such as '7 and older', is then refused.
                 uses += [(position, heading)] if has_ages else []
             elif known and known.column.name not in taken:
@@ -159,7 +158,7 @@ class Plan:
                 if _is_exactly_ours(heading, known) or known.column.name in stated:
                     uses.append((position, heading))
                 elif not any(squash(each) == squash(known.column.name) for each in headings):
-                    findings.warnings.append(
+                    self._findings.warnings.append(
                         f"{self.grid.name}: the column {quoted(heading)} is not read, though it may"
                         f" be {known.column.name}. List it in {entry.at('columns')}, with null if"
                         " it is not wanted."
@@ -175,7 +174,7 @@ class Plan:
         self.entry.tally.note(place, is_found, message)
 
     def _fields(
-        self, uses: Sequence[tuple[int, str]], stated: Sequence[str], findings: Findings
+        self, uses: Sequence[tuple[int, str]], stated: Sequence[str]
     ) -> tuple[list[Field], dict[str, Field]]:
         """The fields that the file holds; and by heading, those that the mapping states."""
         entry, grid = self.entry, self.grid
@@ -193,7 +192,7 @@ class Plan:
             cells=grid.cells.select("row", *cells),
         )
         try:
-            matched = self._finder.ours.fields(ours, findings)
+            matched = self._finder.ours.fields(ours, self._findings)
         except DataError as error:
             hint = f"{entry.at()}: name such a column under 'columns', or give it in 'constants'."
             raise DataError(*error.problems, *([hint] if entry.lines else [])) from None
@@ -218,6 +217,9 @@ class Plan:
         name, entry = field.column.name, self.entry
         if name in entry.scale:
             return replace(field, factor=f"{Decimal(field.factor) * entry.scale[name]:f}")
+        if scaled := [each for each in field.column.error_of if each in entry.scale]:
+            self._findings.notes.append(f"{entry.at('scale')}: {name} is scaled as {scaled[0]} is.")
+            return replace(field, factor=f"{Decimal(field.factor) * entry.scale[scaled[0]]:f}")
         if field.column.kind is Kind.NUMBER and (
             names_a_scale(field.heading) or names_another_unit(field)
         ):

@@ -14,6 +14,7 @@ from analysis_py.readers.mapping.wide import FOOTNOTE_MARK, is_summary, unmarked
 from analysis_py.readers.table.cells import TOTALS, tidy
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import Grid, overlong_rows
+from analysis_py.readers.table.headings import Field
 from analysis_py.readers.table.reader import unmerged, without_empty_rows
 
 # A cell that marks a total in any column. Polars and DuckDB both read it, and it is narrow
@@ -113,7 +114,7 @@ def number_keys(plan: Plan) -> list[str]:
 
 def total_marks(plan: Plan) -> dict[str, str]:
     """By the key of its cells, the pattern that marks a total in a column that is not read."""
-    read = {str(field.position) for field in plan.fields} | plan.filters.keys()
+    read = {str(field.position) for field in _judged_by_value(plan)} | plan.filters.keys()
     marks = {} if "0" in read else {"0": f"{_FIRST_CELL_MARK}|{TOTAL_MARK}"}
     for key in map(str, range(1, len(plan.grid.headings))) if plan.entry.skip_totals else ():
         # A word that every row has, such as the kind of length, sets none apart.
@@ -121,6 +122,11 @@ def total_marks(plan: Plan) -> dict[str, str]:
         if key not in read and not is_marked.all():
             marks[key] = TOTAL_MARK
     return marks
+
+
+def _judged_by_value(plan: Plan) -> list[Field]:
+    """The others mark totals as a column that is not read does: 'All' may be each set's stratum."""
+    return [field for field in plan.fields if not field.column.is_added]
 
 
 def _filled_down(plan: Plan, cells: pl.DataFrame) -> pl.DataFrame:
@@ -140,7 +146,7 @@ def _filled_down(plan: Plan, cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def _marks_of_totals(plan: Plan, cells: pl.DataFrame) -> Iterator[pl.Expr]:
-    for field in plan.fields:
+    for field in _judged_by_value(plan):
         recoding = Recoding.of(plan.entry, field.column.name, field.column.kind)
 
         def is_total(cell: str, recoding: Recoding = recoding) -> bool:

@@ -6,18 +6,16 @@ from dataclasses import replace
 
 import polars as pl
 
-from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.mapping.overlap import copied_parts
 from analysis_py.readers.mapping.reading import read_source
-from analysis_py.readers.table.catalogue import TABLES
+from analysis_py.readers.table.catalogue import interviews_of
 from analysis_py.readers.table.cells import UnreadableError, slug
-from analysis_py.readers.table.columns import Table
 from analysis_py.readers.table.vocabulary import Vocabulary
 
 KEPT = "kept_"
 
-_DECLARED = TABLES["creel_interviews"]
 _BETWEEN_TARGETS = re.compile(r"[;,/&+]|\b(?:and|or)\b")
 
 
@@ -25,9 +23,17 @@ def read_interviews(
     sources: Sequence[Source], codes: pl.DataFrame, vocabulary: Vocabulary, findings: Findings
 ) -> pl.DataFrame:
     """Every file's rows, with each species' column named `kept_<species>`."""
-    table = _with_species(codes.filter(dimension="species")["code"].to_list())
+    table = interviews_of(codes.filter(dimension="species")["code"].to_list())
     parts = [pl.Schema(table.schema).to_frame()]
     for source in sources:
+        if source.entry and (unknown := source.entry.table.schema.keys() - table.schema.keys()):
+            findings.problems += [
+                f"{source.entry.at('columns')}: {table.name} has no column {quoted(name)}. If it is"
+                " a species, list it in the codes table. The columns are"
+                f" {listed((column.name for column in table.columns), 99)}."
+                for name in sorted(unknown)
+            ]
+            continue
         entry = source.entry and replace(source.entry, table=table)
         with findings.collecting():
             parts.append(read_source(replace(source, entry=entry), table, vocabulary, findings))
@@ -36,15 +42,6 @@ def read_interviews(
         findings.add_problems(copied_parts(rows))
     [species] = table.needs
     return rows.rename({name: KEPT + name for name in species})
-
-
-def _with_species(codes: Sequence[str]) -> Table:
-    """The declared table, with a like column for each species that the user lists."""
-    [declared] = _DECLARED.needs
-    new = [code for code in dict.fromkeys(codes) if code not in _DECLARED.schema]
-    like = _DECLARED.column(declared[0])
-    added = (replace(like, name=code, other_headings=(f"{code}_kept",)) for code in new)
-    return replace(_DECLARED, columns=(*_DECLARED.columns, *added), needs=((*declared, *new),))
 
 
 def targets_of(

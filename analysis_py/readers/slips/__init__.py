@@ -12,6 +12,7 @@ from analysis_py.readers.slips.doubts import Confirmations, report
 from analysis_py.readers.slips.estimates import estimate_doubts
 from analysis_py.readers.slips.indices import index_doubts
 from analysis_py.readers.slips.sizes import size_doubts
+from analysis_py.readers.slips.standard_errors import error_doubts, errors_of_nothing
 from analysis_py.readers.slips.units import new_units
 from analysis_py.readers.slips.years import year_doubts
 
@@ -28,12 +29,14 @@ def check_slips(
         *size_doubts(merged.own, stocks, confirmed),
         *index_doubts(merged, confirmed),
         *estimate_doubts(merged, confirmed),
+        *error_doubts(merged.own, confirmed),
     ]
     # While a table is only partly read, its confirmations may have nothing to match.
     if not findings.problems:
         findings.add_warnings(confirmed.unmatched())
     report(doubts, findings)
     findings.add_warnings(new_units(merged, stocks))
+    findings.add_warnings(errors_of_nothing(merged.own))
 
 
 def _summed_seasons(folder: Path) -> set[Season]:

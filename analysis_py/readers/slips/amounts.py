@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from analysis_py.analyses.expected_fisheries import Fishery
 from analysis_py.readers.findings import names_a_row
 from analysis_py.readers.merged import Merged
 from analysis_py.readers.slips.doubts import (
@@ -38,7 +39,6 @@ _MEASURES = {
     "effort": ("effort",),
     "allocation": ("tac",),
 }
-_STRATA = ("management_unit", "agency", "gear", "area")
 
 # A species, lake and year.
 Season = tuple[str, ...]
@@ -58,7 +58,8 @@ class _Total(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class _Amount:
     total: _Total
-    strata: tuple[object, ...]
+    fishery: Fishery
+    area: str | None
     year: int
     # In the total's unit, as its column has it, and in words.
     size: float
@@ -71,7 +72,9 @@ class _Amount:
     @property
     def subject(self) -> str:
         total = self.total
-        return subject_of(total.column, total.species, total.lake, self.year, *self.strata)
+        return subject_of(
+            total.column, total.species, total.lake, self.year, *self.fishery, self.area
+        )
 
 
 class _Jump(NamedTuple):
@@ -127,7 +130,8 @@ def _amounts(merged: Merged, stocks: pl.DataFrame) -> Iterator[_Amount]:
                 )
                 yield _Amount(
                     total=_Total(name, column, common, *population, stock_id),
-                    strata=tuple(map(row.get, _STRATA)),
+                    fishery=_fishery(row),
+                    area=row.get("area"),
                     year=row["year"],
                     size=size,
                     value=row[column],
@@ -148,19 +152,25 @@ def _as_typed(row: Row, column: str, unit: str) -> str:
 
 def _ages_without_harvest(merged: Merged) -> pl.DataFrame:
     """A fit takes their sum as the harvest. Other ages are held to their harvest's row."""
-    year, strata = ["species", "lake", "year"], ["management_unit", "agency", "gear"]
+    season = ["species", "lake", "year"]
     sums = (
         merged.own["harvest_at_age"]
-        .group_by(*year, *strata, maintain_order=True)
+        .group_by(*season, *Fishery._fields, maintain_order=True)
         .agg(pl.col("harvest_fish").sum(), pl.col("source").first())
     )
-    # A null stratum is a total, and takes in every part.
-    overlaps = [(pl.col(name) == pl.col(f"{name}_right")).fill_null(True) for name in strata]
-    in_fish = merged["harvest"].drop_nulls("harvest_fish").select(*year, *strata)
-    held = sums.join(in_fish, on=year).filter(overlaps).select(*year, *strata)
-    return sums.join(
-        held, on=[*year, *strata], how="anti", nulls_equal=True, maintain_order="left"
-    ).with_columns(is_from_user=True)
+    counted = merged["harvest"].drop_nulls("harvest_fish").rows_by_key(season, named=True)
+    is_alone = [
+        not any(
+            _fishery(ages).overlaps(_fishery(harvest))
+            for harvest in counted.get(tuple(ages[name] for name in season), ())
+        )
+        for ages in sums.iter_rows(named=True)
+    ]
+    return sums.filter(is_alone).with_columns(is_from_user=True)
+
+
+def _fishery(row: Row) -> Fishery:
+    return Fishery(*map(row.get, Fishery._fields))
 
 
 def _stock_id(stocks: Sequence[Row], unit: int | None) -> str | None:
@@ -207,22 +217,15 @@ def _sums(amounts: Sequence[_Amount]) -> Mapping[int, _Amount]:
 
 def _series(own: Sequence[_Amount], printed: Sequence[_Amount]) -> Iterator[list[_Amount]]:
     """Each of a user's fisheries by year, with the reports' rows of it or of its parts."""
-    by_strata: dict[tuple[object, ...], list[_Amount]] = defaultdict(list)
+    by_fishery: dict[tuple[Fishery, str | None], list[_Amount]] = defaultdict(list)
     for each in own:
-        by_strata[each.strata].append(each)
-    for strata, rows in by_strata.items():
-        same = [each for each in printed if each.strata == strata]
-        parts = [each for each in printed if each.is_in_force and _takes_in(strata, each.strata)]
+        by_fishery[each.fishery, each.area].append(each)
+    for (fishery, area), rows in by_fishery.items():
+        within = [each for each in printed if each.area == area and fishery.takes_in(each.fishery)]
+        same = [each for each in within if each.fishery == fishery]
+        parts = [each for each in within if each.is_in_force]
         beside = {**_sums(parts), **{each.year: each for each in same}}
         yield sorted([*beside.values(), *rows], key=lambda each: each.year)
-
-
-def _takes_in(whole: tuple[object, ...], part: tuple[object, ...]) -> bool:
-    """An empty stratum takes in all, and gill_net takes in gill_net_small_mesh."""
-    return all(
-        one in (None, other) or str(other).startswith(f"{one}_")
-        for one, other in zip(whole, part, strict=True)
-    )
 
 
 def _jumps(series: Sequence[_Amount], true: set[_Amount]) -> Iterator[_Jump]:

@@ -85,6 +85,8 @@ def _measured(tables: Tables, stocks: pl.DataFrame) -> Iterator[pl.DataFrame]:
             means.with_columns(weight_g=1000 * pl.col(name), year=None)
             for name in ("weight_kg", "catch_weight_kg")
         ]
+    if (caught := tables["harvest_at_age"].drop_nulls("mean_weight_kg")).height:
+        frames.append(caught.with_columns(weight_g=1000 * pl.col("mean_weight_kg")))
     shape = {
         name: tables["fish"].schema[name]
         for name in ("species", "lake", "year", "length_mm", "weight_g", "age", "source")

@@ -23,6 +23,7 @@ _OLD_SURVEY_YEARS, _OLD_SURVEY_ROWS = 50, 20
 _PLANS = ("allocation", "biology_at_age", "published_estimates", "creel_calendar")
 _PLANNED_YEARS = 5
 _ROWS_NAMED = 5
+_YEAR_OF = {"tag_releases": "release_year", "tag_recoveries": "recovery_year"}
 
 # A lake, and the species too where each has a calendar of its own.
 _Place = tuple[str | None, str | None]
@@ -74,8 +75,9 @@ def _years_by_place(
 ) -> dict[_Place, dict[int, _Year]]:
     places: dict[_Place, dict[int, _Year]] = defaultdict(lambda: defaultdict(_Year))
     for name, rows in tables.items():
-        if rows.is_empty() or "year" not in rows.columns:
+        if rows.is_empty() or _YEAR_OF.get(name, "year") not in rows.columns:
             continue
+        rows = rows.rename({_YEAR_OF.get(name, "year"): "year"})
         if "stock_id" in rows.columns:
             rows = rows.join(
                 stocks.select("stock_id", "species", "lake"), on="stock_id", maintain_order="left"

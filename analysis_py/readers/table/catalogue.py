@@ -1,5 +1,7 @@
 """The tables of a data folder, as the field dictionary (models/facts/_facts.yml) declares them."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -22,6 +24,7 @@ UNITS = {
     "km": ("1000000", ""),
     "ha": ("1", "hectares"),
     "m2": ("0.0001", ""),
+    "km2": ("100", ""),
 }
 _KIND_OF_TYPE = {
     "varchar": Kind.TEXT,
@@ -49,6 +52,7 @@ def _table(name: str, entry: Entry) -> Table:
 def _column(entry: Entry, table: Entry) -> Column:
     name, meta = entry["name"], meta_of(entry)
     kind = "choice" if "values" in meta else meta.get("kind")
+    is_added = name in table.get("added", ())
     return Column(
         name,
         Kind[kind.upper()] if kind else _KIND_OF_TYPE[entry["data_type"]],
@@ -57,8 +61,10 @@ def _column(entry: Entry, table: Entry) -> Column:
         required_if_present=name in table.get("required_if_present", ()),
         other_headings=tuple(meta.get("headings", ())),
         units=_headings_with_units(meta),
-        unitless=tuple(meta.get("stems", ())),
+        unitless=() if is_added or "error_of" in meta else tuple(meta.get("stems", ())),
         unit_column=meta.get("unit_column"),
+        error_of=tuple(meta.get("error_of", ())),
+        is_added=is_added,
         choices=_choices(meta, is_flag=entry["data_type"] == "boolean"),
         is_open=meta.get("open", False),
         if_empty=meta.get("if_empty"),
@@ -73,8 +79,9 @@ def _about(entry: Entry) -> str:
 
 def _headings_with_units(meta: Entry) -> dict[str, str]:
     """Each heading that names a unit, and the factor from that unit to the column's own."""
+    end = "_se" if "error_of" in meta else ""
     return {
-        f"{stem}_{spelling}": f"{Decimal(UNITS[unit][0]) / Decimal(UNITS[meta['unit']][0]):f}"
+        f"{stem}_{spelling}{end}": f"{Decimal(UNITS[unit][0]) / Decimal(UNITS[meta['unit']][0]):f}"
         for stem in meta.get("stems", ())
         for unit in (meta["unit"], *meta.get("other_units", ()))
         for spelling in (unit, *UNITS[unit][1].split())
@@ -93,3 +100,13 @@ def _choices(meta: Entry, *, is_flag: bool) -> dict[str, Any]:
 TABLES = {name: _table(name, entry) for name, entry in declared_inputs().items()}
 FACT_TABLES = {name: TABLES[name] for name in INPUTS}
 DELIVERIES = TABLES["deliveries"]
+INTERVIEWS = TABLES["creel_interviews"]
+
+
+def interviews_of(species: Iterable[str]) -> Table:
+    """creel_interviews, with a column of fish kept for each of these species too."""
+    [declared] = INTERVIEWS.needs
+    new = [code for code in dict.fromkeys(species) if code not in INTERVIEWS.schema]
+    like = INTERVIEWS.column(declared[0])
+    added = (replace(like, name=code, other_headings=(f"{code}_kept",)) for code in new)
+    return replace(INTERVIEWS, columns=(*INTERVIEWS.columns, *added), needs=((*declared, *new),))

@@ -44,6 +44,10 @@ class Column:
     unitless: tuple[str, ...] = ()
     # The column that holds this one's unit, which a heading such as effort_km may give instead.
     unit_column: str | None = None
+    # For a standard error: the column of its value, and that value's in other units.
+    error_of: tuple[str, ...] = ()
+    # A release passed it over. That release's folders must still open, whatever it holds.
+    is_added: bool = False
     # Each spelling of a choice, and its value. An open choice also takes other names.
     choices: Mapping[str, Any] = field(default_factory=dict)
     is_open: bool = False

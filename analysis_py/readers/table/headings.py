@@ -29,7 +29,7 @@ _DATE_ORDERS = {
     MONTH_FIRST: ("mdy", "mmddyyyy", "mmddyy"),
     YEAR_FIRST: ("ymd", "yyyymmdd", "yymmdd"),
 }
-_NEARLY_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*\d", re.IGNORECASE)
+NEARLY_AN_AGE = re.compile(r"\W*(ages?)?[\W_]*\d", re.IGNORECASE)
 # A heading that some table takes is that quantity, and no slip for another.
 _OF_ANY_TABLE = frozenset(
     squash(heading)
@@ -101,14 +101,12 @@ class Headings:
         missing = [group for group in (*needs, *self.table.needs) if not given & set(group)]
         needed = {name for group in missing for name in group}
         problems, extra = list(_repeats(list(found.values()))), []
-        if has_age_columns and (of_one_age := given & {"harvest_fish_se", "mean_weight_kg"}):
-            problems.append(f"{min(of_one_age)} differs by age, so give each age a row of its own.")
         hints: list[str] = []
         for position, heading in enumerate(grid.headings):
             if position in found or squash(heading) in _OUR_OWN:
                 continue
             named = f"the column {quoted(heading, f'no. {position + 1}')}"
-            if has_age_columns and _NEARLY_AN_AGE.match(heading):
+            if has_age_columns and NEARLY_AN_AGE.match(heading):
                 problems.append(f"{named} is not one age. Write it as 3 or 7+.")
             elif column := self._without_unit(heading, given):
                 problems.append(f"{named} does not say its unit. {self._with_units(column)}")
@@ -150,11 +148,12 @@ class Headings:
                 if age and age[0] <= self.table.column("age").most:
                     found[position] = Field(self.table.column(self.table.by_age), age=age)
             if any(field.age for field in found.values()):
-                # Beside the ages, a column of the same name is their total.
+                # Beside the ages, a column that differs by age is of their total.
+                of_total = (self.table.by_age, "harvest_fish_se", "mean_weight_kg")
                 found = {
                     position: field
                     for position, field in found.items()
-                    if field.age or field.column.name != self.table.by_age
+                    if field.age or field.column.name not in of_total
                 }
         return {
             position: replace(field, position=position, heading=headings[position])

@@ -1,6 +1,6 @@
 """A file's values under the table's own columns, with one row for each age."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 
@@ -31,6 +31,8 @@ def lay_out(
                 for row in values.filter(given != field.unit)["row"]
             )
             columns[unit_column] = pl.lit(field.unit)
+
+    findings.warnings += _errors_in_other_units(fields, name)
 
     by_age = [field for field in fields if field.age]
     rows = values.with_columns(**columns)
@@ -68,6 +70,19 @@ def _compare_units(values: pl.DataFrame, alike: list[Field], name: str, found: F
             f" {quoted(other.heading)} disagree. Correct one, or leave it empty."
             for row in values.filter(differ)["row"]
         )
+
+
+def _errors_in_other_units(fields: Sequence[Field], name: str) -> Iterator[str]:
+    """A template has only harvest_kg_se, which invites an error in pounds beside harvest_lb."""
+    for error in (each for each in fields if len(each.column.error_of) > 1 and each.factor == "1"):
+        values = [each for each in fields if each.column.name in error.column.error_of]
+        own = error.column.error_of[0]
+        if values and not any((each.column.name, each.factor) == (own, "1") for each in values):
+            yield (
+                f"{name}: {quoted(error.heading)} is read in the unit of {own}, but"
+                f" {quoted(values[0].heading)} is in another. If they are in the same, head them"
+                " alike, as harvest_lb and harvest_lb_se are."
+            )
 
 
 def _one_row_an_age(rows: pl.DataFrame, by_age: list[Field], findings: Findings) -> pl.DataFrame:

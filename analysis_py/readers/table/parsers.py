@@ -19,6 +19,8 @@ from analysis_py.readers.table.vocabulary import Vocabulary
 
 _FRACTIONS = ("share", "maturity", "cv", "p_star", "max_tac_change", "value")
 _LABELS = ("fisher", "ticket", "set_id", "series")
+_TIMES = ("minute_of_day", "trip_hours", "wait_hours", "route_hours", "soak_hours")
+_CLOCK = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?")
 _GROUPED_COUNT = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -85,6 +87,10 @@ class Parser:
             return date_readings(text)
         if column.name == "age" and (age := cells.age_of(text)):
             return dict.fromkeys(NUMBER_STYLES, float(age[0]))
+        if column.name in _TIMES and (clock := _CLOCK.fullmatch(text)):
+            hours, minutes, seconds = (int(part or 0) for part in clock.groups())
+            size = 60 if column.name == "minute_of_day" else 3600
+            return dict.fromkeys(NUMBER_STYLES, (3600 * hours + 60 * minutes + seconds) / size)
         readings = cells.number_readings(text, self.field.factor, percent=column.name in _FRACTIONS)
         if cell.startswith(cells.STORED_NUMBER):
             return dict.fromkeys(NUMBER_STYLES, readings[POINT])

@@ -125,6 +125,8 @@ class _Reading:
     parser: Parser
     values: dict[str, Any]
     faults: dict[str, str]
+    # Faults that stop nothing, in a column that `is_added`.
+    unknown: dict[str, str]
 
     @property
     def cell(self) -> pl.Expr:
@@ -179,9 +181,10 @@ def read_cells(
     # A total's empty cells are no further problem: the row is to be deleted.
     is_total = pl.any_horizontal(reading.marks_total for reading in readings)
     for reading in (each for each in readings if each.faults):
-        found.add_problems(
-            _faults(grid.name, fitting.filter(~is_total | reading.marks_total), reading)
-        )
+        rows = fitting.filter(~is_total | reading.marks_total)
+        found.add_problems(_faults(grid.name, rows, reading, reading.faults))
+    for reading in (each for each in readings if each.unknown):
+        findings.add_warnings(_faults(grid.name, fitting, reading, reading.unknown))
     typed = ["row", *(reading.typed for reading in readings)]
     if found.problems:
         raise PartlyReadError(*found.problems, sound_rows=fitting.filter(~is_faulty).select(typed))
@@ -209,7 +212,10 @@ def _read_column(parser: Parser, cells: pl.Series) -> _Reading:
         if values[cell] is None and not parser.field.column.allows_gaps:
             gap = f"{quoted(cell)} marks a gap" if cell.strip() else "the cell is empty"
             faults[cell] = f"{gap}, but every row needs this. Fill it in, or delete the row."
-    return _Reading(parser, values, faults)
+    if parser.field.column.is_added:
+        unknown = {cell: f"{fault} It is taken as unknown." for cell, fault in faults.items()}
+        return _Reading(parser, values, {}, unknown)
+    return _Reading(parser, values, faults, {})
 
 
 def _repeats_headings(row: dict[str, Any], parsers: Sequence[Parser]) -> bool:
@@ -252,12 +258,14 @@ def _holds_data(cell: str, reading: _Reading) -> bool:
     return not column.is_open
 
 
-def _faults(name: str, cells: pl.DataFrame, reading: _Reading) -> Iterator[str]:
-    faulty = cells.filter(reading.is_faulty).select("row", cell=reading.cell)
+def _faults(
+    name: str, cells: pl.DataFrame, reading: _Reading, faults: dict[str, str]
+) -> Iterator[str]:
+    faulty = cells.filter(reading.cell.is_in(list(faults))).select("row", cell=reading.cell)
     heading = quoted(reading.parser.field.heading)
     for cell, rows in faulty.group_by("cell", maintain_order=True).agg("row").iter_rows():
         others = f" The same in {_rows(rows[1:])}." if len(rows) > 1 else ""
-        yield f"{name}, row {rows[0]}, column {heading}: {reading.faults[cell]}{others}"
+        yield f"{name}, row {rows[0]}, column {heading}: {faults[cell]}{others}"
 
 
 def _remarks(
