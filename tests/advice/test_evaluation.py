@@ -1,5 +1,6 @@
 import json
 import os
+from copy import copy
 from dataclasses import replace
 
 import numpy as np
@@ -76,15 +77,20 @@ def test_with_no_errors_the_closed_loop_is_the_run_with_perfect_information(stoc
     assert perfect["tac_variation"] > 0.02 and "share_of_years_yardstick_met" in perfect
 
 
-def test_with_perfect_information_it_agrees_with_the_risk_analysis(stock):
-    trial = trial_of(stock, {"implementation_cv": 0})
-    runs = [trial.measures(run, "perfect") for run in range(50)]
+@pytest.mark.parametrize("max_tac_change", [None, 0.1])
+def test_with_perfect_information_it_agrees_with_the_risk_analysis(stock, max_tac_change):
+    what_if = copy(stock[0])
+    held = {"fixed_fmsy": 0.625, "reestimate_fmsy": False, "max_tac_change": max_tac_change}
+    what_if.in_force = what_if.in_force.model_copy(update=held)
+    what_if.policies = [what_if.in_force]
+    trial = trial_of((what_if, stock[1]), {"implementation_cv": 0})
+    runs = [trial.measures(run, "perfect") for run in range(100)]
     analysis = RiskAnalysis(analysis_id="", years=YEARS, runs=4000)
-    [theirs] = stock[0].simulate(analysis)["risk_summary"].to_dicts()
+    [theirs] = what_if.simulate(analysis)["risk_summary"].to_dicts()
     assert trial.limit == pytest.approx(theirs["limit_ssb_kg"], rel=1e-4)
     for name in ("mean_harvest", "mean_f"):
         ours = [each[name] for each in runs]
-        error = np.std(ours) / np.sqrt(len(ours))
+        error = np.std(ours) / np.sqrt(len(ours)) + 1e-6
         assert abs(np.mean(ours) - theirs[name]) < 2.5 * error < 0.06 * theirs[name]
 
 
@@ -207,6 +213,14 @@ def test_the_report_draws_the_trade_offs(stock, warehouse):
     dots = [item for mark in figure.panels[1].marks for item in mark.items if "size" in item]
     assert (100 * known["tac_variation"], known["mean_harvest"]) in [(d["x"], d["y"]) for d in dots]
     assert len(dots) == 4 and len(table.rows) == 2
+
+
+def test_a_closed_fishery_and_a_ruined_one_are_both_seen_through(stock):
+    rows = evaluate(*stock, asked(constant_f=[0, 5], runs=1))
+    closed, ruined = (values(rows, policy_id=f, information="assessed") for f in ("f=0", "f=5"))
+    assert (closed["closed_years"], closed["mean_harvest"]) == (YEARS, 0)
+    assert closed["share_of_years_yardstick_met"] == 0 and "angler_catch_rate" not in closed
+    assert ruined["probability_below_limit"] == 1 and 3 < ruined["mean_f"] <= 5 + 1e-9
 
 
 def test_policies_meet_the_same_random_numbers(stock):
