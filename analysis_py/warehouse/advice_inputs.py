@@ -6,7 +6,7 @@ import duckdb
 import polars as pl
 
 from analysis_py.errors import PercidError
-from analysis_py.schemas import columns_of, conform
+from analysis_py.schemas import columns_of, conform, table_of
 
 _TABLES = {
     "published_estimates": "published_estimates",
@@ -43,6 +43,10 @@ def read_advice_inputs(
         raise PercidError(
             "This warehouse lacks the tables that advice needs. Run 'percid build'."
         ) from error
+    for name in tables.keys() & _OBSERVATIONS:
+        # A warehouse of an earlier release lacks the newer columns.
+        declared = table_of([], columns_of(wanted[name]))
+        tables[name] = pl.concat([tables[name], declared], how="diagonal_relaxed")
     present = {name for (name,) in warehouse.sql("show tables").fetchall()}
     for name, table in _NEWER_TABLES.items():
         rows = warehouse.table(table).pl() if table in present else pl.DataFrame()

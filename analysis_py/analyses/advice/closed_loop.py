@@ -137,7 +137,8 @@ class Trial:
         return decisions, seasons
 
     def measures(self, number: int, information: str) -> dict[str, float]:
-        said, true = map(_columns, self.years_of(number, information))
+        decisions, seasons = self.years_of(number, information)
+        said, true = _columns(decisions), _columns(seasons)
         tac, ssb, rate = said["tac"], true["ssb"], true["angler_catch_rate"]
         by_fleet = dict(zip(self.rehearsal.fleets, true["harvest_by_fleet"].mean(0), strict=True))
         has_anglers = np.isfinite(rate).any() or not tac.any()

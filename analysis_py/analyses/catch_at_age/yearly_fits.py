@@ -40,6 +40,7 @@ class Refitted(Fitted):
         return {"abundance": np.sqrt((slopes @ self.fit.covariance * slopes).sum(axis=1))}
 
     def estimate(self) -> Estimate:
+        assert self.fit.covariance is not None
         row, found = self.model.data.fitted_years, self.description.quantities
         of = partial(self.model.problem.gradients, self.description)
         next_recruits = of("abundance_at_age", row + 1)[:1]
