@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from analysis_py.analyses.kind import kind_of
 from analysis_py.errors import DataError
-from analysis_py.readers.table.cells import MISSING, UnreadableError, refuse_total
+from analysis_py.readers.table.cells import MISSING, is_total
 from analysis_py.schemas import INPUTS, Tables, table_of
 
 Array = NDArray[np.float64]
@@ -31,17 +31,9 @@ def code_of(name: str, otherwise: str, taken: Collection[str] = ()) -> str:
     code = re.sub(r"[^a-z0-9]+", "_", name.lower())[:_LONGEST_CODE].strip("_") or otherwise
     if not code[0].isalpha():
         code = f"{otherwise}_{code}"
-    while code in taken or code == "spawning" or code in MISSING or _reads_as_total(code):
+    while code in taken or code == "spawning" or code in MISSING or is_total(code):
         code = f"{code}_{otherwise}"
     return code
-
-
-def _reads_as_total(code: str) -> bool:
-    try:
-        refuse_total(code)
-    except UnreadableError:
-        return True
-    return False
 
 
 def changes(years: Iterable[int], values: Iterable[Any]) -> Any:

@@ -1,7 +1,13 @@
 """The files of a new data folder: an empty table of each kind, and a guide to their columns."""
 
+from collections import Counter
+from collections.abc import Collection
+
 from analysis_py.readers.table.catalogue import TABLES
 from analysis_py.readers.table.columns import Column, Table
+
+# A column that this many tables have alike is described once.
+_LEAST_SHARING = 4
 
 _INTRODUCTION = """\
 # A percid data folder
@@ -31,23 +37,37 @@ def template_files() -> dict[str, bytes]:
 
 def column_guide(heading_mark: str) -> str:
     """Markdown; docs/data-folder.md holds the same text."""
-    return "\n".join(f"{heading_mark} {_guide(table)}" for table in TABLES.values())
+    uses = Counter(_described(column) for table in TABLES.values() for column in table.columns)
+    # Where tables differ in what a name means, only its most usual meaning is common.
+    usual = {described[0]: described for described, _ in reversed(uses.most_common())}
+    common = [each for each in uses if uses[each] >= _LEAST_SHARING and each in usual.values()]
+    lines = ["Common columns", "", "These mean the same in each table that lists them.", ""]
+    lines += ["| Column | Holds | Other headings |", "|---|---|---|"]
+    lines += [f"| {' | '.join(each)} |" for each in common]
+    guides = ["\n".join(lines) + "\n", *(_guide(table, common) for table in TABLES.values())]
+    return "\n".join(f"{heading_mark} {guide}" for guide in guides)
 
 
-def _guide(table: Table) -> str:
+def _guide(table: Table, common: Collection[tuple[str, str, str]]) -> str:
     lines = [table.name, "", _in_a_file(table.about)]
     if table.keys:
         lines.append(f"One row for each {', '.join(table.keys)}.")
     lines += [f"Needs {' or '.join(group)}." for group in table.needs]
     if table.by_age:
         lines.append(f"The ages may be columns (`2`, `age 3`, `7+`) that hold {table.by_age}.")
+    shared = [column for column in table.columns if _described(column) in common]
+    for kind, is_required in (("needed in every row", True), ("optional", False)):
+        if names := [f"`{each.name}`" for each in shared if each.required == is_required]:
+            lines.append(f"Common columns, {kind}: {', '.join(names)}.")
     lines += ["", "| Column | In every row | Holds | Other headings |", "|---|---|---|---|"]
-    lines += [
-        f"| `{column.name}` | {'yes' if column.required else ''} | {_holds(column)}"
-        f" | {_others(column)} |"
-        for column in table.columns
-    ]
+    for column in (each for each in table.columns if each not in shared):
+        name, holds, others = _described(column)
+        lines.append(f"| {name} | {'yes' if column.required else ''} | {holds} | {others} |")
     return "\n".join(lines) + "\n"
+
+
+def _described(column: Column) -> tuple[str, str, str]:
+    return f"`{column.name}`", _holds(column), _others(column)
 
 
 def _holds(column: Column) -> str:

@@ -11,7 +11,7 @@ from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
 from analysis_py.readers.mapping.entry import Entry, code_key
 from analysis_py.readers.mapping.recoding import Filter, Recoding, setting_parser
-from analysis_py.readers.table.cells import UnreadableError, refuse_total, tidy
+from analysis_py.readers.table.cells import UnreadableError, is_total, tidy
 from analysis_py.readers.table.columns import Kind
 from analysis_py.readers.table.grid import Grid
 from analysis_py.readers.table.headings import Field, Headings
@@ -34,11 +34,7 @@ def unmarked(cell: str | None) -> str:
 
 def is_summary(text: str) -> bool:
     """Whether it labels a total or a mean."""
-    try:
-        refuse_total(text)
-    except UnreadableError:
-        return True
-    return bool(_SUMMARY.match(text))
+    return is_total(text) or bool(_SUMMARY.match(text))
 
 
 class Level:

@@ -44,9 +44,9 @@ FLAGS = {
 }
 
 UNIT_WORDS = frozenset(
-    {"mm", "cm", "m", "km", "in", "inch", "inches", "ft", "feet", "ha", "hectares", "m2", "acres"}
-    | {"mg", "g", "grams", "kg", "kgs", "kilograms", "oz", "lb", "lbs", "pounds", "t", "mt"}
-    | {"ton", "tons", "tonne", "tonnes", "fish", "n", "number", "numbers", "hours", "lifts"}
+    {"mm", "cm", "m", "km", "in", "inch", "inches", "ft", "feet", "ha", "hectares", "m2", "km2"}
+    | {"acres", "mg", "g", "grams", "kg", "kgs", "kilograms", "oz", "lb", "lbs", "pounds", "t"}
+    | {"mt", "ton", "tons", "tonne", "tonnes", "fish", "n", "number", "numbers", "hours", "lifts"}
 )
 YEAR_IN_NAME = re.compile(r"(?<![0-9])((?:19|20)[0-9]{2})(?:[-_](?:(?:19|20)?[0-9]{2}))?(?![0-9])")
 
@@ -74,6 +74,13 @@ _SCALE = re.compile(r"\b(?:(?:thousand|million)s?|1? ?000 ?s|(?<![0-9] )(?:x ?)?
 
 class UnreadableError(ValueError):
     """Says what is wrong with a cell, and the remedy, in words that follow its value."""
+
+
+def as_cell(value: object) -> str:
+    """A value that its file stored with a type."""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else f"{STORED_NUMBER}{value!r}"
+    return str(value)
 
 
 @lru_cache(maxsize=10_000)
@@ -165,9 +172,14 @@ def refuse_error(text: str) -> None:
         )
 
 
-def refuse_total(text: str) -> None:
+def is_total(text: str) -> bool:
+    """Whether it labels a total, such as 'All gears'."""
     words = slug(text).replace("_", " ")
-    if words in TOTALS or _POOLED.fullmatch(words):
+    return words in TOTALS or bool(_POOLED.fullmatch(words))
+
+
+def refuse_total(text: str) -> None:
+    if is_total(text):
         raise UnreadableError(
             "marks a total, which would be counted as well as its parts. Delete the row; or, if"
             " only the total is known, leave this cell empty."

@@ -10,7 +10,7 @@ import polars as pl
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import quoted
-from analysis_py.readers.table.cells import STORED_NUMBER
+from analysis_py.readers.table.cells import as_cell
 from analysis_py.readers.table.grid import (
     MOST_BYTES,
     MOST_COLUMNS,
@@ -63,6 +63,4 @@ def _text(record: dbf.Record, name: str) -> str:
         return "=a damaged value"
     if value is None or value is dbf.Null:
         return ""
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else f"{STORED_NUMBER}{value!r}"
-    return str(value).strip()
+    return as_cell(value).strip()

@@ -14,8 +14,8 @@ from analysis_py.readers.table.cells import (
     MISSING,
     UnreadableError,
     is_error,
+    is_total,
     names_a_scale,
-    refuse_total,
     squash,
     tidy,
 )
@@ -142,7 +142,7 @@ class _Reading:
     def marks_total(self) -> pl.Expr:
         if not self.faults:
             return pl.lit(False)
-        totals = list(filter(_is_total, self.faults))
+        totals = list(filter(is_total, self.faults))
         return self.cell.is_in(pl.Series(totals, dtype=pl.String).implode())
 
     @property
@@ -179,9 +179,9 @@ def read_cells(
     )
     fitting = cells.filter(~pl.col("row").is_in(overlong))
     # A total's empty cells are no further problem: the row is to be deleted.
-    is_total = pl.any_horizontal(reading.marks_total for reading in readings)
+    is_of_totals = pl.any_horizontal(reading.marks_total for reading in readings)
     for reading in (each for each in readings if each.faults):
-        rows = fitting.filter(~is_total | reading.marks_total)
+        rows = fitting.filter(~is_of_totals | reading.marks_total)
         found.add_problems(_faults(grid.name, rows, reading, reading.faults))
     for reading in (each for each in readings if each.unknown):
         findings.add_warnings(_faults(grid.name, fitting, reading, reading.unknown))
@@ -233,17 +233,9 @@ def _is_note(row: dict[str, Any], readings: Sequence[_Reading], is_below_table: 
         # Commas cut a sentence into cells, and one of them may happen to fit its column.
         return sum(has_data) <= 1
     is_full = all(tidy(row[reading.parser.field.key]) for reading in readings)
-    if len(texts) > 1 and (is_full or _is_total(texts[0])):
+    if len(texts) > 1 and (is_full or is_total(texts[0])):
         return False
     return (is_marked or is_below_table) and not any(has_data)
-
-
-def _is_total(text: str) -> bool:
-    try:
-        refuse_total(text)
-    except UnreadableError:
-        return True
-    return False
 
 
 def _holds_data(cell: str, reading: _Reading) -> bool:

@@ -16,7 +16,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from analysis_py.errors import DataError
 from analysis_py.readers.findings import Findings, listed, quoted
-from analysis_py.readers.table.cells import STORED_NUMBER, YEAR_IN_NAME, squash
+from analysis_py.readers.table.cells import YEAR_IN_NAME, as_cell, squash
 from analysis_py.readers.table.grid import (
     MOST_BYTES,
     MOST_COLUMNS,
@@ -163,10 +163,4 @@ def _listed(names: list[str], sheets: list[Sheet]) -> str:
 
 
 def _texts(row: list[Any]) -> list[str]:
-    return [cell if isinstance(cell, str) else _as_text(cell) for cell in row]
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else f"{STORED_NUMBER}{value!r}"
-    return str(value)
+    return [cell if isinstance(cell, str) else as_cell(cell) for cell in row]
