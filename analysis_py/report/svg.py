@@ -5,6 +5,7 @@ Users' text reaches Vega only as data, never inside an expression.
 
 import json
 import re
+from importlib.metadata import version
 from typing import Any
 
 import vl_convert
@@ -16,6 +17,7 @@ from analysis_py.report.marks import Mark
 
 # Pixels, by the number of panels in a row.
 _SIZES = {1: (900, 260), 2: (440, 225), 3: (290, 185), 4: (215, 160)}
+_DRAWN_BY = version("vl-convert-python")
 _PIXELS_PER_NAME = 21
 _BACK_TO_FRONT = ("rect", "area", "rule", "line", "symbol", "text")
 _EDGES: dict[str, Any] = {
@@ -71,7 +73,7 @@ def draw(panel: Panel, columns: int) -> str:
         "marks": [_vega_mark(f"m{i}", mark) for i, mark in enumerate(marks)],
     }
     svg = cached_text(
-        [vl_convert.__version__, json.dumps(chart)],
+        [_DRAWN_BY, json.dumps(chart)],
         lambda: vl_convert.vega_to_svg(chart, allowed_base_urls=[]),
     )
     return re.sub(r"<[^>]*>", lambda tag: _shortened(tag[0]), svg)
