@@ -8,6 +8,8 @@ from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
 
 USER_REPORT_ID = "user"
+# The width of an age-length key's classes, unless ageing_rules gives another.
+KEY_CLASS_MM = 25.0
 # Some programs save the set 1 as 1.0.
 SET_KEY = pl.col("set_id").str.to_lowercase().str.replace(r"^([0-9]+)\.0$", "$1").alias("set_key")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import polars as pl
 
-from analysis_py.analyses.kind import Source, kind_of
+from analysis_py.analyses.kind import Offer, Source, kind_of
 from analysis_py.analyses.stock import stock_of
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Row, Tables
@@ -31,8 +31,13 @@ def source_problems(
                 f"{_naming(source)}, which is no assessment that gives {source.offer}."
                 f"{suggestion(source.assessment_id, able)} Add it, or correct the name."
             )
-        elif len({stock_of(tables, each.stock_id).species for each in (taker, giver)}) > 1:
+            continue
+        ours, theirs = (stock_of(tables, each.stock_id) for each in (taker, giver))
+        if ours.species != theirs.species:
             yield f"{_naming(source)}, which is of another species. Name another assessment."
+        # M or a net's selectivity may hold in another lake, but an index counts its own fish.
+        elif source.offer is Offer.CORRECTED_INDEX and ours.lake != theirs.lake:
+            yield f"{_naming(source)}, whose index is of another lake. Name another assessment."
         elif giver.indicative and not taker.indicative:
             yield (
                 f"{_naming(source)}, which is only indicative, and so is what rests on it."

@@ -517,6 +517,61 @@ models:
         config: {meta: {unit: per_year, least: 0}}
       - *source
 
+  - name: fct_tag_releases
+    description: The fish that were tagged and let go in a year.
+    config:
+      meta:
+        topic: Biology
+        question: How many fish were tagged?
+        filled_by: tag_releases in a data folder
+        input: tag_releases
+        key: [stock_id, release_year, release_area, reward]
+        required: [stock_id, release_year, released]
+    columns:
+      - *stock_id
+      - &release_year
+        name: release_year
+        data_type: integer
+        description: The year of tagging.
+        config: {meta: {kind: year, least: 1, most: 2200, headings: [tag_year, tagging_year]}}
+      - &release_area {<<: *area, name: release_area, description: "Where they were tagged, if known."}
+      - &reward
+        name: reward
+        data_type: boolean
+        description: True for tags whose reward is high enough that nearly all are reported.
+        config: {meta: {if_empty: false, headings: [is_reward, reward_tag]}}
+      - name: released
+        data_type: double
+        description: The number of fish.
+        config: {meta: {unit: fish, least: 0, most: 100000000, headings: [tagged]}}
+      - *source
+
+  - name: fct_tag_recoveries
+    description: The tags of one release that came back from fish harvested in one year.
+    config:
+      meta:
+        topic: Biology
+        question: Which tags came back, when and where?
+        filled_by: tag_recoveries in a data folder
+        input: tag_recoveries
+        key: [stock_id, release_year, release_area, reward, recovery_year, recovery_area]
+        required: [stock_id, release_year, recovery_year, recovered]
+    columns:
+      - *stock_id
+      - *release_year
+      - *release_area
+      - *reward
+      - name: recovery_year
+        data_type: integer
+        description: The year of capture, counted from the season of tagging to the next.
+        config: {meta: {kind: year, least: 1, most: 2200, headings: [return_year]}}
+      - {<<: *area, name: recovery_area, description: "Where they were caught, if known."}
+      - name: recovered
+        data_type: double
+        description: The number of tags.
+        config: {meta: {unit: fish, least: 0, most: 100000000, headings: [returned]}}
+      - *source
+
   - name: fct_allocation
     description: >-
       A total allowable catch (TAC), or an agency's share of one. A TAC that is not set by unit has
@@ -1076,7 +1131,7 @@ sources:
       - name: ageing_rules
         description: How a species' fish are aged by length, where the defaults do not serve.
         config:
-          meta: {input: ageing_rules, is_raw: true, key: [species, lake], required: [species, lake]}
+          meta: {input: ageing_rules, key: [species, lake], required: [species, lake]}
         columns:
           - *species
           - *lake
@@ -1469,50 +1524,3 @@ sources:
             data_type: boolean
             description: True for fork length, false for total length.
             config: {meta: {if_empty: false}}
-
-      - name: tag_releases
-        description: The fish that were tagged and let go in a year.
-        config:
-          meta:
-            input: tag_releases
-            key: [stock_id, release_year, release_area, reward]
-            required: [stock_id, release_year, released]
-        columns:
-          - *stock_id
-          - &release_year
-            name: release_year
-            data_type: integer
-            description: The year of tagging.
-            config: {meta: {kind: year, least: 1, most: 2200, headings: [tag_year, tagging_year]}}
-          - &release_area {<<: *area, name: release_area, description: "Where they were tagged, if known."}
-          - &reward
-            name: reward
-            data_type: boolean
-            description: True for tags whose reward is high enough that nearly all are reported.
-            config: {meta: {if_empty: false, headings: [is_reward, reward_tag]}}
-          - name: released
-            data_type: double
-            description: The number of fish.
-            config: {meta: {unit: fish, least: 0, most: 100000000, headings: [tagged]}}
-
-      - name: tag_recoveries
-        description: The tags of one release that came back from fish harvested in one year.
-        config:
-          meta:
-            input: tag_recoveries
-            key: [stock_id, release_year, release_area, reward, recovery_year, recovery_area]
-            required: [stock_id, release_year, recovery_year, recovered]
-        columns:
-          - *stock_id
-          - *release_year
-          - *release_area
-          - *reward
-          - name: recovery_year
-            data_type: integer
-            description: The year of capture, counted from the season of tagging to the next.
-            config: {meta: {kind: year, least: 1, most: 2200, headings: [return_year]}}
-          - {<<: *area, name: recovery_area, description: "Where they were caught, if known."}
-          - name: recovered
-            data_type: double
-            description: The number of tags.
-            config: {meta: {unit: fish, least: 0, most: 100000000, headings: [returned]}}

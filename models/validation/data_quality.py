@@ -19,6 +19,8 @@ def model(dbt, session):
         "fct_mean_age": dbt.ref("fct_mean_age"),
         "fct_survey_at_age": dbt.ref("fct_survey_at_age"),
         "fct_survey_index": dbt.ref("fct_survey_index"),
+        "fct_tag_recoveries": dbt.ref("fct_tag_recoveries"),
+        "fct_tag_releases": dbt.ref("fct_tag_releases"),
         "identities": dbt.ref("identities"),
         "published_estimates": dbt.ref("published_estimates"),
         "report_cells": dbt.ref("report_cells"),

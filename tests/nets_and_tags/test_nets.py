@@ -1,9 +1,11 @@
 from statistics import fmean
+from types import SimpleNamespace
 
 import numpy as np
 import polars as pl
 import pytest
 
+from analysis_py.analyses.gill_net_selectivity.key import aged_catch
 from analysis_py.cli.main import main
 from analysis_py.errors import DataError
 from analysis_py.readers.folder import load_folder
@@ -71,6 +73,34 @@ def test_intervals_hold_the_truth():
     assert fmean(each for covered in hits.values() for each in covered) > 0.85
 
 
+def test_the_keys_error_is_that_of_quinn_and_deriso():
+    # One length class of 100 fish. Of its 10 aged fish, 3 are of age 2.
+    fish = pl.DataFrame({"age": [2] * 3 + [3] * 7 + [None] * 90}).with_columns(
+        set=0, year=1, gang=0, length_class=0, length_mm=300.0, catch_fish=1.0, measured_fish=1.0
+    )
+    aged = aged_catch(SimpleNamespace(catches=fish, key_class_mm=25))
+    errors = aged.errors(aged.rows.with_columns(amount="catch_fish"), "row").filter(age=2)["error"]
+    assert errors.sum() == pytest.approx(30)
+    variance = ((errors - errors.mean()) ** 2).sum()
+    assert variance == pytest.approx(100**2 * 0.3 * 0.7 / (10 - 1), rel=0.02)
+
+
+def test_ageing_fewer_fish_widens_the_intervals_at_age():
+    few, every = (
+        fitted(
+            {**given, "mesh_catches": given["fish"].with_columns(catch_fish=1, set_share=1)},
+            commercial={"mesh_mm": COMMERCIAL_MM},
+        )[0]
+        .filter(age=5)
+        .group_by("label")
+        .agg(pl.mean("sd"))
+        .sort("label")
+        for given in (netting(aged_share=0.2), netting())
+    )
+    assert set(few["label"]) == {"corrected_index", "selectivity_at_age"}
+    assert (few["sd"] > 1.3 * every["sd"]).all()
+
+
 def test_effort_by_year_and_by_set_keeps_the_curve_true():
     given = netting(patchiness=0, sets=100)
     is_lost = (pl.col("mesh_mm") == 76) & ((pl.col("year") == 2020) | (pl.col("set_id") < 50))
@@ -135,7 +165,10 @@ def with_sets(given, sets=40):
 
 
 def test_without_a_correction_the_index_is_the_surveys_own(folder_of, assessed, tmp_path):
-    given = with_sets(netting(aged_share=0.5))
+    given = with_sets(netting(aged_share=0.1))
+    is_measured = pl.int_range(pl.len()) % 50 > 0
+    given["fish"] = given["fish"].with_columns(pl.when(is_measured).then("length_mm"))
+    given["ageing_rules"] = "species,lake,length_class_mm\nwalleye,pond,15\n"
     given["mesh_effort"] = given["mesh_effort"].with_columns(effort=1)
     folder = folder_of(**given, nets=NETS | {"least_selectivity": 1})
     result, tables = assessed(folder)["nets"], load_folder(folder).tables
@@ -145,7 +178,7 @@ def test_without_a_correction_the_index_is_the_surveys_own(folder_of, assessed, 
     np.testing.assert_allclose(totals["estimate"], theirs["index_value"], rtol=1e-8)
     np.testing.assert_allclose(totals["sd"] / totals["estimate"], theirs["cv"], rtol=1e-3)
     at_age = tables["survey_at_age"].filter(series=series).sort("year", "age")
-    np.testing.assert_allclose(ours.drop_nulls("age")["estimate"], at_age["index_value"], rtol=0.05)
+    np.testing.assert_allclose(ours.drop_nulls("age")["estimate"], at_age["index_value"], atol=1e-8)
     assert "the index is too low" in result["assessments"]["message"].item()
 
     assert not main(["check", str(folder), "--out", str(tmp_path / "clean")])

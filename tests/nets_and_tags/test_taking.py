@@ -9,8 +9,9 @@ import pytest
 from analysis_py.analyses.advice.refit import outlook_of_fit
 from analysis_py.analyses.assessments import run_all, run_assessment
 from analysis_py.analyses.catch_at_age.observations import gather
+from analysis_py.analyses.kind import kind_of
 from analysis_py.analyses.state_space.gathering import gathered
-from analysis_py.analyses.taking import sources_first
+from analysis_py.analyses.taking import source_problems, sources_first
 from analysis_py.errors import DataError
 from analysis_py.paths import PROJECT
 from analysis_py.readers.folder import load_folder
@@ -105,6 +106,18 @@ def test_selectivity_and_indices_reach_the_fits_data(loaded):
 def test_check_refuses_a_source_that_cannot_serve(loaded, files, said):
     with pytest.raises(DataError, match=f"fit: .*{said}"):
         loaded(**{"fit": TAKES_M} | files)
+
+
+def test_an_index_of_another_lake_is_refused(loaded):
+    settings, tables = loaded(fit=FIT)
+    far = tables["stocks"].with_columns(stock_id=pl.lit("far"), lake=pl.lit("erie"))
+    nets = kind_of("gill_net_selectivity").settings(assessment_id="mesh", stock_id="far")
+    fit = settings["fit"].model_dump(exclude_unset=True) | {
+        "surveys": {"n": {"taken_from": "mesh"}}
+    }
+    stocks = {"stocks": tables["stocks"].vstack(far)}
+    [problem] = source_problems(type(settings["fit"])(**fit), [nets], stocks)
+    assert "of another lake" in problem
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,6 @@ NAMING_A_KIND = {
     "analysis_py/analyses/biology.py": "calls life_history's means by age, as a library",
     "analysis_py/analyses/advice/reproduction/__init__.py": "a report's method, of the same name",
     "analysis_py/report/contents.py": "the report's module of that name",
-    "models/analysis/internal/advice/production_models.sql": "MSY advice needs its diagnostics",
     "models/analysis/internal/fits/catch_at_age_results.py": "refs the kinds that it may take from",
     "models/analysis/internal/fits/state_space_results.py": "refs the kind that it may take from",
     "models/marts/status/stock_status.sql": "the two released values of `method`; never tested",

@@ -20,7 +20,7 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
 
 KIND = Kind(
     settings=Settings,
-    inputs=("fish", "mesh_catches", "mesh_effort", "length_at_age"),
+    inputs=("fish", "mesh_catches", "mesh_effort", "length_at_age", "ageing_rules"),
     run=run,
     results=RESULTS,
     offers=(Offer.SELECTIVITY_AT_AGE, Offer.CORRECTED_INDEX),

@@ -8,8 +8,9 @@ import polars as pl
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.gill_net_selectivity import curves
 from analysis_py.analyses.gill_net_selectivity.commercial import add_commercial
-from analysis_py.analyses.gill_net_selectivity.corrected import add_index, aged_catch, correction
+from analysis_py.analyses.gill_net_selectivity.corrected import add_index, correction
 from analysis_py.analyses.gill_net_selectivity.curves import Curve
+from analysis_py.analyses.gill_net_selectivity.key import aged_catch
 from analysis_py.analyses.gill_net_selectivity.records import RESULTS, netting_of
 from analysis_py.analyses.results import Results, as_share, on_log_scale
 from analysis_py.schemas import Row, Tables

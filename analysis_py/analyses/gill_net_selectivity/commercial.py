@@ -8,6 +8,7 @@ import polars as pl
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.gill_net_selectivity.corrected import correction
 from analysis_py.analyses.gill_net_selectivity.curves import Curve, is_by_set
+from analysis_py.analyses.gill_net_selectivity.key import AgedCatch
 from analysis_py.analyses.gill_net_selectivity.records import SAME_MESH, named_meshes
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.results import Results, as_share
@@ -26,7 +27,7 @@ ByAge = tuple[list[int], Callable[[Floats], Floats], Floats]
 
 
 def add_commercial(
-    curve: Curve, given: Commercial, caught: pl.DataFrame, least: float, results: Results
+    curve: Curve, given: Commercial, caught: AgedCatch, least: float, results: Results
 ) -> None:
     remarks, index = results.remarks, curve.netting.meshes
     meshes = np.array(list(given.mesh_mm)) * (2 if given.mesh_type == "bar" else 1)
@@ -95,14 +96,14 @@ def _from_table(table: pl.DataFrame, given: Commercial, net: Net, remarks: Remar
 
 
 def _from_index_fish(
-    curve: Curve, caught: pl.DataFrame, least: float, net: Net, remarks: Remarks
+    curve: Curve, caught: AgedCatch, least: float, net: Net, remarks: Remarks
 ) -> ByAge:
     """The index nets select among an age's lengths too, so their fish are corrected first."""
     remarks.notes.append(
         "There is no length_at_age, so commercial selectivity is for the index fish's lengths at"
         " age: those of the survey's season, with all years pooled."
     )
-    aged = caught.drop_nulls(["age", "length_class"])
+    aged = caught.rows.drop_nulls(["age", "length_class"])
     rows = aged.filter(pl.sum("aged_fish").over("age") >= _FEWEST_AGED_FISH)
     ages, age = np.unique(rows["age"].to_numpy(), return_inverse=True)
     if few := set(aged["age"]) - set(ages.tolist()):
@@ -119,10 +120,13 @@ def _from_index_fish(
         return np.bincount(age, np.multiply(*weighed(at))).astype(float)
 
     shares, held = weighed(curve.at)
-    errors = rows.with_columns(error=shares * (held / selectivity(curve.at)[age] - 1))
+    amounts = rows.with_columns(amount=shares * (held / selectivity(curve.at)[age] - 1))
     if is_by_set(curve.netting):
-        errors = errors.group_by("age", "set", maintain_order=True).agg(pl.sum("error"))
+        errors = caught.errors(amounts, "set")
     else:
-        errors = errors.with_columns(pl.col("error") / pl.col("catch_fish").clip(1).sqrt())
+        # Each fish of a row is then taken as independent.
+        errors = caught.errors(amounts, "row")
+        fish = curve.netting.catches["measured_fish"].gather(errors["row"])
+        errors = errors.with_columns(pl.col("error") / fish.clip(1).sqrt())
     variances = errors.group_by("age").agg((pl.col("error") ** 2).sum()).sort("age")
     return ages.tolist(), selectivity, np.sqrt(variances["error"].to_numpy())

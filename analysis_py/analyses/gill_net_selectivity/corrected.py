@@ -6,39 +6,15 @@ from scipy.special import stdtrit
 
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.gill_net_selectivity.curves import Curve
+from analysis_py.analyses.gill_net_selectivity.key import AgedCatch
 from analysis_py.analyses.gill_net_selectivity.records import Netting
 from analysis_py.analyses.results import Results, on_log_scale
 from analysis_py.science.arrays import Floats
 from analysis_py.science.optimiser import differences
 
-# The rule of the surveys' own key, so that only the correction sets the two indices apart.
-_KEY_CLASS_MM = 25
-_NEAR_SHARE_OF_LENGTH = 0.2
 _FISH = pl.col("catch_fish")
-_CELL = ["set", "year", "gang", "length_class", "age"]
 _WIDEST_USUAL_GANGS = 1.5
 _LARGEST_USUAL_SHARE_LIMITED = 0.05
-
-
-def aged_catch(netting: Netting) -> pl.DataFrame:
-    """By set, length class and age. Fish that the year's key cannot place have a null age."""
-    rows = netting.catches[*_CELL, "length_mm", "catch_fish", "measured_fish"].with_columns(
-        pl.col("age").floor().cast(pl.Int32), key_class=pl.col("length_mm") // _KEY_CLASS_MM
-    )
-    aged, unaged = rows.drop_nulls("age"), rows.filter(pl.col("age").is_null()).drop("age")
-    place = ["year", "key_class"]
-    key = aged.drop_nulls("key_class").group_by(*place, "age").agg(aged=pl.sum("measured_fish"))
-    step = (pl.col("key_class_right") - pl.col("key_class")).abs()
-    reach = (_NEAR_SHARE_OF_LENGTH * (pl.col("key_class") + 0.5)).clip(1)
-    nearest = unaged[place].unique().join(key.filter(pl.col("aged") > 0), on="year")
-    nearest = nearest.filter(step == step.min().over(place), step <= reach)
-    shares = nearest.group_by(*place, "age").agg(pl.sum("aged"))
-    shares = shares.select(*place, "age", share=pl.col("aged") / pl.sum("aged").over(place))
-    keyed = unaged.join(shares, on=place, how="left", maintain_order="left").with_columns(
-        pl.col("catch_fish") * pl.col("share").fill_null(1), measured_fish=0.0
-    )
-    both = pl.concat(each[*_CELL, "catch_fish", "measured_fish"] for each in (aged, keyed))
-    return both.group_by(_CELL).agg(_FISH.sum(), aged_fish=pl.sum("measured_fish")).sort(_CELL)
 
 
 def correction(curve: Curve, at: Floats, least: float) -> Floats:
@@ -46,42 +22,33 @@ def correction(curve: Curve, at: Floats, least: float) -> Floats:
     return 1 / np.maximum(curve.gangs(at)[:-1], least)
 
 
-def add_index(curve: Curve, caught: pl.DataFrame, least: float, results: Results) -> None:
-    netting = curve.netting
+def add_index(curve: Curve, aged: AgedCatch, least: float, results: Results) -> None:
+    netting, caught = curve.netting, aged.rows
     sets = _usable_sets(netting, results)
     if sets.is_empty():
         return
-    rows = caught.join(sets["set", "stratum", "weight"], on="set", maintain_order="left")
+    rows = caught.join(sets["set", "weight"], on="set", maintain_order="left")
     rows = _corrected(rows, curve, least, results)
-    slopes = [name for name in rows.columns if name.startswith("slope")]
-    by_set = ["year", "stratum", "set", "age"]
-    rows = rows.group_by(by_set, maintain_order=True).agg(pl.sum("amount", *slopes))
     # Each fish counts once in the total, whose age is null, and once at its age.
     rows = pl.concat([rows.with_columns(age=pl.lit(None, pl.Int32)), rows.drop_nulls("age")])
-    cell, amount, n = ["year", "age", "stratum"], pl.col("amount"), pl.col("sets")
+    slopes = [name for name in rows.columns if name.startswith("slope")]
+    sums = rows.group_by("year", "age", maintain_order=True).agg(pl.sum("amount", *slopes))
+    sds = _sds_between_sets(aged.errors(rows, "set"), sets)
+    found = {
+        (year, age): (index, np.hypot(sds[year, age], of_curve))
+        for (year, age, index), of_curve in zip(
+            sums["year", "age", "amount"].rows(), curve.sd(sums[slopes].to_numpy()), strict=True
+        )
+    }
+    ages = caught["age"].drop_nulls().unique().to_list()
     strata = sets.group_by("year", "stratum").agg(sets=pl.len().cast(pl.Float64))
-    sums = (
-        rows.group_by(*cell, "set", maintain_order=True)
-        .agg(pl.sum("amount", *slopes))
-        .group_by(cell, maintain_order=True)
-        .agg(pl.sum("amount", *slopes), squares=(amount**2).sum())
-        .join(strata, on=["year", "stratum"], nulls_equal=True, maintain_order="left")
-        .with_columns(variance=(pl.col("squares") - amount**2 / n) * n / (n - 1).clip(1))
-        .group_by("year", "age", maintain_order=True)
-        .agg(pl.sum("amount", "variance", *slopes))
-    )
-    sds = np.hypot(np.sqrt(sums["variance"].clip(0)), curve.sd(sums[slopes].to_numpy()))
-    found = dict(
-        zip(sums["year", "age"].rows(), zip(sums["amount"], sds, strict=True), strict=True)
-    )
-    ages = caught["age"].drop_nulls().to_list()
     for (year,), of_year in strata.sort("year").group_by("year", maintain_order=True):
         # A stratum of one set has no variance, so neither has its year.
         freedom = (of_year["sets"] - 1).sum() if (of_year["sets"] > 1).all() else np.nan
         quantile, fish = stdtrit(freedom, 0.975), caught.filter(year=year)
         listed: list[int | None] = [None]
-        if aged := float(fish.drop_nulls("age")["aged_fish"].sum()):
-            results.estimate("net_aged_fish", "fish", aged, year=year, fleet=netting.survey)
+        if sample := float(fish["aged_fish"].sum()):
+            results.estimate("net_aged_fish", "fish", sample, year=year, fleet=netting.survey)
             # An age is not known to be absent if some fish have none.
             every = range(min(ages), max(ages) + 1)
             listed += [a for a in every if (year, a) in found or not fish["age"].has_nulls()]
@@ -91,6 +58,20 @@ def add_index(curve: Curve, caught: pl.DataFrame, least: float, results: Results
             stratum = {"year": year, "age": age, "fleet": netting.survey}
             results.estimate("corrected_index", "fish_per_set", value, **stratum)
     _remark_on_index(netting, caught.join(sets, on="set", how="semi"), strata, results)
+
+
+def _sds_between_sets(errors: pl.DataFrame, sets: pl.DataFrame) -> dict[tuple, float]:
+    """By year and age. A set without a row at some age counts as 0 there."""
+    error, n = pl.col("error"), pl.first("sets")
+    sets = sets.select("set", "year", "stratum", sets=pl.len().over("year", "stratum"))
+    sds = (
+        errors.join(sets, on="set", maintain_order="left")
+        .group_by("year", "age", "stratum", maintain_order=True)
+        .agg(variance=((error**2).sum() - error.sum() ** 2 / n) * n / (n - 1).clip(1))
+        .group_by("year", "age")
+        .agg(pl.sum("variance").clip(0).sqrt())
+    )
+    return {(year, age): sd for year, age, sd in sds.rows()}
 
 
 def _usable_sets(netting: Netting, results: Results) -> pl.DataFrame:
@@ -144,8 +125,8 @@ def _remark_on_index(
     unplaced = caught.filter(pl.col("age").is_null(), pl.col("age").count().over("year") > 0)
     if unplaced.height:
         warnings.append(
-            f"{unplaced['catch_fish'].sum():,.0f} fish of {year_ranges(unplaced['year'])} are far"
-            " from every aged length, so they are in the corrected index but at no age."
+            f"{unplaced['catch_fish'].sum():,.0f} fish of {year_ranges(unplaced['year'])} are not"
+            " measured or are far from every aged length, so they are in the index but at no age."
         )
     if lone := strata.filter(sets=1)["year"].to_list():
         warnings.append(

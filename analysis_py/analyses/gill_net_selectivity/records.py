@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.remarks import Remarks
-from analysis_py.analyses.stock import SET_KEY, stock_of
+from analysis_py.analyses.stock import KEY_CLASS_MM, SET_KEY, stock_of
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import INPUTS, Tables, columns_of, conform
 from analysis_py.science.arrays import Floats
@@ -36,6 +36,7 @@ class Netting:
     # By gang and mesh.
     effort: Floats
     length_at_age: pl.DataFrame
+    key_class_mm: float
     remarks: Remarks
 
 
@@ -83,7 +84,11 @@ def netting_of(settings: Settings, tables: Tables) -> Netting:
     )
     catches, lengths = _in_classes(catches.filter(_FISH.fill_null(1) > 0), settings.length_class_mm)
     length_at_age = tables["length_at_age"].filter(stock_id=settings.stock_id)
-    netting = Netting(survey, catches, sets, meshes, lengths, effort, length_at_age, remarks)
+    rules = stock_of(tables, settings.stock_id).rows(tables["ageing_rules"])
+    key_class_mm = max(rules["length_class_mm"].drop_nulls(), default=KEY_CLASS_MM)
+    netting = Netting(
+        survey, catches, sets, meshes, lengths, effort, length_at_age, key_class_mm, remarks
+    )
     problems = [*_effort_problems(netting, given), *_length_problems(settings, netting)]
     if problems:
         raise DataError(*problems)

@@ -6,8 +6,6 @@ from analysis_py.readers.findings import Findings
 
 # This and anything above it, such as 999.
 NOT_AGED = 99
-# The width of a key's length classes, unless ageing_rules gives another.
-CLASS_MM = 25.0
 
 _OF_FISH = {"fish": "age", "fishery_samples": "age", "mean_age": "mean_age_years"}
 _OF_CATCHES = ("harvest_at_age", "survey_at_age")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from analysis_py.analyses.stock import KEY_CLASS_MM
 from analysis_py.readers.findings import Findings, file_of, listed
-from analysis_py.readers.records.ages import CLASS_MM, key_table, length_span
+from analysis_py.readers.records.ages import key_table, length_span
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sample_plan import FISHERY, MEASURES, Plan, described, plan_samples
 from analysis_py.readers.records.survey_gaps import IS_UNLIKELY_WEIGHT
@@ -136,7 +137,7 @@ def _define_keys(
 ) -> None:
     def with_rules(rows: pl.DataFrame) -> pl.DataFrame:
         ruled = rows.join(rules.drop("source"), ["species", "lake"], "left", maintain_order="left")
-        return ruled.with_columns(class_mm=pl.col("length_class_mm").fill_null(CLASS_MM))
+        return ruled.with_columns(class_mm=pl.col("length_class_mm").fill_null(KEY_CLASS_MM))
 
     # A sample's own length-weight curve has its number, and its species' one below zero.
     wider_curve = -1 - pl.col("sample_id").first().over("species", "lake")

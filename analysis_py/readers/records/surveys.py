@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from analysis_py.analyses.stock import SET_KEY
+from analysis_py.analyses.stock import KEY_CLASS_MM, SET_KEY
 from analysis_py.readers.findings import Findings, quoted
-from analysis_py.readers.records.ages import CLASS_MM, key_table
+from analysis_py.readers.records.ages import key_table
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import all_sites, report_unknown_sites
 from analysis_py.readers.records.strata import designed_sets, thin_strata
@@ -77,7 +77,7 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
         _FILE,
         SET_KEY,
         area=pl.coalesce("area", "site_area"),
-        usual_class_mm=CLASS_MM,
+        usual_class_mm=KEY_CLASS_MM,
     )
     return sets.drop("site_area", "is_listed").with_row_index("set_number")
 

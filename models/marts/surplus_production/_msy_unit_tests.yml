@@ -15,16 +15,24 @@ unit_tests:
           - {report_id: a-2001, stock_id: w, label: r, estimate: 0.5}
           - {report_id: a-2001, stock_id: w, label: carrying_capacity, estimate: 800}
           - {report_id: a-2002, stock_id: w, label: msy, estimate: 90}
-      - input: ref('surplus_production_results')
-        format: sql
+      - input: ref('assessments')
+        format: csv
         rows: |
-          select
-              list({assessment_id: id, stock_id: 'w', last_year: 1, is_simulated: false,
-                    converged: id != 'failed', is_indicative: id = 'indicative'}) as assessments,
-              list({assessment_id: id, label: 'msy', estimate: 2.0, lower: 1.0, upper: 3.0,
-                    unit: if(id = 'in_tonnes', 't', 'kg')}) as estimates,
-              list({assessment_id: id, area: 'north', index_name: 'net'}) as production_diagnostics
-          from unnest(['in_kg', 'in_tonnes', 'failed', 'indicative']) as fits (id)
+          assessment_id,offers,converged,is_indicative
+          in_kg,msy peels,true,false
+          in_tonnes,msy,true,false
+          failed,msy,false,false
+          indicative,msy,true,true
+          of_another_kind,peels,true,false
+      - input: ref('estimates')
+        format: csv
+        rows: |
+          assessment_id,label,estimate,upper,unit
+          in_kg,msy,2,3,kg
+          in_tonnes,msy,2,3,t
+          failed,msy,2,3,kg
+          indicative,msy,2,3,kg
+          of_another_kind,msy,2,3,kg
     expect:
       format: csv
       rows: |

@@ -16,23 +16,11 @@ with printed as (
     group by all
 ),
 
-assessments as (
-    {{ unbundle('surplus_production_results', 'assessments') }}
-),
-
-estimates as (
-    {{ unbundle('surplus_production_results', 'estimates') }}
-),
-
-diagnostics as (
-    {{ unbundle('surplus_production_results', 'production_diagnostics') }}
-),
-
 converted as (
     select
         *,
         case unit when 't' then 1000 when 'lb' then {{ kg_per_lb() }} else 1 end as factor
-    from estimates
+    from {{ ref('estimates') }}
     where label in ('r', 'carrying_capacity', 'msy')
 ),
 
@@ -40,8 +28,8 @@ fitted as (
     select
         assessments.assessment_id,
         assessments.stock_id,
-        diagnostics.area,
-        diagnostics.index_name,
+        converted.area,
+        assessments.diagnostics ->> 'index_name' as index_name,
         assessments.last_year as year,
         assessments.is_simulated,
         max(estimate) filter (label = 'r') as r,
@@ -50,10 +38,9 @@ fitted as (
         max(lower * factor) filter (label = 'msy') as msy_lower,
         max(upper * factor) filter (label = 'msy') as msy_upper,
         if(bool_or(unit = 'fish'), 'fish', 'kg') as unit
-    from assessments
-    inner join diagnostics using (assessment_id)
+    from {{ ref('assessments') }} as assessments
     inner join converted using (assessment_id)
-    where assessments.converged and not assessments.is_indicative
+    where {{ offers('msy') }} and assessments.converged and not assessments.is_indicative
     group by all
 )
 

@@ -8,6 +8,7 @@ def model(dbt, session):
     tables = {}
     # Fish can run to millions, so they are read only if there is something to fit.
     if planned.height:
-        tables = unbundle(dbt.ref("user_data"), "mesh_catches", "mesh_effort", "length_at_age")
+        names = ("mesh_catches", "mesh_effort", "length_at_age", "ageing_rules")
+        tables = unbundle(dbt.ref("user_data"), *names)
         tables |= {"fish": dbt.ref("fct_fish").pl(), "stocks": dbt.ref("dim_stock").pl()}
     return bundle(run_model("gill_net_selectivity", planned, tables))

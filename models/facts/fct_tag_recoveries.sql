@@ -1,0 +1,2 @@
+{{ unbundle('user_data', 'tag_recoveries') }}
+order by all
