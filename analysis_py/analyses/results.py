@@ -1,9 +1,9 @@
-"""The result tables of a fit that gives a few dozen estimates, each with its interval."""
+"""A fit's result tables from rows: its account of itself, and estimates with their intervals."""
 
 import json
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from statistics import NormalDist
 from typing import Any
@@ -33,6 +33,29 @@ def as_share(estimate: float, sd: float) -> Row:
     return row | {"upper": min(row["upper"], 1.0)} if "upper" in row else row
 
 
+def account_of(
+    settings: AssessmentSettings,
+    years: Collection[int],
+    remarks: Remarks,
+    diagnostics: Row,
+    failure: str | None = None,
+) -> Row:
+    """The fit's row of `assessments`."""
+    return {
+        "model": settings.model,
+        "first_year": min(years, default=None),
+        "last_year": max(years, default=None),
+        "converged": not failure,
+        "is_indicative": settings.indicative,
+        "is_simulated": settings.simulated,
+        "message": remarks.message(failure),
+        "caveat": settings.caveat,
+        "settings": settings.model_dump_json(),
+        "diagnostics": json.dumps(diagnostics),
+        "assumptions_used": "[]",
+    }
+
+
 @dataclass
 class Results:
     settings: AssessmentSettings
@@ -49,19 +72,7 @@ class Results:
     ) -> dict[str, pl.DataFrame]:
         """A fit that failed has only its row of `assessments`."""
         settings, listed = self.settings, [int(year) for year in years]
-        account = {
-            "model": settings.model,
-            "first_year": min(listed),
-            "last_year": max(listed),
-            "converged": not failure,
-            "is_indicative": settings.indicative,
-            "is_simulated": settings.simulated,
-            "message": self.remarks.message(failure),
-            "caveat": settings.caveat,
-            "settings": settings.model_dump_json(),
-            "diagnostics": json.dumps(self.diagnostics),
-            "assumptions_used": "[]",
-        }
+        account = account_of(settings, listed, self.remarks, self.diagnostics, failure)
         rows = {**({} if failure else self.rows), "assessments": [account]}
         identity = {"assessment_id": settings.assessment_id, "stock_id": settings.stock_id}
         return {

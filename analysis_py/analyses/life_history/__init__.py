@@ -4,8 +4,7 @@ from analysis_py.analyses.kind import Kind
 from analysis_py.analyses.life_history.assessment import has_data, run
 from analysis_py.analyses.life_history.biology import biology_from_fish
 from analysis_py.analyses.life_history.defaults import default_settings
-from analysis_py.analyses.life_history.reach import rows_taken
-from analysis_py.analyses.life_history.records import stock_for
+from analysis_py.analyses.life_history.records import rows_taken, stock_for
 from analysis_py.analyses.life_history.results import RESULTS
 from analysis_py.settings.life_history import Settings
 

@@ -1,9 +1,7 @@
 """One life history assessment: every analysis, for each sex and area and for them pooled."""
 
-import json
 import logging
 from collections import Counter, defaultdict
-from typing import Any
 
 import polars as pl
 
@@ -21,8 +19,9 @@ from analysis_py.analyses.life_history.year_classes import (
     add_year_classes_from_series,
 )
 from analysis_py.analyses.remarks import Remarks
+from analysis_py.analyses.results import account_of
 from analysis_py.errors import DataError, suggestion
-from analysis_py.schemas import Tables, table_of
+from analysis_py.schemas import Row, Tables, table_of
 from analysis_py.settings.life_history import Settings
 
 logger = logging.getLogger(__name__)
@@ -32,13 +31,14 @@ _SEXES = ("female", "male")
 
 def has_data(settings: Settings, tables: Tables) -> bool:
     return not (
-        records.fish_for(settings, tables).is_empty() and _series(settings, tables).is_empty()
+        records.fish_for(settings, tables).is_empty()
+        and records.series_for(settings, tables).is_empty()
     )
 
 
 def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     """An analysis that a group's fish cannot support gets a reason; it does not fail the run."""
-    series = _series(settings, tables)
+    series = records.series_for(settings, tables)
     chosen = records.fish_for(settings, tables)
     _require_data(settings, tables, chosen, series)
     fish, flagged = records.screen(chosen, leave_out_flagged=settings.leave_out_flagged)
@@ -62,18 +62,13 @@ def run(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     remarks = Remarks()
     remark_on_results(rows, remarks)
     name_fish_left_out(settings, tables, recent, remarks)
-    rows["assessments"].append(_summary(settings, rows, recent if fish.height else series, remarks))
+    years = (recent if fish.height else series)["year"].drop_nulls().to_list()
+    rows["assessments"].append(account_of(settings, years, remarks, _diagnostics(rows)))
     identity = {"assessment_id": settings.assessment_id, "stock_id": settings.stock_id}
     return {
         name: table_of(({**identity, **row} for row in rows[name]), columns)
         for name, columns in RESULTS.items()
     }
-
-
-def _series(settings: Settings, tables: Tables) -> pl.DataFrame:
-    """The rows of the series that the settings name; none if they name none."""
-    at_age = records.rows_for(settings, tables, "survey_at_age")
-    return at_age.filter(pl.col("series") == pl.lit(settings.year_classes.series, pl.String))
 
 
 def _require_data(
@@ -130,12 +125,9 @@ def _add_growth_and_maturity(group: Group, fish: pl.DataFrame, settings: Setting
     add_maturity(group, fish, settings)
 
 
-def _summary(
-    settings: Settings, rows: Rows, data: pl.DataFrame, remarks: Remarks
-) -> dict[str, Any]:
+def _diagnostics(rows: Rows) -> Row:
     fits, growth = rows["life_history_fits"], rows["growth_parameters"]
-    years = data["year"].drop_nulls().to_list()
-    diagnostics = {
+    return {
         "analyses_estimated": sum(fit["is_estimated"] for fit in fits),
         "analyses_not_estimated": sum(not fit["is_estimated"] for fit in fits),
         "flagged_fish": dict(Counter(row["flag"] for row in rows["flagged_fish"])),
@@ -149,18 +141,4 @@ def _summary(
             }
             for row in growth
         ],
-    }
-    return {
-        "model": settings.model,
-        "first_year": min(years, default=None),
-        "last_year": max(years, default=None),
-        # A fit that did not converge gave no number.
-        "converged": True,
-        "is_indicative": settings.indicative,
-        "is_simulated": settings.simulated,
-        "message": remarks.message(),
-        "caveat": settings.caveat,
-        "settings": settings.model_dump_json(),
-        "diagnostics": json.dumps(diagnostics),
-        "assumptions_used": "[]",
     }

@@ -44,6 +44,25 @@ def fish_for(settings: Settings, tables: Tables) -> pl.DataFrame:
     return fish.filter(pl.col("survey") == settings.survey) if settings.survey else fish
 
 
+def series_for(settings: Settings, tables: Tables) -> pl.DataFrame:
+    """The rows of the series that the settings name; none if they name none."""
+    at_age = rows_for(settings, tables, "survey_at_age")
+    return at_age.filter(pl.col("series") == pl.lit(settings.year_classes.series, pl.String))
+
+
+def rows_taken(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
+    fish = fish_for(settings, tables)
+    if settings.year_classes.series:
+        return {"fish": fish, "survey_at_age": series_for(settings, tables)}
+    # Year classes then come from the catch at age of the fish's own sets.
+    survey = pl.col("series").str.extract("^(.+)_count_arithmetic")
+    at_age = rows_for(settings, tables, "survey_at_age")
+    return {
+        "fish": fish,
+        "survey_at_age": at_age.filter(survey.is_in(fish["survey"].unique().implode())),
+    }
+
+
 def latest_years(fish: pl.DataFrame, count: int | None) -> pl.DataFrame:
     """Ageing lags behind netting, so years are counted from those that have ages."""
     aged = fish.drop_nulls("age")

@@ -10,6 +10,7 @@ import polars as pl
 
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
+from analysis_py.analyses.results import account_of
 from analysis_py.analyses.surplus_production import rows
 from analysis_py.analyses.surplus_production.inputs import StockData
 from analysis_py.analyses.surplus_production.prior_rows import prior_rows
@@ -58,10 +59,9 @@ def assess_stock(settings: Settings, data: StockData) -> dict[str, pl.DataFrame]
             remarks.notes.append(
                 f"The series allow {len(peels)} of the {settings.retrospective_peels} peels."
             )
-    message = remarks.message(None if fit.posterior.converged else _why_it_failed(fit))
     results["production_diagnostics"] = [diagnostics]
     results["assessments"] = [
-        _summary(settings, fit, diagnostics, results["production_priors"], message)
+        _summary(settings, fit, diagnostics, results["production_priors"], remarks)
     ]
     identity = settings.model_dump(include={"assessment_id", "stock_id", "area"})
     return {
@@ -195,7 +195,7 @@ def _why_it_failed(fit: Fit) -> str:
 
 
 def _summary(
-    settings: Settings, fit: Fit, diagnostics: Row, priors: list[Row], message: str | None
+    settings: Settings, fit: Fit, diagnostics: Row, priors: list[Row], remarks: Remarks
 ) -> Row:
     ranges = [
         {name: row[name] for name in ("label", "year", "range_low", "range_high", "origin")}
@@ -219,16 +219,7 @@ def _summary(
         if row["origin"] == "default"
         for end in ("low", "high")
     ]
-    return {
-        "model": settings.model,
-        "first_year": fit.series.first_year,
-        "last_year": fit.series.last_year,
-        "converged": fit.posterior.converged,
-        "is_indicative": settings.indicative,
-        "is_simulated": settings.simulated,
-        "message": message,
-        "caveat": settings.caveat,
-        "settings": settings.model_dump_json(),
-        "diagnostics": json.dumps(diagnostics | priors_used),
-        "assumptions_used": json.dumps(assumptions),
-    }
+    failure = None if fit.posterior.converged else _why_it_failed(fit)
+    years = fit.series.years.tolist()
+    account = account_of(settings, years, remarks, diagnostics | priors_used, failure)
+    return account | {"assumptions_used": json.dumps(assumptions)}
