@@ -90,6 +90,8 @@ class Kind(Generic[Settings]):
     )
     # The rows of `inputs` that `run` would use, if not all of its stock's. `check` names the rest.
     rows_taken: Callable[[Settings, Tables], Tables] | None = None
+    # What `run` would say of those rows, or refuse with a DataError. `check` says it first.
+    warnings: Callable[[Settings, Tables], Iterable[str]] = lambda settings, tables: ()
     # All that `run` makes of the tables. While that and the settings stay, it is not run again.
     fitted_data: Callable[[Settings, Tables], object] = lambda settings, tables: tables
     units: Callable[[Settings], StockUnits] = lambda settings: StockUnits()

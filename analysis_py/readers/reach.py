@@ -1,26 +1,26 @@
-"""Which of a folder's rows no fleet or fit will take, found without fitting anything."""
+"""Which of a folder's rows a fit will doubt or not take, found without fitting anything."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 import polars as pl
 
 from analysis_py.analyses.assessments import plan_assessments
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.kind import kind_names, kind_of
-from analysis_py.readers.findings import listed, names_a_row
+from analysis_py.readers.findings import Findings, listed, names_a_row
 from analysis_py.readers.folder import DataFolder
 from analysis_py.readers.settings_file import shipped_settings
 from analysis_py.readers.shipped import with_shipped
 from analysis_py.schemas import INPUTS, Row
+from analysis_py.units import KG_PER_LB
 
 _ROW = "row_number"
 _DESCRIBED_BY = ("species", "lake", "agency", "gear", "series")
 
 
-def rows_that_reach_no_fit(folder: DataFolder) -> Iterator[str]:
-    """One line for each fishery or series."""
-    merged = folder.merged
+def foresee_fits(folder: DataFolder) -> Findings:
+    """The fits' warnings and problems, and a note of each fishery or series that none takes."""
+    merged, findings = folder.merged, Findings()
     inputs = {name for kind in kind_names() for name in kind_of(kind).inputs}
     observed = [
         name
@@ -30,10 +30,12 @@ def rows_that_reach_no_fit(folder: DataFolder) -> Iterator[str]:
     # mesh_catches holds the fish again, of every species and survey.
     given = [name for name in observed if folder.tables[name].height and name != "mesh_catches"]
     if not given:
-        return
+        return findings
     tables = {name: merged.in_force(name).with_row_index(_ROW) for name in inputs}
     tables["stocks"] = with_shipped("stocks", folder.tables["stocks"])
-    taken = _taken(folder, tables, given)
+    kg = pl.col("harvest_kg").fill_null(pl.col("harvest_lb") * KG_PER_LB)
+    tables["harvest"] = tables["harvest"].with_columns(kg)
+    taken = _taken(folder, tables, given, findings)
     lines: dict[str, dict[str, Row]] = defaultdict(dict)
     for name in given:
         rows = tables[name].with_columns(is_taken=pl.col(_ROW).is_in(list(taken[name])))
@@ -42,11 +44,14 @@ def rows_that_reach_no_fit(folder: DataFolder) -> Iterator[str]:
     for what, groups in lines.items():
         first, count = next(iter(groups.values())), sum(each["rows"] for each in groups.values())
         more = f" and {count - 1:,} more" if count > 1 else ""
-        yield f"{first['source']}{more}: no fleet or fit takes the {listed(groups)} of {what}"
+        findings.notes.append(
+            f"{first['source']}{more}: no fleet or fit takes the {listed(groups)} of {what}"
+        )
+    return findings
 
 
 def _taken(
-    folder: DataFolder, tables: dict[str, pl.DataFrame], given: list[str]
+    folder: DataFolder, tables: dict[str, pl.DataFrame], given: list[str], findings: Findings
 ) -> dict[str, set[int]]:
     populations = {
         pair
@@ -62,6 +67,8 @@ def _taken(
             continue
         if settings.only_with_data and not kind.has_data(settings, tables):
             continue
+        with findings.collecting():
+            findings.warnings += kind.warnings(settings, tables)
         if kind.rows_taken:
             rows = kind.rows_taken(settings, tables)
         else:

@@ -214,6 +214,29 @@ def test_a_year_entered_in_part_is_unknown_until_a_zero_closes_the_rest(facts):
     assert np.isnan(ohio.effort[positions]).all()
 
 
+def test_a_harvest_only_in_fish_leaves_a_fit_in_weight_without_that_year(facts):
+    creel = {**OHIO_2026, "species": "yellow_perch", "agency": "PA", "harvest_fish": 9.0}
+    rows = adding(facts, harvest=[creel | {"year": 2019}, creel])
+    _, data, remarks = gather(PERCH, rows)
+    assert data.last_year == 2020
+    sport = data.fleets[-1]
+    for values in (sport.landings.total, sport.effort):
+        assert np.isnan(values[np.isin(data.grid.years, [2018, 2019])]).tolist() == [False, True]
+    assert "this harvest of 2019, 2026 is only in numbers" in remarks.warnings[0]
+    own = rows | {"harvest": rows["harvest"].drop("source_report_id")}
+    with pytest.raises(DataError, match="or set 'measure: numbers'"):
+        gather(changed(PERCH, {"indicative": False}), own)
+
+
+def test_a_fit_says_that_it_takes_a_harvest_which_was_carried_forward(facts):
+    with_ontario = changed(
+        WALLEYE,
+        {"fleets": {"ontario_commercial": {"gear": None, "effort": {"gear": ["gill_net"]}}}},
+    )
+    assert "repeats an earlier survey's" in "".join(gather(with_ontario, facts)[2].warnings)
+    assert "repeats" not in "".join(gather(WALLEYE, facts)[2].warnings)
+
+
 def test_rows_that_no_fleet_can_take_are_remarked_on(facts):
     lakewide = {**OHIO_2026, "management_unit": None, "harvest_fish": 9.0}
     pooled = {**OHIO_2026, "agency": None, "age": 3, "harvest_fish": 9.0}
@@ -226,7 +249,7 @@ def test_rows_that_no_fleet_can_take_are_remarked_on(facts):
 @pytest.mark.parametrize(
     ("changes", "rows", "message"),
     [
-        ({}, {"harvest": [{**OHIO_2026, "harvest_kg": 5.0}]}, "mine.csv: .* only in weight"),
+        ({"fleets": {"ohio_sport": {"harvest": {"measure": "weight"}}}}, {}, "only in numbers"),
         (
             {},
             {"effort": [{**OHIO_2026, "year": 2010, "effort": 5.0, "effort_unit": "km"}]},

@@ -5,6 +5,7 @@ import math
 import polars as pl
 import pytest
 
+from analysis_py.cli.main import main
 from tests.folder.creel_coverage import coverage
 
 FISHERY = {"lake": "erie", "management_unit": 1, "agency": "MI"}
@@ -228,6 +229,22 @@ def test_a_row_of_harvest_may_give_the_weight_of_the_surveys_fish(load):
         ("yellow_perch", pytest.approx(6000), 900),
     ]
     assert harvest["source"][1].endswith("weight from harvest.csv, row 2")
+
+
+def test_check_says_that_the_perch_fit_needs_the_weight_of_a_surveys_fish(make_folder, capsys):
+    assert main(["check", str(make_folder(**survey()))]) == 0
+    assert "is fitted in weight, but this harvest of 2021 is only in" in capsys.readouterr().err
+
+
+def test_a_slip_in_the_survey_brings_no_complaint_about_its_fisherys_samples(refusal):
+    fishery = "species,year,gear,{}\nwalleye,2021,sport,{}\n"
+    message = refusal(
+        harvest=of_fishery(fishery.format("harvest_kg", 900)),
+        fishery_samples=of_fishery(fishery.format("length_mm,age", "400,3")),
+        **survey(interviews=INTERVIEWS.replace(",6,0", ",999,0")),
+    )
+    assert "999 walleye" in message
+    assert "fishery_samples" not in message
 
 
 def test_a_harvest_that_the_survey_gives_too_is_refused(refusal):

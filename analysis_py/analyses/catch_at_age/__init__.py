@@ -4,6 +4,7 @@ import polars as pl
 
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.data import Grid
+from analysis_py.analyses.catch_at_age.doubtful_harvest import harvest_warnings
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.reach import rows_taken
 from analysis_py.analyses.catch_at_age.taken import sources
@@ -58,6 +59,7 @@ KIND = Kind(
     has_data=has_data,
     sources=sources,
     rows_taken=rows_taken,
+    warnings=harvest_warnings,
     units=lambda settings: settings.report.units,
     age_structure=age_structure,
     rehearse=_rehearse,

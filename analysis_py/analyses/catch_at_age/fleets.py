@@ -1,5 +1,6 @@
 """The fishery tables as each fleet's observations."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
@@ -15,11 +16,11 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.catch_at_age.fleet_parts import is_printed, lacks_effort, lacks_harvest
-from analysis_py.analyses.fishery import STRATA, year_ranges
+from analysis_py.analyses.fishery import STRATA
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, Tables
-from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Total
+from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Span, Total
 
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
 CELL = ["year", *STRATA]
@@ -37,6 +38,23 @@ def belongs_to(fleet: Fleet) -> pl.Expr:
 def discard_fleet(fleet: Fleet) -> Fleet:
     assert fleet.discards
     return fleet.model_copy(update={"gear": fleet.discards.gear})
+
+
+def with_totals(fleets: dict[str, Fleet]) -> Iterator[tuple[str, Fleet, Total]]:
+    """Each fleet, and its discards as another, with the settings of what it takes."""
+    for name, fleet in fleets.items():
+        yield name, fleet, fleet.harvest
+        if fleet.discards:
+            yield f"{name}_discards", discard_fleet(fleet), fleet.discards.total
+
+
+def within(years: Span) -> pl.Expr:
+    return pl.col("year").is_between(years.first or 0, years.last or pl.col("year"))
+
+
+def in_other_measure(total: Total) -> pl.Expr:
+    """A harvest only in fish where weight is fitted, or the reverse."""
+    return AMOUNT[total.measure].is_null() & pl.coalesce(*AMOUNT.values()).is_not_null()
 
 
 def check_fleets(fleets: dict[str, Fleet], harvest: pl.DataFrame, aged: pl.DataFrame) -> None:
@@ -84,14 +102,13 @@ def fleet_data(
             grid,
             weights[1],
         )
-        amounts = _amounts(discarded, fleet.discards.total)
-        discards = _without_totals(discards, lacks_harvest(discards.name, amounts, grid, remarks))
+        discards = _without_totals(discards, _is_part(discards, discarded, grid, remarks))
     if fleet.mean_age:
         landings = replace(landings, mean_age=_mean_age(rows, grid))
     effort = _effort(name, fleet, rows, grid)
     if fleet.effort and np.isnan(effort).all():
         remarks.warnings.append(f"{name} has settings for effort but no effort, so its F is free.")
-    is_part = lacks_harvest(name, _amounts(rows, fleet.harvest), grid, remarks)
+    is_part = _is_part(landings, rows, grid, remarks)
     landings = _without_totals(landings, is_part)
     if fleet.effort:
         is_part |= lacks_effort(name, rows["effort"], grid, remarks)
@@ -112,6 +129,14 @@ def fleet_data(
     effort = np.where(effort > 0, effort, np.nan)
     exact = np.zeros(len(grid.years))
     return FleetData(fleet, landings, discards, effort, is_open, exact, exact).only(is_open)
+
+
+def _is_part(series: Series, rows: dict[str, pl.DataFrame], grid: Grid, remarks: Remarks) -> Mask:
+    """The years in which only some of the fleet's harvest is known in its measure."""
+    total = series.total_settings
+    unfit = rows["harvest"].filter(in_other_measure(total))
+    lacking = lacks_harvest(series.name, _amounts(rows, total), grid, remarks)
+    return lacking | np.isin(grid.years, unfit["year"].to_numpy())
 
 
 def _amounts(rows: dict[str, pl.DataFrame], total: Total) -> pl.DataFrame:
@@ -158,7 +183,6 @@ def _series(
     ages = fleet.ages.within(grid.ages[0], grid.ages[-1])
     harvest, aged = rows["harvest"], rows["harvest_at_age"]
     totals = sums(harvest, grid, AMOUNT[total.measure])
-    _refuse_other_measure(name, harvest, total)
     fish, aged_fish = (sums(each, grid, AMOUNT["numbers"]) for each in (harvest, aged))
     if total.measure == "numbers":
         totals = np.where(np.isin(grid.years, harvest["year"].to_numpy()), totals, aged_fish)
@@ -181,19 +205,6 @@ def _series(
         samples=samples,
         mean_age=grid.by_year(),
     )
-
-
-def _refuse_other_measure(name: str, harvest: pl.DataFrame, total: Total) -> None:
-    """A harvest given in the other measure would otherwise pass for a missing one."""
-    other = "weight" if total.measure == "numbers" else "numbers"
-    rows = harvest.filter(AMOUNT[total.measure].is_null(), AMOUNT[other].is_not_null())
-    if rows.height:
-        column = "harvest_fish" if other == "weight" else "harvest_kg or harvest_lb"
-        raise DataError(
-            f"{rows['source'][0]}: the fleet '{name}' is fitted in {total.measure}, but its harvest"
-            f" of {year_ranges(rows['year'])} is only in {other}. Give {column}, or set"
-            f" 'measure: {other}' for its harvest."
-        )
 
 
 def _beside_harvest(rows: pl.DataFrame, harvest: pl.DataFrame, amount: pl.Expr) -> pl.DataFrame:

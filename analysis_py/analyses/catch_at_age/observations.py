@@ -15,6 +15,7 @@ from analysis_py.analyses.catch_at_age.data import (
     Series,
     Vector,
 )
+from analysis_py.analyses.catch_at_age.doubtful_harvest import harvest_warnings
 from analysis_py.analyses.catch_at_age.omissions import name_omissions, require_harvest
 from analysis_py.analyses.catch_at_age.standard_errors import StandardErrors
 from analysis_py.analyses.catch_at_age.taken import with_taken
@@ -35,6 +36,7 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
     settings, tables = with_taken(settings, tables, remarks)
     fishery = {name: _in_order(stock.rows(tables[name])) for name in fleets.FISHERY_TABLES}
     fleets.check_fleets(settings.fleets, fishery["harvest"], fishery["harvest_at_age"])
+    remarks.warnings += harvest_warnings(settings, tables)
     grid = _grid(settings, fishery)
     settings = surveys.with_new_series(settings, stock, tables, remarks)
     lookup = _Biology(tables, stock, grid, remarks)
@@ -88,7 +90,10 @@ def _in_order(rows: pl.DataFrame) -> pl.DataFrame:
 def _grid(settings: Settings, fishery: Tables) -> Grid:
     taken = pl.any_horizontal(fleets.belongs_to(fleet) for fleet in settings.fleets.values())
     harvest = fishery["harvest"].filter(
-        taken, pl.coalesce("harvest_fish", "harvest_kg").is_not_null()
+        pl.any_horizontal(
+            fleets.belongs_to(fleet) & fleets.AMOUNT[fleet.harvest.measure].is_not_null()
+            for fleet in settings.fleets.values()
+        )
     )
     listed = [*harvest["year"], *fishery["harvest_at_age"].filter(taken)["year"]]
     if not listed:

@@ -2,22 +2,21 @@
 
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.fleets import FISHERY_TABLES, belongs_to, discard_fleet
+from analysis_py.analyses.catch_at_age.fleets import FISHERY_TABLES, belongs_to, with_totals, within
 from analysis_py.analyses.catch_at_age.surveys import with_new_series
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Tables
 from analysis_py.settings.catch_at_age import Settings
-from analysis_py.settings.catch_at_age_parts import Fleet, RecruitIndex, Span, Survey
+from analysis_py.settings.catch_at_age_parts import Fleet, RecruitIndex, Survey
 
 
 def rows_taken(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     stock = stock_of(tables, settings.stock_id)
-    fleets = [*settings.fleets.values()]
-    fleets += [discard_fleet(each) for each in fleets if each.discards]
+    fleets = [fleet for _, fleet, _ in with_totals(settings.fleets)]
     taken = {
         name: stock.rows(tables[name]).filter(
-            _within(settings.years), pl.any_horizontal(_takes(each, name) for each in fleets)
+            within(settings.years), pl.any_horizontal(_takes(each, name) for each in fleets)
         )
         for name in FISHERY_TABLES
     }
@@ -40,15 +39,11 @@ def rows_taken(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
 
 
 def _takes(fleet: Fleet, table: str) -> pl.Expr:
-    is_its = belongs_to(fleet) & _within(fleet.years)
+    is_its = belongs_to(fleet) & within(fleet.years)
     if table == "effort" and fleet.effort and fleet.effort.gear:
         return is_its & pl.col("gear").is_in(fleet.effort.gear)
     is_wanted = {"effort": fleet.effort, "mean_age": fleet.mean_age}.get(table, True)
     return is_its & bool(is_wanted)
-
-
-def _within(years: Span) -> pl.Expr:
-    return pl.col("year").is_between(years.first or 0, years.last or pl.col("year"))
 
 
 def _names(entries: dict[str, Survey] | dict[str, RecruitIndex]) -> pl.Expr:

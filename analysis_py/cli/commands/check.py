@@ -6,7 +6,7 @@ import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from analysis_py.errors import UsageError
+from analysis_py.errors import DataError, UsageError
 
 if TYPE_CHECKING:
     from analysis_py.readers.folder import DataFolder
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> None:
     # Most of a short run is imports, which leave nothing for the collector to find.
     gc.set_threshold(100_000)
     from analysis_py.readers.folder import load_folder
-    from analysis_py.readers.reach import rows_that_reach_no_fit
+    from analysis_py.readers.reach import foresee_fits
     from analysis_py.readers.writer import write_files
 
     if args.out and args.out.resolve() == args.folder.resolve():
@@ -38,8 +38,13 @@ def run(args: argparse.Namespace) -> None:
             logger.info("%-20s %9s %s", name, f"{rows.height:,}", f"rows  {span}".rstrip())
     for settings in folder.settings:
         logger.info("%-20s %s of %s", settings.assessment_id, settings.model, settings.stock_id)
-    for line in rows_that_reach_no_fit(folder):
-        logger.info("Note: %s", line)
+    foreseen = foresee_fits(folder)
+    for note in foreseen.notes:
+        logger.info("Note: %s", note)
+    for warning in dict.fromkeys(foreseen.warnings):
+        logger.warning("Warning: %s", warning)
+    if foreseen.problems:
+        raise DataError(*dict.fromkeys(foreseen.problems))
     if not folder.files:
         logger.warning("Warning: %s holds no tables or settings.", args.folder)
     if args.out:

@@ -49,7 +49,11 @@ def plan_samples(
     lenders = _Lenders(samples, vocabulary)
     plan, unaged = Plan(), []
     stops: list[str] = []
+    # A creel survey that has a problem gives no harvest yet, nor its periods.
+    awaits_creel = tables["creel_calendar"].height and tables["creel_estimates"].is_empty()
     for fishery in dict.fromkeys([*own, *loans]):
+        if awaits_creel and fishery[FISHERY.index("gear")] == "sport":
+            continue
         typed = [*ages[fishery], *means[fishery]]
         if typed or not harvests[fishery]:
             unaged.append((fishery, typed))
@@ -79,7 +83,8 @@ def plan_samples(
             stops.append(_without_harvest(rows[0], typed, tables["harvest"]))
     findings.add_problems(dict.fromkeys(stops))
     findings.add_warnings(_grown_since(tables["borrowed_samples"]))
-    findings.add_warnings(_unsampled(tables, plan))
+    if not awaits_creel:
+        findings.add_warnings(_unsampled(tables, plan))
     return plan
 
 
