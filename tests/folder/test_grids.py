@@ -93,6 +93,8 @@ def test_what_would_be_counted_twice_is_refused(refusal, rows, message):
         # Two cells of two fishers may have the same two.
         (("805,2,7", "808,2,1", "806,3,20", "807,9,500"), {"withheld": 28, "807": 500}),
         (("805,2,7", "806,3,0", "807,9,500"), {"withheld": 507, "806": 0}),
+        # That two fishers caught nothing there is their business too.
+        (("805,2,0", "806,0,0", "807,9,500"), {"withheld": 500, "806": 0}),
         (("805,1,7",), {"withheld": 7}),
         (("805,,7", "806,<3,20"), {"withheld": 27}),
     ],
@@ -138,6 +140,22 @@ def test_deliveries_count_their_fishers_and_keep_their_index(load, monkeypatch, 
     )
     for name in ("harvest", "survey_index", "delivery_summary", "delivery_months"):
         assert folder.tables[name].equals(plain.tables[name])
+
+
+@pytest.mark.parametrize("large_bytes", [1, 10**6])
+def test_no_cell_is_an_areas_total_less_its_other_cells(load, monkeypatch, large_bytes):
+    monkeypatch.setattr(delivery_files, "LARGE_BYTES", large_bytes)
+    fished = {"west,805": "ABC", "west,806": "ABCD", "west,807": "E", "east,128": "FG"}
+    lines = [
+        f"{fisher},2024-05-01,erie,walleye,round,10,{place}"
+        for place, fishers in fished.items()
+        for fisher in fishers
+    ]
+    folder = load(
+        deliveries="\n".join(["fisher,date,lake,species,form,weight_kg,area,grid", *lines])
+    )
+    # The small cells have three fishers between them, but the west has only one of those.
+    assert cells(folder) == {"806": 40, "withheld": 60}
 
 
 def test_nothing_that_is_kept_or_written_has_a_withheld_cell(load):

@@ -20,7 +20,7 @@ _FISHERY = {
 }
 _ROW = {
     **_FISHERY,
-    **dict.fromkeys(("grid", "unit", "source"), TEXT),
+    **dict.fromkeys(("grid", "area", "unit", "source"), TEXT),
     **dict.fromkeys(("latitude", "longitude", "amount", "fishers"), NUMBER),
     "fisher_hashes": pl.List(pl.UInt64),
     "lines": pl.Int64,

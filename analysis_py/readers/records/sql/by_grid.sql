@@ -6,6 +6,7 @@ with fishers as (
         cell_row,
         cell_column,
         least_fishers,
+        area,
         placed.fishers as counted,
         sum(amount) over (partition by fishery, cell_row, cell_column) as cell_amount,
         unnest(if(len(fisher_hashes) > 0, fisher_hashes, [null])) as fisher
@@ -19,30 +20,42 @@ cells as (
         cell_row,
         cell_column,
         any_value(cell_amount) as size,
-        coalesce(size, 1) > 0
+        -- Where nobody fished there is nothing to hide.
+        (coalesce(size, 1) > 0 or coalesce(max(counted), 0) > 0)
         and greatest(max(counted), count(distinct fisher)) < max(least_fishers) as is_small
     from fishers
     group by fishery, cell_row, cell_column
 ),
 
--- The fishery's total is known, so the sum of its small cells can be had by subtraction.
-exposed as (
-    select fishery
+-- The totals of a fishery and of its deliveries' areas are shown elsewhere, so the sum of the small
+-- cells in each can be had by subtraction.
+totals as (
+    select
+        *,
+        unnest(['fishery', concat('area ', area)]) as total
     from fishers
     inner join cells using (fishery, cell_row, cell_column)
-    where cells.is_small
-    group by fishery
+),
+
+exposed as (
+    select
+        fishery,
+        total
+    from totals
+    where is_small
+    group by fishery, total
     having greatest(max(counted), count(distinct fisher)) < max(least_fishers)
 ),
 
 covers as (
-    select distinct on (fishery)
+    select distinct
         fishery,
         cell_row,
         cell_column
-    from cells
-    where not is_small and size > 0 and fishery in (select exposed.fishery from exposed)
-    order by fishery, size, cell_row, cell_column
+    from totals
+    inner join exposed using (fishery, total)
+    where not is_small and size > 0
+    qualify rank() over (partition by fishery, total order by size, cell_row, cell_column) = 1
 ),
 
 judged as (

@@ -2,7 +2,7 @@
 -- enough to tell whether a sum of these rows has three.
 with placed as (
     select
-        columns('^(lake|species|management_unit|agency|gear|grid)$'),
+        columns('^(lake|species|management_unit|agency|gear|shed|area|grid)$'),
         fisher,
         year(date)::integer as calendar_year,
         month(date)::integer as month,
