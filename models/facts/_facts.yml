@@ -993,7 +993,7 @@ sources:
         config:
           meta:
             input: net_sets
-            added: [stratum, soak_hours]
+            added: [stratum, soak_hours, depth_m]
             is_raw: true
             key: [survey, lake, year, set_id]
             required: [lake, year, set_id]
@@ -1024,6 +1024,10 @@ sources:
           - *grid
           - *latitude
           - *longitude
+          - name: depth_m
+            data_type: double
+            description: The depth, which gives a set its stratum if strata has depths.
+            config: {meta: {unit: m, least: 0}}
 
       - name: strata
         description: A stratum of a survey. The survey's indices weight each stratum by its area.
@@ -1042,6 +1046,14 @@ sources:
             data_type: double
             description: Its area.
             config: {meta: {unit: km2, least: 0.000001, stems: [area], other_units: [ha]}}
+          - name: min_depth_m
+            data_type: double
+            description: A set without a stratum is in this one from this depth on.
+            config: {meta: {unit: m, least: 0}}
+          - name: max_depth_m
+            data_type: double
+            description: A set at this depth or deeper is not.
+            config: {meta: {unit: m, least: 0}}
 
       - name: survey_designs
         description: How a survey's sets become its indices, where the defaults do not serve.

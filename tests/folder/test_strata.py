@@ -116,6 +116,21 @@ def test_areas_serve_as_strata(load):
     assert rate(folder, level="area", area="mid")["arithmetic_mean"] == 5
 
 
+def test_a_depth_puts_a_set_in_the_stratum_that_begins_there(load, refusal):
+    def by_depth(*depths):
+        return survey({2025: CATCHES}, stratum=[None] * 7, depth_m=list(map(str, depths)))
+
+    strata = """
+        lake,stratum,area_km2,min_depth_m,max_depth_m
+        example,shallow,100,,5
+        example,mid,300,5,10
+        example,deep,600,10,
+    """
+    assert rate(load(strata=strata, **by_depth(0, 4.9, 5, 7.5, 9, 10, 60)))["arithmetic_mean"] == 3
+    message = refusal(strata=strata.replace(",,5", ",,6"), **by_depth(0, "2-3", 5, 7, 9, 10, 60))
+    assert [f"row {row}," in message for row in (2, 3, 4, 5)] == [False, True, True, False]
+
+
 def test_catches_are_scaled_to_the_standard_soak(load):
     tables = survey({2025: {"mid": [6, 6]}}, soak_hours=[12, 48])
     row = rate(load(survey_designs=design(standard_soak_hours=24), **tables))

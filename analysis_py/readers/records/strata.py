@@ -1,5 +1,6 @@
 """A survey's design: each set's stratum and standard effort, and what the design leaves open."""
 
+import math
 from collections.abc import Iterator
 
 import polars as pl
@@ -30,7 +31,11 @@ def designed_sets(sets: pl.DataFrame, tables: Tables, findings: Findings) -> pl.
     )
     hours = _STANDARD.cast(pl.String).str.strip_suffix(".0").str.replace(".", "_", literal=True)
     sets = sets.with_columns(
-        stratum=pl.coalesce("stratum", pl.when(pl.col("area").is_in("strata")).then("area")),
+        stratum=pl.coalesce(
+            "stratum",
+            pl.when(pl.col("area").is_in("strata")).then("area"),
+            _stratum_of_depth(tables["strata"]),
+        ),
         effort=pl.coalesce("swept_ha", _SOAK / _STANDARD, 1),
         per=pl.coalesce(
             pl.when(pl.col("swept_ha").is_not_null()).then(pl.lit("ha")),
@@ -46,6 +51,22 @@ def designed_sets(sets: pl.DataFrame, tables: Tables, findings: Findings) -> pl.
     return sets.with_columns(
         stratum=pl.when(_IS_STRATIFIED).then("stratum").otherwise(pl.lit(""))
     ).drop("strata", "design_source", "area_km2", "unsampled_stratum")
+
+
+def _stratum_of_depth(strata: pl.DataFrame) -> pl.Expr:
+    """Null unless exactly one of the survey's strata holds the set's depth."""
+    depth = pl.col("depth_m")
+    holding = [
+        pl.when(
+            pl.col("lake") == row["lake"],
+            pl.col("survey") == row["survey"],
+            depth.is_between(row["min_depth_m"] or 0, row["max_depth_m"] or math.inf, "left"),
+        ).then(pl.lit(row["stratum"]))
+        for row in strata.iter_rows(named=True)
+        if row["min_depth_m"] is not None or row["max_depth_m"] is not None
+    ]
+    names = pl.concat_list(pl.lit(None, pl.String), *holding).list.drop_nulls()
+    return pl.when(names.list.len() == 1).then(names.list.first())
 
 
 def _of_each_survey(sets: pl.DataFrame, *conditions: pl.Expr) -> list[dict]:
@@ -77,7 +98,7 @@ def _outside_strata(sets: pl.DataFrame) -> Iterator[str]:
     for source, survey in stratified.filter(pl.col("stratum").is_null())["source", "survey"].rows():
         yield (
             f"{source}, column 'stratum': the cell is empty, but the survey '{survey}' has strata."
-            " Fill it in."
+            " Fill it in, or give a depth_m that lies within the depths of just one stratum."
         )
     unlisted = stratified.filter(~pl.col("stratum").is_in("strata"))
     firsts = unlisted.unique([*_SURVEY, "stratum"], keep="first", maintain_order=True)
