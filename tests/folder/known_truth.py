@@ -4,11 +4,13 @@ Every replicate is one year of one unit or survey, so that a single data folder 
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import polars as pl
 from scipy import stats
 
+from analysis_py.analyses.sampling_intervals import sampling_interval
 from analysis_py.readers.folder import load_folder
 
 AGES = np.arange(2, 9)
@@ -30,8 +32,11 @@ def _read(folder, **tables):
     return load_folder(folder).tables
 
 
-def _covered(estimate, se, truth):
-    return float((abs(estimate - truth) <= 1.96 * se).mean())
+def _covered(estimates, errors, truth, freedom):
+    """An estimate without an interval has missed."""
+    intervals = np.vectorize(sampling_interval, otypes=[float, float])
+    lower, upper = intervals(np.asarray(estimates), np.asarray(errors), freedom)
+    return float(((lower <= truth) & (truth <= upper)).mean())
 
 
 @dataclass(frozen=True)
@@ -68,11 +73,13 @@ class Sampling:
         truth, shares = HARVEST_FISH * SHARES, estimates / estimates.sum(1, keepdims=True)
         realised_size = SHARES @ (1 - SHARES) / ((shares - SHARES) ** 2).sum(1).mean()
         means, totals = tables["mean_age"], tables["harvest"]
+        freedom = self.landings - 1 if self.landings and self.names_landings else None
+        covered = partial(_covered, freedom=freedom)
         return {
-            "common ages": _covered(estimates[:, :-1], errors[:, :-1], truth[:-1]),
-            "rare age": _covered(estimates[:, -1], errors[:, -1], truth[-1]),
-            "mean age": _covered(means["mean_age_years"], means["mean_age_se"], AGES @ SHARES),
-            "all fish": _covered(totals["harvest_fish"], totals["harvest_fish_se"], HARVEST_FISH),
+            "common ages": covered(estimates[:, :-1], errors[:, :-1], truth[:-1]),
+            "rare age": covered(estimates[:, -1], errors[:, -1], truth[-1]),
+            "mean age": covered(means["mean_age_years"], means["mean_age_se"], AGES @ SHARES),
+            "all fish": covered(totals["harvest_fish"], totals["harvest_fish_se"], HARVEST_FISH),
             "stated over realised size": ages["effective_sample_size"].median() / realised_size,
         }
 
@@ -125,7 +132,7 @@ class Survey:
         logs = (np.log1p(catches) * stats.nbinom.pmf(catches, self.dispersion, chance)).sum(0)
         rates = tables["survey_catch_rates"].filter(measure="count")
         return {
-            mean: _covered(rates[f"{mean}_mean"], rates[f"{mean}_se"], truth)
+            mean: _covered(rates[f"{mean}_mean"], rates[f"{mean}_se"], truth, sum(self.sets) - 3)
             for mean, truth in (
                 ("arithmetic", weights @ DENSITIES),
                 ("geometric", np.expm1(weights @ logs)),

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from analysis_py.readers.folder import load_folder
@@ -23,7 +25,9 @@ def test_the_figures_show_the_samples_results(warehouse):
         harvest, samples, keys, index = (each for topic in SECTIONS for each in topic(population))
 
     ages = tables["harvest_at_age"].filter(year=2021, age=3).row(0, named=True)
-    top = ages["harvest_fish"] + 1.96 * ages["harvest_fish_se"]
+    # The two strata share two landings, and t on one degree of freedom is 12.706.
+    log_sd = math.sqrt(math.log1p((ages["harvest_fish_se"] / ages["harvest_fish"]) ** 2))
+    top = ages["harvest_fish"] * math.exp(12.7062047 * log_sd)
     assert (3, pytest.approx(top)) in drawn(harvest.panels[0], "rule", "x", "y2")
     assert [row[-1] for row in samples.rows if "spring" in row[0]] == [
         "the samples of walleye example 2021 ON gill net fall"

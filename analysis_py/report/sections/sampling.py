@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from analysis_py.analyses.sampling_intervals import sampling_interval
 from analysis_py.report import marks
 from analysis_py.report.blocks import OBSERVED, SIMULATED, YEAR, Axis, Block, Figure, Panel, Table
 from analysis_py.report.formats import MISSING, capitalised, number, words
@@ -17,7 +18,6 @@ _LEAST_FISH = 5
 # Rounded shares may add up to a little more than 1, which would stretch the axis.
 _NEARLY_100 = 99.999
 _FISHERY = ("management_unit", "agency", "gear")
-_INTERVAL = "greatest({0} - 1.96 * {1}, 0) as low, {0} + 1.96 * {1} as high"
 _OF_STOCK = """
     species = $species and lake = $lake
     and coalesce(management_unit between $first and $last, true)
@@ -31,8 +31,15 @@ def harvest_at_age(population: Population) -> Iterator[Block]:
     year = max(row["year"] for row in strata)
     rows = population.rows(
         f"""
-        select *, age as x, harvest_fish as y, {_INTERVAL.format("y", "harvest_fish_se")}
-        from fct_harvest_at_age
+        select *, age as x, harvest_fish as y, harvest_fish_se as se, (
+            -- Borrowed landings may be another stratum's, and count once.
+            select greatest(sum(landings - 1) filter (where borrowed is null), max(landings - 1))
+            from harvest_sampling as sampled
+            where harvest_fish > 0 and (species, lake, year, management_unit, agency, gear)
+                is not distinct from (aged.species, aged.lake, aged.year, aged.management_unit,
+                    aged.agency, aged.gear)
+        ) as freedom
+        from fct_harvest_at_age as aged
         where {_OF_STOCK} and year = $year and harvest_fish_se is not null
         order by all
         """,
@@ -47,7 +54,7 @@ def harvest_at_age(population: Population) -> Iterator[Block]:
             marks.stacked([(Style(None, marks.LIGHT_GREY), ages)])
             + marks.points([row for row in ages if row["y"]], Style(None, marks.BLACK)),
         )
-        for ages in grouped(rows, *_FISHERY)
+        for ages in grouped(_with_intervals(rows), *_FISHERY)
     ]
     caption = "From the fish sampled in each fishery, with 95% intervals."
     yield Figure(f"Harvest at age in {year}", caption, panels, tags=_tags(population))
@@ -128,15 +135,20 @@ def indices_by_stratum(population: Population) -> Iterator[Block]:
             label = capitalised(words(" ".join(filter(None, [member, first["stratum"]]))))
             drawn += marks.yearly(stratum, marks.category(label, index))
         whole = population.rows(
-            f"""
-            select year as x, arithmetic_mean as y, {_INTERVAL.format("y", "arithmetic_se")}
-            from survey_catch_rates
+            """
+            select year as x, arithmetic_mean as y, arithmetic_se as se, sets - (
+                select count(*) from survey_strata
+                where sets > 0 and (species, lake, survey, year, measure)
+                    = (rates.species, rates.lake, rates.survey, rates.year, rates.measure)
+            ) as freedom
+            from survey_catch_rates as rates
             where species = $species and lake = $lake and level = 'lake'
                 and survey = $survey and measure = $measure
             """,
             **survey[0],
         )
-        drawn += marks.yearly(whole, Style("Weighted by area", marks.BLACK, width=2.2))
+        style = Style("Weighted by area", marks.BLACK, width=2.2)
+        drawn += marks.yearly(_with_intervals(whole), style)
         name, y = capitalised(words(survey[0]["survey"])), Axis("Catch rate", survey[0]["unit"])
         panels.append(Panel(name, [], YEAR, y, drawn))
     # Each survey has strata of its own, and so a legend of its own.
@@ -182,6 +194,11 @@ def _by_age(rows: Sequence[Row], ages: Sequence[int], column: str) -> list[marks
             marks.ordered(f"Age {age}", index + 1, len(ages) + 1),
         )
     ]
+
+
+def _with_intervals(rows: Sequence[Row]) -> list[Row]:
+    ends = (sampling_interval(row["y"], row["se"], row["freedom"]) for row in rows)
+    return [row | {"low": low, "high": high} for row, (low, high) in zip(rows, ends, strict=True)]
 
 
 def _rows(population: Population, table: str, query: str) -> list[Row]:
