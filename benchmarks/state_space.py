@@ -16,10 +16,13 @@ from pathlib import Path
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from analysis_py.science.state_space.fit import Fit, fit
+from analysis_py.analyses.state_space.assessment import StateSpaceTrial, first_fit
+from analysis_py.readers.sam import import_sam
+from analysis_py.science.state_space.fit import fit
 from analysis_py.science.state_space.one_step import one_step_residuals
 from benchmarks.catch_at_age import child, seconds
-from tests.state_space.sam_files import read_case
+from tests.catch_at_age.helpers import assess_import
+from tests.state_space.lowestoft_stock import prepared
 from tests.state_space.simulated_stocks import simulated
 
 REPEATS = 3
@@ -40,49 +43,36 @@ def tmb(source: Path, folder: Path, case: Path) -> tuple[float, float]:
     return float(words[words.index("median") + 5]), float(words[words.index("objective") + 1][:-1])
 
 
-def with_sds(*arguments: object, **options: object) -> Fit:
-    result = fit(*arguments, **options)
-    if not (result.outer.converged and result.estimates):
-        sys.exit(" ".join(result.outer.problems))
-    return result
+def with_sds(trial: StateSpaceTrial) -> StateSpaceTrial:
+    """The checks need the SDs of everything that is reported."""
+    if trial.problem:
+        sys.exit(trial.problem)
+    return trial
 
 
 def compare(source: Path, folder: Path, case: Path) -> None:
-    data, keys = read_case(case)
-    ours, full = seconds(lambda: with_sds(data, keys), REPEATS), with_sds(data, keys)
+    given = prepared(import_sam(case))
+    ours, full = seconds(lambda: with_sds(first_fit(*given)), REPEATS), first_fit(*given)
     theirs, minimum = tmb(source, folder, case)
-    peel = seconds(lambda: with_sds(data, keys, data.peeled(1), start=full), 1)
-    residuals = seconds(lambda: one_step_residuals(full), 1)
+    peel = seconds(lambda: with_sds(full.peel(1)), 1)
+    residuals = seconds(lambda: one_step_residuals(full.fit), 1)
     print(
         f"{case.name:18}{ours:8.2f}{theirs:8.2f}{theirs / ours:15.1f}"
-        f"{abs(full.outer.value - minimum):15.0e}{peel:8.2f}{residuals:11.1f}"
+        f"{abs(full.value - minimum):15.0e}{peel:8.2f}{residuals:11.1f}"
     )
 
 
 def seconds_for(years: int) -> float:
     stock = simulated(1, years, range(2, 12), options={"stockRecruitmentModelCode": 1}, f_sd=0.05)
-    return seconds(lambda: with_sds(stock.data, stock.configuration), REPEATS)
-
-
-def count_compilations(case: Path) -> None:
-    """The fit compiles nothing. The result tables do, once."""
-    from analysis_py.jax_setup import jax
-    from analysis_py.readers.sam import import_sam
-    from tests.catch_at_age.helpers import assess_import
-
-    imported, events = import_sam(case), list[str]()
-
-    def assess(peels: int) -> None:
-        with tempfile.TemporaryDirectory() as folder:
-            assess_import(imported, Path(folder), retrospective_peels=peels)
-
-    assess(0)
-    jax.monitoring.register_event_duration_secs_listener(lambda name, *_, **__: events.append(name))
-    alone, with_peels = seconds(lambda: assess(0), 1), seconds(lambda: assess(5), 1)
-    print(
-        f"Cod from a data folder to all result tables: {alone:.2f} s; with 5 peels"
-        f" {with_peels:.2f} s and {sum('compile' in name for name in events)} compilations"
+    return seconds(
+        lambda: fit(stock.data, stock.configuration).laplace.yearly_covariances(), REPEATS
     )
+
+
+def seconds_to_tables(case: Path, peels: int) -> float:
+    imported = import_sam(case)
+    with tempfile.TemporaryDirectory() as folder:
+        return seconds(lambda: assess_import(imported, Path(folder), retrospective_peels=peels), 1)
 
 
 def main() -> None:
@@ -103,7 +93,11 @@ def main() -> None:
         f" {long:.2f} s, or {long / short:.1f} times as long;"
         f" peak {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB"
     )
-    count_compilations(cases / "sam_fit_cod")
+    alone, with_peels = (seconds_to_tables(cases / "sam_fit_cod", peels) for peels in (0, 5))
+    print(
+        f"Cod from a data folder to all result tables: {alone:.2f} s; with 5 peels"
+        f" {with_peels:.2f} s. JAX was {'' if 'jax' in sys.modules else 'not '}imported."
+    )
 
 
 if __name__ == "__main__":

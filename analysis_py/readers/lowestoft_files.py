@@ -81,6 +81,8 @@ def find_files(folder: Path) -> tuple[dict[str, Path], list[str]]:
             raise DataError(
                 f"{folder}: {' and '.join(each.name for each in matches)} could each be the"
                 f" '{quantity}' file. Keep one, or name the right one {quantity}.dat."
+                + " If each is a part of the catch, add them up in one file."
+                * (quantity == "cn")
             )
         if matches:
             found[quantity] = matches[0]

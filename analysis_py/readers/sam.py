@@ -1,6 +1,7 @@
 """Lowestoft files and SAM's model.cfg as the tables and settings of a state-space assessment."""
 
 import logging
+import re
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -33,6 +34,7 @@ def import_sam(folder: Path, config_file: Path | None = None) -> tuple[Tables, S
     # stockassessment.org keeps a stock's files in the folders data and conf.
     is_nested = (folder / "data").is_dir() and not any(folder.glob("*.dat"))
     files, others, given = lowestoft.read_files(folder / "data" if is_nested else folder)
+    _refuse_other_catches(others)
     _refuse_attributes(files)
     surveys = read_tuning(files["survey"]) if "survey" in files else []
     tunings = [Tuning(lowestoft.FLEET, 0.0, given["cn"]), *surveys]
@@ -47,9 +49,14 @@ def import_sam(folder: Path, config_file: Path | None = None) -> tuple[Tables, S
     lowestoft.add_biology(stock, given, ages)
     lowestoft.add_catch(stock, given, years, is_plus=bool(keys.plus_group[0]))
     cautions = lowestoft.lacking_files(files)
+    if is_nested and any(folder.glob("src/*.[Rr]")):
+        cautions.append("The R scripts in src are not run. Any change that they make is lacking.")
     if not config_file:
         cautions.insert(0, "There is no model.cfg, so the settings are SAM's defaults.")
-    catch, *of_surveys = _fleet_settings(data, keys)
+    catch, *of_surveys = (
+        own | _peel_from(each.index, years[-1])
+        for own, each in zip(_fleet_settings(data, keys), tunings, strict=True)
+    )
     first_f_age, last_f_age = keys.fbar_ages.tolist()
     settings = {
         "caveat": " ".join(["Imported from SAM's files.", *cautions, UNITS_CAVEAT]),
@@ -98,6 +105,14 @@ def _find_config(folder: Path) -> Path | None:
     return None
 
 
+def _refuse_other_catches(names: Sequence[str]) -> None:
+    if catches := [each for each in names if re.fullmatch(r"cn_?(\d+|sum\w*)\.dat", each.lower())]:
+        raise DataError(
+            f"{', '.join(catches)}: only one catch can be imported. Add the fleets up in cn.dat,"
+            " and take the other files out."
+        )
+
+
 def _refuse_attributes(files: dict[str, Path]) -> None:
     problems = [
         f"{files[quantity].name}: its attribute @{name} can change SAM's model, and percid does not"
@@ -118,6 +133,12 @@ def _years(tunings: Sequence[Tuning]) -> range:
     surveyed = [year for each in surveys for year in each]
     last = max([*catch, *(year - 1 for year in surveyed)], default=0)
     return range(min([*catch, *surveyed], default=0), last + 1)
+
+
+def _peel_from(series: Matrix, last_year: int) -> Setting:
+    """SAM peels each series from the last year that its file lists, even one without a value."""
+    seen, listed = np.array(series.years)[(series.values > 0).any(axis=1)], series.years[-1]
+    return {} if listed == seen.max(initial=last_year) else {"peel_from": listed}
 
 
 def _add_survey(stock: ImportedStock, name: str, index: Matrix, *, is_plus: bool) -> None:

@@ -48,6 +48,7 @@ class Observed(Part):
     sd_groups: Groups = Field(default=ALL_AGES)
     correlation: Literal["none", "neighbours", "free"] = "none"
     correlation_groups: Groups = Field(default=ALL_AGES)
+    peel_from: int | None = None
 
     @model_validator(mode="after")
     def _suits_its_correlation(self) -> Self:
@@ -106,11 +107,14 @@ class Settings(SettingsAtAge):
     initial_means: bool = False
     fixed: dict[str, float] = Field(default={})
 
+    @property
+    def gears(self) -> dict[str, Observed]:
+        return {**self.fleets, **self.surveys}
+
     def _problems(self) -> list[str]:
-        gears: dict[str, Observed] = {**self.fleets, **self.surveys}
         groups = {"process_groups": self.process_groups} | {
             f"{gear}.{name}": getattr(each, name)
-            for gear, each in gears.items()
+            for gear, each in self.gears.items()
             for name in each.model_fields_set
             if name.endswith("_groups") and name != "scale_groups"
         }
@@ -120,7 +124,7 @@ class Settings(SettingsAtAge):
             for year, each in fleet.scale_groups.items()
         }
         named = [(place, age) for place, each in groups.items() for age in each or ()]
-        spans = {f"{name}.ages": gear.ages for name, gear in gears.items()}
+        spans = {f"{name}.ages": gear.ages for name, gear in self.gears.items()}
         scaling = [name for name, fleet in self.fleets.items() if fleet.scale_groups]
         return [
             *(

@@ -134,7 +134,10 @@ def test_hierarchical_fit_maximises_the_marginal_likelihood_and_shrinks():
 def test_a_series_without_density_dependence_fails():
     checks = fit_curve(simulated(Curve("ricker", 1.0, -1e-8), 30, 0.2), "ricker").checks
     assert not checks.converged
-    assert checks.problems == ("The search ended on a bound of beta.",)
+    assert checks.problems == (
+        "The search ended on a bound of beta.",
+        "Recruits per spawner do not fall as spawners increase.",
+    )
     assert checks.profiles_ok is None
 
 

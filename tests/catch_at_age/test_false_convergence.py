@@ -9,7 +9,7 @@ import pytest
 
 from analysis_py.analyses.catch_at_age import run
 from analysis_py.analyses.catch_at_age.builder import Weights
-from analysis_py.analyses.catch_at_age.cautions import remark_on_refits
+from analysis_py.analyses.catch_at_age.cautions import remark_on_jitters
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.search import _softened, fit_from, fit_once
 from analysis_py.analyses.remarks import Remarks
@@ -83,9 +83,9 @@ def test_an_f_held_down_by_highest_f_is_warned_of(pond):
 
 def test_a_jitter_that_is_lower_and_refused_is_warned_of():
     remarks = Remarks()
-    remark_on_refits([{"converged": False, "above_best": 3.0}], [], remarks)
+    remark_on_jitters([{"converged": False, "above_best": 3.0}], remarks)
     assert not remarks.warnings
-    remark_on_refits([{"converged": False, "above_best": -3.0}], [], remarks)
+    remark_on_jitters([{"converged": False, "above_best": -3.0}], remarks)
     assert "fits the data better but fails the checks" in remarks.message()
 
 

@@ -6,8 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from analysis_py.analyses.state_space.gathering import gathered
+from analysis_py.readers.folder import write_folder
 from analysis_py.readers.sam import import_sam
-from tests.catch_at_age.helpers import assess_import, residual_moments
+from tests.catch_at_age.helpers import assess_import, read_folder, residual_moments
 from tests.state_space.simulated_stocks import simulated
 
 CONFIG = """# Invented
@@ -80,6 +82,15 @@ def files(seed=1):
         "pm.dat": matrix(data.m_before_spawning),
         "survey.dat": surveys,
     }
+
+
+def prepared(imported):
+    """What `first_fit` is given by `percid assess`, after `percid import sam`."""
+    tables, settings = imported
+    with tempfile.TemporaryDirectory() as scratch:
+        write_folder(Path(scratch), tables, {"imported": settings})
+        settings, tables = read_folder(Path(scratch))
+    return settings, gathered(settings, tables)[0]
 
 
 def one_step_study(seeds):

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis_py.science import population
+from analysis_py.science.state_space import configuration as codes
 from analysis_py.science.state_space.configuration import Configuration, configure
 from analysis_py.science.state_space.data import Data, Fleet
+from analysis_py.science.state_space.errors import NONE
 from analysis_py.science.state_space.model import Model
-from analysis_py.science.state_space.simulation import new_states, observe
+from analysis_py.science.state_space.simulation import draws_of, observe
 
 TRUTH = {
     "logFpar": -6.0,
@@ -27,6 +30,40 @@ class Stock:
     configuration: Configuration
     parameters: np.ndarray
     states: np.ndarray
+
+
+def new_states(model, parameters, first, random):
+    """Another history from the same first year's states, as [year, state]."""
+    data, keys, ages = model.data, model.keys, len(model.data.ages)
+    states = np.vstack([first, draws_of(model.process, parameters, random)[1:, : model.size]])
+    spawners = np.zeros(len(states))
+    for year, state in enumerate(states):
+        if year:
+            state[ages:] += states[year - 1, ages:]
+        fishing = (np.exp(state[model.f_state]) * (model.f_state != NONE)).sum(axis=0)
+        natural = data.natural_mortality[year]
+        before = data.m_before_spawning[year] * natural + data.f_before_spawning[year] * fishing
+        fecundity = data.maturity[year] * data.stock_weight[year]
+        if not data.ages[0]:
+            # Recruits of age 0 follow from their own year's spawners.
+            spawners[year] = population.spawning_biomass(
+                np.exp(state[1:ages]), fecundity[1:], before[1:], 1.0
+            )
+        if year and keys.recruitment == codes.RANDOM_WALK:
+            state[0] += states[year - 1, 0]
+        elif year:
+            level, log_crowding = parameters[model.positions["rec_pars"]]
+            parents = spawners[max(year - data.ages[0], 0)]
+            density = np.exp(log_crowding) * parents
+            state[0] += level + np.log(parents)
+            state[0] -= density if keys.recruitment == codes.RICKER else np.log1p(density)
+        numbers = np.exp(state[:ages])
+        spawners[year] = population.spawning_biomass(numbers, fecundity, before, 1.0)
+        numbers[-1] *= keys.plus_group[0]
+        states[year + 1 : year + 2, 1:ages] += np.log(
+            population.survivors(numbers, natural + fishing)
+        )
+    return states
 
 
 def simulated(

@@ -1,5 +1,8 @@
 """The state-space model on a data folder's own tables, and its review."""
 
+import subprocess
+import sys
+
 import numpy as np
 import polars as pl
 import pytest
@@ -109,3 +112,8 @@ def test_the_manual_names_every_setting_and_its_example_loads(tmp_path):
     assert [name for part in parts for name in part["properties"] if f"`{name}" not in text] == []
     (tmp_path / "example.yml").write_text(text.partition("```yaml")[2].partition("```")[0])
     assert load_settings(tmp_path / "example.yml").model == "state_space"
+
+
+def test_a_fit_does_not_import_jax():
+    code = "import sys, analysis_py.analyses.state_space.assessment; sys.exit('jax' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

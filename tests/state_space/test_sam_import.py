@@ -1,81 +1,15 @@
-"""SAM's files, through `percid import sam` and the assessment that `percid assess` runs."""
+"""Reading SAM's files, and what is refused."""
 
 import shutil
 
-import polars as pl
+import numpy as np
 import pytest
 
+from analysis_py.analyses.state_space.translation import kept_by_peel
 from analysis_py.errors import DataError
 from analysis_py.readers.sam import import_sam
 from tests.catch_at_age.helpers import account, assess_import, trajectory
-from tests.state_space.lowestoft_stock import CONFIG, files
-
-LABELS = {
-    "ssb": "spawning_biomass",
-    "recruits": "recruitment",
-    "fbar": "fishing_mortality",
-    "total_biomass": "biomass",
-}
-
-
-def assert_is_sams(results, answers):
-    fit = dict(pl.read_csv(answers / "fit.csv").rows())
-    convergence = results["catch_at_age_convergence"].row(0, named=True)
-    assert convergence["negative_log_likelihood"] == pytest.approx(fit["objective"], abs=1e-6)
-    assert convergence["parameters"] == fit["parameters"]
-    for quantity, label in LABELS.items():
-        theirs = pl.read_csv(answers / "estimates.csv").filter(quantity=quantity).sort("year")
-        ours = trajectory(results, label)
-        assert ours["year"].to_list() == theirs["year"].to_list()
-        assert ours["estimate"].to_numpy() == pytest.approx(theirs["estimate"], rel=1e-5)
-        assert (ours["sd"] / ours["estimate"]).to_numpy() == pytest.approx(
-            theirs["sd_log"], rel=5e-3
-        )
-
-
-@pytest.mark.parametrize("stock", ["cod", "mackerel", "haddock"])
-def test_a_stock_has_sams_estimates_and_rho(reference_data, tmp_path, stock):
-    folder = reference_data / f"sam_fit_{stock}"
-    rhos = pl.read_csv(folder / "mohn_rho.csv")
-    results = assess_import(import_sam(folder), tmp_path, retrospective_peels=rhos["peels"][0])
-    assert_is_sams(results, folder)
-    for quantity, _, rho in rhos.rows():
-        ours = trajectory(results, f"mohn_rho_{LABELS[quantity]}")["estimate"][0]
-        assert ours == pytest.approx(rho, abs=1e-5)
-
-
-@pytest.mark.parametrize(
-    "variant",
-    [
-        *("cod/correlated_errors", "cod/equal_f_correlation", "cod/independent_f"),
-        *("cod/no_plus_group", "cod/survey_plus_group", "mackerel/unfished_age_0"),
-        *("haddock/ricker", "haddock/beverton_holt"),
-    ],
-)
-def test_a_variant_has_sams_estimates(reference_data, tmp_path, variant):
-    answers = reference_data / f"sam_fit_{variant.replace('/', '/variants/')}"
-    imported = import_sam(answers.parent.parent, answers / "model.cfg")
-    assert_is_sams(assess_import(imported, tmp_path), answers)
-
-
-def test_a_curve_that_the_data_do_not_show_is_refused(reference_data, tmp_path):
-    folder = reference_data / "sam_fit_cod"
-    imported = import_sam(folder, folder / "variants/ricker_unidentified/model.cfg")
-    results = assess_import(imported, tmp_path)
-    assert results["estimates"].is_empty()
-    assert "stock_recruit_crowding" in account(results)["message"]
-    assert "use 'recruitment: random_walk'" in account(results)["message"]
-
-
-def test_cod_has_sams_hindcasts(reference_data, tmp_path):
-    folder = reference_data / "sam_fit_cod"
-    review = {"one_step_residuals": False, "leave_out": False, "self_tests": 0}
-    results = assess_import(import_sam(folder), tmp_path, review=review)
-    ours, theirs = results["catch_at_age_hindcasts"], pl.read_csv(folder / "hindcast.csv")
-    logs = ["year", "age", "log_observed", "log_predicted", "log_previous"]
-    assert ours[logs].to_numpy() == pytest.approx(theirs[logs].to_numpy(), abs=1e-5)
-    mase = results["estimates"].filter(label="hindcast_mase")["estimate"]
-    assert mase.to_numpy() == pytest.approx(pl.read_csv(folder / "mase.csv")["mase"], abs=1e-5)
+from tests.state_space.lowestoft_stock import CONFIG, files, prepared
 
 
 def imported(folder, changes):
@@ -161,3 +95,22 @@ def test_surveys_before_the_catch_and_of_younger_fish_are_fitted(tmp_path):
     assert "no harvest at age in 2008" in account(results)["message"]
     assert "With no harvest" not in account(results)["message"]
     assert set(results["estimates"].filter(label="fishing_mortality", age=2)["estimate"]) == {0}
+
+
+def test_a_second_catch_is_refused_and_scripts_are_named(tmp_path):
+    with pytest.raises(DataError, match=r"cn_00001\.dat: only one catch"):
+        imported(tmp_path, {"cn_00001.dat": files()["cn.dat"]})
+    nested = dict.fromkeys(files()) | {f"data/{name}": text for name, text in files().items()}
+    _, settings = imported(tmp_path, nested | {"src/datascript.R": "cn <- 2 * cn"})
+    assert "scripts in src are not run" in settings["caveat"]
+
+
+def test_each_series_is_peeled_from_the_last_year_that_its_file_lists(tmp_path):
+    """The catch lists an empty last year, and one survey ended long ago."""
+    catch = files()["cn.dat"].replace("1980 2008", "1980 2009") + "NA " * 6
+    ended = "ended\n1990 1999\n1 1 0.5 0.5\n2 3\n" + "1 20 10\n" * 10
+    settings, data = prepared(
+        imported(tmp_path, {"cn.dat": catch, "survey.dat": files()["survey.dat"] + ended})
+    )
+    kept = kept_by_peel(settings, data, 2)[..., 0]
+    assert np.max(data.grid.years[:, None] * kept, axis=0).tolist() == [2007, 2007, 2007, 1997]

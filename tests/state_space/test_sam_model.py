@@ -138,28 +138,16 @@ def full(stock):
 def test_two_fleets_with_gaps_recover_the_truth(stock, full):
     assert full.outer.converged, full.outer.problems
     assert (abs(full.outer.parameters - stock.parameters) < 3.5 * full.outer.sd).all()
-    numbers = full.estimates["abundance_at_age"]
-    misses = (np.log(numbers.value) - stock.states[:, :6]) / numbers.log_sd
+    sds = np.sqrt(np.einsum("yii->yi", full.laplace.yearly_covariances()))
+    misses = ((full.states - stock.states) / sds)[:, :6]
     assert 0.7 < np.sqrt(np.mean(misses**2)) < 1.4
-
-
-def test_the_estimates_agree_with_one_another(stock, full):
-    of = {name: each.value for name, each in full.estimates.items()}
-    by_fleet = np.exp(full.states[:, full.model.f_state]) * (full.model.f_state >= 0)
-    total = (of["f_at_age"] + stock.data.natural_mortality)[:, None]
-    catch = population.baranov_catch(of["abundance_at_age"][:, None], by_fleet, total)
-    np.testing.assert_allclose(of["f_at_age"], by_fleet.sum(axis=1))
-    np.testing.assert_allclose(of["catch_weight"], (catch * stock.data.catch_weight).sum((1, 2)))
-    last_numbers = np.eye(full.states.size)[-full.model.size :][:6]
-    sds = np.sqrt(np.diag(full.laplace.covariance(last_numbers)))
-    np.testing.assert_allclose(sds, full.estimates["abundance_at_age"].log_sd[-1])
 
 
 def test_the_units_of_the_data_do_not_matter(stock, full):
     units = np.array([1e-6, 1e-6, 1e9, 1e-4, 1.0])[:, None]
     other = fit(replace(stock.data, observed=stock.data.observed * units), stock.configuration)
     assert other.outer.value == pytest.approx(full.outer.value, abs=1e-6)
-    np.testing.assert_allclose(other.estimates["fbar"].value, full.estimates["fbar"].value, 1e-5)
+    np.testing.assert_allclose(other.states[:, 6:], full.states[:, 6:], atol=1e-5)
 
 
 def test_masking_years_is_the_same_as_not_having_them(stock, full):

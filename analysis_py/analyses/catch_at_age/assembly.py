@@ -7,6 +7,7 @@ import numpy as np
 from analysis_py.analyses.catch_at_age import cohorts, effects
 from analysis_py.analyses.catch_at_age.builder import Builder, Weights
 from analysis_py.analyses.catch_at_age.data import Data, Series, Vector
+from analysis_py.analyses.catch_at_age.reported import reporting
 from analysis_py.analyses.catch_at_age.selectivity import selectivity_inputs
 from analysis_py.analyses.catch_at_age.sources import DIRICHLET, LOGISTIC_NORMAL, Source, sources_of
 from analysis_py.analyses.catch_at_age.starts import unfished_spawners_per_recruit
@@ -15,7 +16,6 @@ from analysis_py.science.catch_at_age import arrays
 from analysis_py.science.catch_at_age.linear import Label, Linear
 from analysis_py.science.catch_at_age.marginal import MarginalProblem
 from analysis_py.science.catch_at_age.problem import Problem
-from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age import Settings
 
 # Several recruit indices are padded to a multiple of this, so that like stocks share a compilation.
@@ -218,17 +218,4 @@ def _initial_prior(settings: Settings, count: int) -> arrays.InitialPrior | None
         log_centre=np.tile(np.log(given.start or np.ones(len(settings.model_ages))), (count, 1)),
         precision=weight / given.sd**2,
         log_expected_weight=weight * given.add_log_expected,
-    )
-
-
-def reporting(settings: SettingsAtAge, data: Data) -> arrays.Reporting:
-    report, reported = settings.report, settings.reported_ages
-    ages, weight = data.grid.ages, data.biology.weight
-    groups = np.minimum(ages, reported[-1]) == np.array(reported)[:, None]
-    f_ages = None
-    if report.f_ages:
-        f_ages = np.isin(ages, report.f_ages.within(ages[0], ages[-1])) * np.ones_like(weight)
-    f_weights = {"none": None, "numbers": np.ones_like(weight), "biomass": weight}
-    return arrays.Reporting(
-        np.tile(groups * 1.0, (len(weight), 1, 1)), weight, f_ages, f_weights[report.f_weighting]
     )

@@ -7,7 +7,11 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age import diagnostics, foresight, residuals
-from analysis_py.analyses.catch_at_age.cautions import remark_on_fit, selected_ages
+from analysis_py.analyses.catch_at_age.cautions import (
+    remark_on_fit,
+    remark_on_jitters,
+    selected_ages,
+)
 from analysis_py.analyses.catch_at_age.data import Data, Vector
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
@@ -35,7 +39,9 @@ def assess(given: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     results: Results = {}
     if settings.jitters and not fitted.problem:
         first = fitted
-        fitted, results["catch_at_age_jitter"] = diagnostics.jittered(first)
+        fitted, jitters = diagnostics.jittered(first)
+        results["catch_at_age_jitter"] = jitters
+        remark_on_jitters(jitters, remarks)
         if fitted is not first:
             remarks.notes.append("A jittered start found a lower minimum, which is the one given.")
     convergence = convergence_row(fitted.fit, fitted.problem)
@@ -84,6 +90,9 @@ class SeparableTrial:
             if not data.indices:
                 settings = settings.model_copy(update={"peterson_reilly": None})
         return SeparableTrial(fit_by_procedure(settings, data, like=self.fitted), data)
+
+    def peel(self, years: int) -> "SeparableTrial":
+        return self.refit(self.data.until(self.last_year - years))
 
     def resimulated(self, random: np.random.Generator) -> "SeparableTrial":
         model, truth = self.fitted.model, self.fitted.fit.parameters

@@ -1,4 +1,4 @@
-"""What a reader must be told of a fit, and of the refits that test it."""
+"""What a reader must be told of a fit."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,6 @@ from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Row
 from analysis_py.science import population
-from analysis_py.science.retrospective import Peel, Trajectories
 
 # A gear sees an age that it selects at least this well, beside the age that it selects best.
 _LEAST_SEEN_SELECTIVITY = 0.2
@@ -102,29 +101,9 @@ def _capped_f(fitted: Fitted) -> list[str]:
     ]
 
 
-def remark_on_peels(full: Trajectories, peels: list[Peel], lead: int, remarks: Remarks) -> None:
-    """Each peel ends `lead` years after its last harvest."""
-    if failed := [peel.last_year for peel in peels if peel.trajectories is None]:
-        remarks.warnings.append(
-            f"There is no Mohn's rho, because the peel ending in {year_ranges(failed)} failed."
-            f" A fit with 'years: {{last: {max(failed) - lead}}}' will say why."
-        )
-    elif closed := [p.last_year for p in peels if full["fishing_mortality"][p.last_year] == 0]:
-        remarks.notes.append(
-            f"Mohn's rho of F leaves out the peel ending in {year_ranges(closed)}, when F was 0."
-        )
-
-
-def remark_on_refits(
-    jitters: Sequence[Row], sensitivities: Sequence[Row], remarks: Remarks
-) -> None:
+def remark_on_jitters(jitters: Sequence[Row], remarks: Remarks) -> None:
     if any(not run["converged"] and run["above_best"] < -SAME_MINIMUM for run in jitters):
         remarks.warnings.append(
             "A jittered start fits the data better but fails the checks, so the fit given is not"
             " the best one. Give the model less freedom; catch_at_age_jitter has the runs."
         )
-    remarks.warnings += [
-        f"The sensitivity '{run['sensitivity']}' failed. {run['problem'].splitlines()[0]}"
-        for run in sensitivities
-        if run["problem"]
-    ]

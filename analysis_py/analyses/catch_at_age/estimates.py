@@ -1,19 +1,12 @@
 """A converged fit as rows of `estimates`, and the covariance that advice needs."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 import polars as pl
-from scipy.special import expit
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
-from analysis_py.analyses.catch_at_age.variance_results import Z_95, variance_table
+from analysis_py.analyses.catch_at_age.reported import covariance_rows, interval_rows, stock_rows
+from analysis_py.analyses.catch_at_age.variance_results import variance_table
 from analysis_py.science.catch_at_age.linear import as_matrix
-from analysis_py.settings.at_age import SettingsAtAge
-
-_PROPORTIONS = ("survival", "exploitation_rate")
 
 
 def estimate_table(fitted: Fitted) -> pl.DataFrame:
@@ -27,93 +20,6 @@ def estimate_table(fitted: Fitted) -> pl.DataFrame:
     if fitted.model.problem.parameters.variances:
         frames.append(variance_table(fitted.model, fitted.fit))
     return pl.concat([*frames, *_catchability(fitted)], how="diagonal_relaxed")
-
-
-def stock_rows(
-    settings: SettingsAtAge,
-    data: Data,
-    quantities: Mapping[str, Vector],
-    sds: Mapping[str, Vector],
-    *,
-    next_recruits_seen: bool = False,
-    lead: int = 0,
-) -> list[pl.DataFrame]:
-    """For either model. `lead` is 1 if it estimates F in the year after the last harvest too."""
-    report, ages, years = settings.report, settings.reported_ages, data.grid.years
-    past, projected = slice(data.fitted_years + lead), slice(data.fitted_years + 1)
-    fish, weight = report.numbers_unit, report.weight_unit
-
-    def rows(
-        label: str, quantity: str, when: slice, unit: str, *where: int, **strata: object
-    ) -> pl.DataFrame:
-        place: tuple[Any, ...] = (when, *where)
-        values, own_sds = quantities[quantity][place], sds[quantity][place]
-        return interval_rows(label, years[when], ages, values, own_sds, unit, **strata)
-
-    # Spawners later in the projection year would depend on a harvest that is not yet known.
-    spawned = past if data.biology.spawning_time[data.fitted_years].any() else projected
-    forecast = slice(data.fitted_years, data.fitted_years + 1 + next_recruits_seen)
-    frames = [
-        rows("abundance", "abundance", projected, fish),
-        rows("abundance", "abundance_at_age", projected, fish),
-        rows("recruitment", "abundance_at_age", past, fish, 0),
-        rows("forecast_recruitment", "abundance_at_age", forecast, fish, 0),
-        rows("biomass", "biomass", projected, weight),
-        rows("spawning_biomass", "spawning_biomass", spawned, report.units.spawning),
-        rows("fishing_mortality", "fishing_mortality", past, "per_year"),
-        rows("fishing_mortality", "fishing_mortality_at_age", past, "per_year"),
-        rows("survival", "survival", past, "proportion"),
-        rows("exploitation_rate", "exploitation_rate", past, "proportion"),
-        rows("selectivity", "selectivity_at_age", projected, "proportion"),
-    ]
-    for column, fleet in enumerate(data.fleets):
-        name, fished = fleet.landings.name, years[fleet.is_open].tolist()
-        of_fleet = rows(
-            "fishing_mortality", "fishing_mortality_by_fleet", past, "per_year", column, fleet=name
-        )
-        frames.append(of_fleet.filter(pl.col("year").is_in(fished)))
-    active = [each.is_open for each in data.fleets] + [
-        each.series.is_weighed for each in data.surveys
-    ]
-    for column in range(quantities["selectivity_by_gear"].shape[1]):
-        series, mask = data.gears[column], active[column]
-        covered = [age for age in ages if series.in_range[age - data.grid.ages[0]]]
-        curve = rows("selectivity", "selectivity_by_gear", past, "ratio", column, fleet=series.name)
-        if series.kind == "index":
-            curve = curve.filter(pl.col("age").is_in(covered))
-        frames.append(curve.filter(pl.col("year").is_in(years[mask].tolist())))
-    return frames
-
-
-def interval_rows(
-    label: str,
-    years: np.ndarray,
-    ages: Sequence[int],
-    values: Vector,
-    sds: Vector,
-    unit: str,
-    **strata: object,
-) -> pl.DataFrame:
-    """Intervals are symmetric in the logarithm or, for a proportion, the logit."""
-    keys = {"year": years}
-    if values.ndim == 2:
-        keys = {"year": years.repeat(len(ages)), "age": np.tile(ages, len(years))}
-    values, sds = values.ravel(), sds.ravel()
-    with np.errstate(all="ignore"):
-        if label in _PROPORTIONS:
-            centre, half = np.log(values / (1 - values)), Z_95 * sds / (values * (1 - values))
-            lower, upper = expit(centre - half), expit(centre + half)
-        else:
-            factor = np.exp(Z_95 * sds / values)
-            lower, upper = values / factor, values * factor
-    lower, upper = (np.where(values == 0, 0.0, each) for each in (lower, upper))
-    if label == "selectivity" and unit == "proportion":
-        upper = np.minimum(upper, 1.0)
-    limits = {"lower": lower, "upper": np.where(np.isfinite(upper), upper, np.nan)}
-    frame = pl.DataFrame({"label": label, **keys, "estimate": values, "sd": sds, **limits})
-    return frame.fill_nan(None).with_columns(
-        pl.lit(value).alias(name) for name, value in {**strata, "unit": unit}.items()
-    )
 
 
 def _catchability(fitted: Fitted) -> list[pl.DataFrame]:
@@ -161,14 +67,3 @@ def covariance_table(fitted: Fitted) -> pl.DataFrame:
     assert fitted.fit.covariance is not None
     jacobian = np.concatenate(slopes)
     return covariance_rows(keys, jacobian @ fitted.fit.covariance @ jacobian.T)
-
-
-def covariance_rows(
-    keys: Sequence[tuple[str, int, int | None]], covariance: Vector
-) -> pl.DataFrame:
-    """Each key is a label, a year and an age."""
-    names = [f"{name}_{side}" for side in "ab" for name in ("label", "year", "age")]
-    pairs = pl.DataFrame(
-        [(*a, *b) for a in keys for b in keys], schema=names, orient="row", infer_schema_length=None
-    )
-    return pairs.with_columns(covariance=((covariance + covariance.T) / 2).ravel())

@@ -8,7 +8,9 @@ import numpy as np
 from analysis_py.analyses.catch_at_age.assembly import Model
 from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.effects import MOST_F
+from analysis_py.analyses.catch_at_age.reported import trajectories_of
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
+from analysis_py.analyses.catch_at_age.stock_size import size_problem
 from analysis_py.analyses.catch_at_age.variance_results import (
     too_few_values,
     variance_beyond_reason,
@@ -21,12 +23,7 @@ from analysis_py.science.optimiser import Fit, Objective, holding
 from analysis_py.science.retrospective import Trajectories
 
 SAME_MINIMUM = 1e-4
-# At this CV, a 95% interval spans a factor of 2,500.
-_LARGEST_CV = 2.0
 _LEAST_EXPLOITATION = 0.001
-# Under light fishing the data measure exploitation, and abundance is the harvest over it. At this
-# CV exploitation is two SDs from zero, so the data put no upper limit on the stock.
-_LIGHT_EXPLOITATION, _LARGEST_CV_IF_LIGHT = 0.05, 0.5
 _SUSPECTS_ADVISED_ON = 4
 
 # A bound on any of these pins the size of the stock, and hides its variance.
@@ -117,13 +114,6 @@ class Fitted:
         return trajectories_of(self.description.quantities, years)
 
 
-def trajectories_of(quantities: dict[str, Vector], years: range) -> Trajectories:
-    names = ("spawning_biomass", "abundance", "fishing_mortality")
-    series = {name: quantities[name] for name in names}
-    series["recruitment"] = quantities["abundance_at_age"][:, 0]
-    return {name: dict(zip(years, each.tolist(), strict=False)) for name, each in series.items()}
-
-
 def _unfinished_search(fitted: Fitted) -> str | None:
     labels, fit = fitted.model.problem.parameters.labels, fitted.fit
     if fit.converged:
@@ -193,18 +183,5 @@ def _follows_a_zero(fitted: Fitted, label: Label) -> bool:
 
 def _unknown_size(fitted: Fitted) -> str | None:
     cvs = fitted.sds["abundance"] / fitted.description.quantities["abundance"]
-    return size_problem(fitted.exploitation, np.median(cvs[: fitted.model.data.fitted_years]))
-
-
-def size_problem(exploitation: float, cv: float) -> str | None:
-    """From the medians of exploitation and of the CV of abundance."""
-    if exploitation < _LIGHT_EXPLOITATION and not cv < _LARGEST_CV_IF_LIGHT:
-        return (
-            f"Exploitation is {exploitation:.1%} a year and cannot be told from none, so the"
-            f" data put no upper limit on the stock (a CV of {cv:.2g}).\n{_RUNAWAY_REMEDY}"
-        )
-    if not cv < _LARGEST_CV:
-        return (
-            f"The data do not determine the size of the stock (a CV of {cv:.2g}).\n{_SCALE_REMEDY}"
-        )
-    return None
+    cv = np.median(cvs[: fitted.model.data.fitted_years])
+    return size_problem(fitted.exploitation, cv, _RUNAWAY_REMEDY, _SCALE_REMEDY)

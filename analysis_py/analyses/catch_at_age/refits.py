@@ -8,6 +8,7 @@ from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.observations import FEWEST_YEARS
 from analysis_py.analyses.catch_at_age.trial import Criterion, Trial
 from analysis_py.analyses.ensemble import MEMBER_TABLES
+from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError
 from analysis_py.parallel import ordered_map
@@ -31,9 +32,21 @@ def peels_of(full: Trial, count: int) -> list[Peel]:
 
 
 def _peel(full: Trial, last_year: int) -> Trajectories | None:
-    lead = full.last_year - full.data.last_year
-    peel = full.refit(full.data.until(last_year - lead))
+    peel = full.peel(full.last_year - last_year)
     return None if peel.problem else peel.trajectories()
+
+
+def remark_on_peels(full: Trajectories, peels: list[Peel], lead: int, remarks: Remarks) -> None:
+    """Each peel ends `lead` years after its last harvest."""
+    if failed := [peel.last_year for peel in peels if peel.trajectories is None]:
+        remarks.warnings.append(
+            f"There is no Mohn's rho, because the peel ending in {year_ranges(failed)} failed."
+            f" A fit with 'years: {{last: {max(failed) - lead}}}' will say why."
+        )
+    elif closed := [p.last_year for p in peels if full["fishing_mortality"][p.last_year] == 0]:
+        remarks.notes.append(
+            f"Mohn's rho of F leaves out the peel ending in {year_ranges(closed)}, when F was 0."
+        )
 
 
 def rho_rows(full: Trajectories, peels: list[Peel]) -> list[Row]:
@@ -70,13 +83,19 @@ def refit_rows(refit: Trial, full: Trajectories) -> list[Row]:
 
 
 def sensitivities(
-    base: Trial, settings: SettingsAtAge, tables: Tables, rhos: list[Row]
+    base: Trial, settings: SettingsAtAge, tables: Tables, rhos: list[Row], remarks: Remarks
 ) -> tuple[list[Row], dict[str, Criterion | None]]:
     """Their rows and, for a review, what AIC needs of each that converged."""
     names = list(settings.sensitivities)
     runs = ordered_map(partial(_sensitivity, base, settings, tables, rhos), names, "sensitivities")
     criteria = {name: criterion for name, (_, criterion) in zip(names, runs, strict=True)}
-    return [row for rows, _ in runs for row in rows], criteria
+    rows = [row for own, _ in runs for row in own]
+    remarks.warnings += [
+        f"The sensitivity '{row['sensitivity']}' failed. {row['problem'].splitlines()[0]}"
+        for row in rows
+        if row["problem"]
+    ]
+    return rows, criteria
 
 
 def _sensitivity(

@@ -7,7 +7,6 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age import refits
-from analysis_py.analyses.catch_at_age.cautions import remark_on_peels, remark_on_refits
 from analysis_py.analyses.catch_at_age.columns import RESULTS
 from analysis_py.analyses.catch_at_age.review import reviewed
 from analysis_py.analyses.catch_at_age.trial import Trial
@@ -53,10 +52,9 @@ def all_results(
     if not trial.problem:
         full, peels = trial.trajectories(), refits.peels_of(trial, settings.retrospective_peels)
         rhos = refits.rho_rows(full, peels)
-        remark_on_peels(full, peels, trial.last_year - trial.data.last_year, remarks)
+        refits.remark_on_peels(full, peels, trial.last_year - trial.data.last_year, remarks)
         evidence = trial.evidence(rhos)
-        sensitivities, criteria = refits.sensitivities(trial, settings, tables, rhos)
-        remark_on_refits(results["catch_at_age_jitter"].to_dicts(), sensitivities, remarks)
+        sensitivities, criteria = refits.sensitivities(trial, settings, tables, rhos, remarks)
         parts: list[Mapping[str, pl.DataFrame | list[Row]]] = [
             {"estimates": trial.estimate_table(), "estimate_covariance": trial.covariance_table()},
             {"estimates": rhos, "catch_at_age_sensitivities": sensitivities},

@@ -1,7 +1,7 @@
 """What a catch-at-age model gives the code that tests it and tabulates it.
 
-Both models are fitted to the same `Data`, so a peel, a hindcast or a fit without one survey is the
-same masking of it for either.
+Both models are fitted to the same `Data`, so a hindcast or a fit without one survey is the same
+masking of it for either.
 """
 
 from collections.abc import Mapping
@@ -50,6 +50,9 @@ class Trial(Protocol):
 
     def refit(self, data: Data) -> Self:
         """To fewer of the same observations, starting from this fit."""
+
+    def peel(self, years: int) -> Self:
+        """A refit without this many of the last years."""
 
     def resimulated(self, random: np.random.Generator) -> Self:
         """A fit to observations drawn anew from this fit's stock."""

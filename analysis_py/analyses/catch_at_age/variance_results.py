@@ -6,11 +6,11 @@ import polars as pl
 from analysis_py.analyses.catch_at_age.assembly import Model
 from analysis_py.analyses.catch_at_age.variances import CORRELATION
 from analysis_py.analyses.remarks import Remarks
+from analysis_py.analyses.results import Z_95
 from analysis_py.science.optimiser import Fit
 
 FEWEST_VALUES = 5
 _OF_OBSERVATIONS = ("index_sd", "at_age_sd", "mean_age_sd", "logistic_normal_sd")
-Z_95 = 1.959963984540054
 
 
 def too_few_values(model: Model) -> str | None:

@@ -9,11 +9,16 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
-from analysis_py.analyses.catch_at_age.estimates import covariance_rows, interval_rows, stock_rows
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
-from analysis_py.analyses.catch_at_age.fitting import size_problem, trajectories_of
 from analysis_py.analyses.catch_at_age.refits import check_peels
+from analysis_py.analyses.catch_at_age.reported import (
+    covariance_rows,
+    interval_rows,
+    stock_rows,
+    trajectories_of,
+)
 from analysis_py.analyses.catch_at_age.results import Results, all_results, convergence_row
+from analysis_py.analyses.catch_at_age.stock_size import size_problem
 from analysis_py.analyses.catch_at_age.trial import Criterion
 from analysis_py.analyses.firmness import Evidence
 from analysis_py.analyses.fishery import year_ranges
@@ -44,11 +49,14 @@ _REMEDIES = {
     "sd_groups": "Join {name} to its neighbour in sd_groups, or give it a value under 'fixed'.",
     "initial_means": "Leave out initial_means.",
 }
+_SIZE_REMEDY = "Add a survey, or let more ages share an F and a catchability."
+_REMEDY_IF_LIGHTLY_FISHED = f"Check that M is not too high. {_SIZE_REMEDY}"
 
 
 def assess(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
-    trial, remarks = _first_fit(settings, tables)
-    outer, data = trial.fit.outer, trial.data
+    data, remarks = gathered(settings, tables)
+    trial = first_fit(settings, data)
+    outer = trial.fit.outer
     convergence = convergence_row(outer, trial.problem)
     convergence["parameters"] = int(trial.fit.is_estimated.sum())
     results: Results = {
@@ -76,8 +84,7 @@ def assess(settings: Settings, tables: Tables) -> dict[str, pl.DataFrame]:
     return all_results(trial, settings, tables, results, summary, remarks)
 
 
-def _first_fit(settings: Settings, tables: Tables) -> tuple["StateSpaceTrial", Remarks]:
-    data, remarks = gathered(settings, tables)
+def first_fit(settings: Settings, data: Data) -> "StateSpaceTrial":
     check_peels(settings, data)
     given = translation.sam_data(data)
     keys = translation.configuration(settings, data, given)
@@ -85,7 +92,7 @@ def _first_fit(settings: Settings, tables: Tables) -> tuple["StateSpaceTrial", R
         first = fit(given, keys, held=translation.held(settings.fixed, Model(given, keys)))
     except ValueError as error:
         raise DataError(str(error)) from None
-    return StateSpaceTrial(settings, data, first, max(first.last_year - data.last_year, 0)), remarks
+    return StateSpaceTrial(settings, data, first, max(first.last_year - data.last_year, 0))
 
 
 @dataclass(frozen=True)
@@ -106,7 +113,8 @@ class StateSpaceTrial:
         years = slice(self.data.fitted_years)
         cvs = self._sds["abundance"] / self._values["abundance"]
         rates = self._values["exploitation_rate"]
-        return size_problem(float(np.median(rates[years])), float(np.median(cvs[years])))
+        rate, cv = (float(np.median(each[years])) for each in (rates, cvs))
+        return size_problem(rate, cv, _REMEDY_IF_LIGHTLY_FISHED, _SIZE_REMEDY)
 
     @property
     def value(self) -> float:
@@ -133,7 +141,13 @@ class StateSpaceTrial:
         }
 
     def refit(self, data: Data) -> "StateSpaceTrial":
-        kept = np.isfinite(translation.observed(data))
+        return self._masked(data, np.isfinite(translation.observed(data)))
+
+    def peel(self, years: int) -> "StateSpaceTrial":
+        data = self.data.until(self.data.last_year - years)
+        return self._masked(data, translation.kept_by_peel(self.settings, self.data, years))
+
+    def _masked(self, data: Data, kept: Mask) -> "StateSpaceTrial":
         try:
             return replace(self, data=data, fit=self._again(self.fit.model.data, kept))
         except ValueError as error:
@@ -148,7 +162,7 @@ class StateSpaceTrial:
 
     def under(self, settings: SettingsAtAge, tables: Tables) -> "StateSpaceTrial":
         assert isinstance(settings, Settings)
-        return _first_fit(settings, tables)[0]
+        return first_fit(settings, gathered(settings, tables)[0])
 
     def trajectories(self) -> Trajectories:
         return trajectories_of(self._values, range(self.data.grid.first_year, self.last_year + 1))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector, block_of
+from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector, block_of
 from analysis_py.analyses.state_space.gathering import ages_of, is_plus_group
 from analysis_py.errors import DataError, suggestion
 from analysis_py.science.catch_at_age.linear import Label
@@ -12,7 +12,7 @@ from analysis_py.science.state_space import data as sam
 from analysis_py.science.state_space.configuration import Configuration, Keys, configure
 from analysis_py.science.state_space.model import Label as SamLabel
 from analysis_py.science.state_space.model import Model
-from analysis_py.settings.state_space import NONE, OWN, SAM_CODES, Groups, Observed, Settings
+from analysis_py.settings.state_space import NONE, OWN, SAM_CODES, Groups, Settings
 
 # By SAM's name for a parameter: ours, and the setting that says which ages share one.
 PARAMETERS = {
@@ -43,6 +43,14 @@ def observed(data: Data) -> Vector:
     return values
 
 
+def kept_by_peel(settings: Settings, data: Data, years: int) -> Mask:
+    """As [year, fleet or survey, 1]: each without its own last years."""
+    year = data.grid.years[:, None]
+    last_seen = (year * np.isfinite(observed(data)).any(axis=2)).max(axis=0)
+    ends = [each.peel_from or data.last_year for each in settings.gears.values()]
+    return (year <= np.maximum(last_seen, ends) - years)[..., None]
+
+
 def sam_data(data: Data) -> sam.Data:
     grid, biology = data.grid, data.biology
     fleets = [
@@ -71,8 +79,7 @@ def sam_data(data: Data) -> sam.Data:
 
 def configuration(settings: Settings, data: Data, given: sam.Data) -> Configuration:
     """What the settings leave open takes SAM's default."""
-    default, ages, grid = configure(given), given.ages, data.grid
-    gears: dict[str, Observed] = {**settings.fleets, **settings.surveys}
+    default, ages, grid, gears = configure(given), given.ages, data.grid, settings.gears
 
     def keys(setting: str, otherwise: Keys, needed: np.ndarray) -> Keys:
         groups = {f"{name}.{setting}": getattr(each, setting, None) for name, each in gears.items()}

@@ -13,7 +13,6 @@ from analysis_py.science.catch_at_age.arrays import (
     Inputs,
     Layout,
     Lognormal,
-    Reporting,
     Year,
 )
 
@@ -191,39 +190,6 @@ def _composition(year: Year, fitted: Predictions, expected: Array) -> Array:
         normal += (1 - expected) * has_ratio.sum(axis=1) * own
         value = jnp.where(year.is_logistic_normal, normal, value)
     return value
-
-
-def quantities_of(layout: Layout, stock: Stock, year: Year, how: Reporting) -> dict[str, Array]:
-    """What is reported. Within a group of ages, a rate is the mean over its fish."""
-    numbers, mortality = stock.abundance, stock.total_mortality
-    by_group = how.groups @ numbers
-    reported = how.groups.sum(axis=0) * numbers
-    total = reported.sum()
-
-    def by_age(rates: Array) -> Array:
-        return ((rates * numbers)[..., None, :] * how.groups).sum(axis=-1) / by_group
-
-    def summary(rates: Array) -> Array:
-        if how.f_ages is None:
-            return by_age(rates).max(axis=-1)
-        weights = how.f_ages if how.f_weights is None else how.f_ages * how.f_weights * numbers
-        return (rates * weights).sum(axis=-1) / weights.sum()
-
-    fishing = stock.fishing_mortality.sum(axis=0)
-    fishing_at_age = by_age(fishing)
-    return {
-        "abundance_at_age": by_group,
-        "abundance": total,
-        "biomass": (reported * how.weight).sum(),
-        "spawning_biomass": stock.spawning_biomass,
-        "fishing_mortality": summary(fishing),
-        "fishing_mortality_at_age": fishing_at_age,
-        "fishing_mortality_by_fleet": summary(stock.fishing_mortality),
-        "survival": (reported * jnp.exp(-mortality)).sum() / total,
-        "exploitation_rate": population.baranov_catch(reported, fishing, mortality).sum() / total,
-        "selectivity_at_age": fishing_at_age / fishing_at_age.max(),
-        "selectivity_by_gear": by_age(stock.selectivity),
-    }
 
 
 def _selectivity(layout: Layout, flat_slots: Array, forms: Array | None) -> Array:

@@ -17,15 +17,13 @@ _BIOLOGY = (
 class Fleet:
     """A catch at age, a survey at age, or an index of the whole stock, which has no `ages`.
 
-    `timing` is the share of the year that has passed at a survey. `last_year` is the last that its
-    file lists, even as missing, and is where SAM's peels count from.
+    `timing` is the share of the year that has passed at a survey.
     """
 
     name: str
     kind: Literal["catch", "survey", "biomass"]
     ages: range = range(0)
     timing: float = 0.0
-    last_year: int | None = None
 
 
 @dataclass(frozen=True)
@@ -83,13 +81,6 @@ class Data:
     @property
     def is_seen(self) -> Mask:
         return (self.observed > 0) & self.columns
-
-    def peeled(self, years: int) -> Mask:
-        """The observations that remain without each fleet's own last years."""
-        year = np.array(self.years)[:, None]
-        last_seen = (year * self.is_seen.any(axis=2)).max(axis=0)
-        last = np.maximum(last_seen, [fleet.last_year or 0 for fleet in self.fleets])
-        return self.is_seen & (year <= last - years)[..., None]
 
     def first_years(self, count: int) -> "Data":
         names = (*_BIOLOGY, "observed", "catch_weight")

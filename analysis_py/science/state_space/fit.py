@@ -16,7 +16,6 @@ from analysis_py.science.state_space.errors import Errors
 from analysis_py.science.state_space.joint import Joint
 from analysis_py.science.state_space.model import Label, Model
 from analysis_py.science.state_space.start import first_parameters, first_states
-from analysis_py.science.state_space.sums import LogSums, Term
 
 # The information costs less than a gradient here, so it pays to renew it often.
 _STEPS_PER_ROUND = 4
@@ -25,8 +24,8 @@ _LIMITS = dict.fromkeys(("logSdLogFsta", "logSdLogN", "logSdLogObs"), 7.0) | {"i
 
 
 @dataclass(frozen=True)
-class Estimate:
-    """Year is the first axis. A value of 0, such as the F of an unfished age, has an SD of 0."""
+class Predictions:
+    """As [year, fleet, age], fitted or not, with the SD of an observation's error."""
 
     value: Vector
     log_sd: Vector
@@ -67,30 +66,12 @@ class Fit:
         return self.laplace.mode.states.reshape(-1, self.model.size)
 
     @cached_property
-    def estimates(self) -> dict[str, Estimate]:
-        """By year: recruits, spawning_biomass, biomass, fbar and catch_weight.
-
-        By [year, age]: abundance_at_age and f_at_age. The catch is NaN where a weight is.
-        """
-        covariances, estimates = self.laplace.yearly_covariances(), {}
-        for name, sums in _definitions(self.model).items():
-            logs = LogSums(self.model.terms(sums), self.states)
-            totals = [sum(term.weight for term in terms) for terms in sums]
-            weights = np.column_stack(np.broadcast_arrays(logs.value[:, 0], *totals)[1:])
-            sds = np.sqrt(np.vecdot(logs.slopes @ covariances, logs.slopes))
-            # The sign is 0 for an empty sum, and NaN for one that lacks a weight.
-            both = np.sign(weights) * np.array([np.exp(logs.value), sds])
-            estimates[name] = Estimate(*(both if len(sums) > 1 else both[..., 0]))
-        return estimates
-
-    @cached_property
-    def predictions(self) -> Estimate:
-        """As [year, fleet, age], fitted or not, with the SD of an observation's error."""
+    def predictions(self) -> Predictions:
         model = self.model
         errors = Errors(model.observations(self.is_used), self.outer.parameters, self.states)
         value, log_sd = np.full((2, *self.is_used.shape), np.nan)
         value[:, model.columns], log_sd[:, model.columns] = np.exp(errors.predicted), errors.sd
-        return Estimate(value, log_sd)
+        return Predictions(value, log_sd)
 
 
 def fit(
@@ -183,16 +164,3 @@ def _unknown_state(model: Model, hessian: Vector) -> str:
             " it has no observation, and its survivors leave the model."
         )
     return "The data do not determine the numbers and fishing mortalities at the starting values."
-
-
-def _definitions(model: Model) -> dict[str, list[list[Term]]]:
-    ages = range(len(model.data.ages))
-    return {
-        "recruits": [model.alive([0], 0.0)],
-        "spawning_biomass": [model.spawners()],
-        "biomass": [model.alive(ages, 0.0, model.data.stock_weight)],
-        "fbar": [model.fishing(model.fbar_ages)],
-        "catch_weight": [model.catch_in_weight()],
-        "abundance_at_age": [model.alive([age], 0.0) for age in ages],
-        "f_at_age": [model.fishing([age]) for age in ages],
-    }

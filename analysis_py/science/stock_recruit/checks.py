@@ -38,6 +38,9 @@ def check_fit(objective: Objective, fit: Fit, *, thorough: bool = True) -> Check
     problems = [*fit.problems]
     if bounded:
         problems.append(f"The search ended on a bound of {', '.join(bounded)}.")
+    at_least = dict(zip(objective.names, fit.parameters <= objective.lower, strict=True))
+    if at_least.get("beta"):
+        problems.append("Recruits per spawner do not fall as spawners increase.")
     profiles_ok = jitter_ok = None
     if thorough and not problems:
         unclear = [
