@@ -16,7 +16,11 @@ from analysis_py.analyses.catch_at_age.data import (
     Vector,
 )
 from analysis_py.analyses.catch_at_age.doubtful_harvest import harvest_warnings
-from analysis_py.analyses.catch_at_age.omissions import name_omissions, require_harvest
+from analysis_py.analyses.catch_at_age.omissions import (
+    name_omissions,
+    name_unknown_harvest,
+    require_harvest,
+)
 from analysis_py.analyses.catch_at_age.standard_errors import StandardErrors
 from analysis_py.analyses.catch_at_age.taken import with_taken
 from analysis_py.analyses.remarks import Remarks
@@ -30,8 +34,13 @@ FEWEST_YEARS = 3
 MOST_YEARS = 1000
 
 
-def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]:
-    """Also returns the settings, with an entry for any new series that they let in."""
+def gather(
+    settings: Settings, tables: Tables, *, name_gaps: bool = True
+) -> tuple[Settings, Data, Remarks]:
+    """Also returns the settings, with an entry for any new series that they let in.
+
+    A model that bridges gaps in the harvest in another way must name them itself.
+    """
     stock, remarks = stock_of(tables, settings.stock_id), Remarks()
     settings, tables = with_taken(settings, tables, remarks)
     fishery = {name: _in_order(stock.rows(tables[name])) for name in fleets.FISHERY_TABLES}
@@ -78,6 +87,8 @@ def gather(settings: Settings, tables: Tables) -> tuple[Settings, Data, Remarks]
         sd = grid.stepped(series.total_settings.sd) + series.sampling_variance
         _refuse_no_error(series.name, np.isfinite(series.total) & (sd == 0), grid)
     require_harvest(data)
+    if name_gaps:
+        name_unknown_harvest(data, remarks)
     name_omissions(settings, data, stock, tables, remarks)
     return settings, data, remarks
 

@@ -56,7 +56,6 @@ def require_harvest(data: Data) -> None:
 def name_omissions(
     settings: Settings, data: Data, stock: Stock, tables: Tables, remarks: Remarks
 ) -> None:
-    _name_unknown_harvest(data, remarks)
     _name_rows_of_no_fleet(settings, data, stock, tables, remarks)
     _name_other_series(settings, stock, tables, remarks)
     fishery = {name: stock.rows(tables[name]).filter(_VALUES[name] > 0) for name in _VALUES}
@@ -80,7 +79,7 @@ def _years(data: Data, chosen: Mask) -> set[int]:
     return set(data.grid.years[chosen].tolist())
 
 
-def _name_unknown_harvest(data: Data, remarks: Remarks) -> None:
+def name_unknown_harvest(data: Data, remarks: Remarks) -> None:
     """A gap between known years is bridged. One at either end has nothing to hold it."""
     alike = defaultdict(list)
     for fleet in data.fleets:

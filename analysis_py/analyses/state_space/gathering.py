@@ -22,8 +22,6 @@ _UNUSED_TABLES = ("effort", "mean_age")
 # With an offset, zeros are passed on. They are left out here, as SAM leaves them out.
 _TOTAL = {"offset": 1}
 _AT_AGE = {"likelihood": "lognormal", "offset": 1}
-# How the other model's remark on bridging a gap in the harvest begins.
-_ON_GAPS = "With no harvest"
 
 
 def for_gathering(settings: Settings) -> catch_at_age.Settings:
@@ -50,9 +48,8 @@ def for_gathering(settings: Settings) -> catch_at_age.Settings:
 def gathered(settings: Settings, tables: Tables) -> tuple[Data, Remarks]:
     """Every series has either values at age or, if it is an index of the whole stock, totals."""
     other, notes = for_gathering(settings), list[str]()
-    _, data, remarks = gather(other, _usable_tables(other, tables, notes))
-    remarks.warnings[:] = (each for each in remarks.warnings if not each.startswith(_ON_GAPS))
-    remarks.notes[:] = (each for each in (*remarks.notes, *notes) if not each.startswith(_ON_GAPS))
+    _, data, remarks = gather(other, _usable_tables(other, tables, notes), name_gaps=False)
+    remarks.notes += notes
     grid = data.grid
     fleets = [replace(each, landings=_catch(each.landings, grid, remarks)) for each in data.fleets]
     surveys = [
