@@ -29,6 +29,7 @@ _MOST_NAMED = 4
 _SHORTEST_USEFUL_STEP = 0.01
 # Once a round gains less than this, the exact Hessian is a better guide than the expected one.
 _NEARLY_THERE = 0.05
+_HARDLY_ANY_GAIN = 1e-3
 _ROUNDING = 1e-14
 # A variance this many times what it would be with the other parameters known is a flat ridge.
 _MOST_INFLATION = 1e9
@@ -43,6 +44,7 @@ class Objective:
     With `is_hessian_dear` it is steered by for as long as that makes headway. A parameter whose
     bounds are equal is fixed, and one whose SD exceeds `run_off_sd` is refused. `rounding` is the
     relative error of the value. An objective with a `search` of its own is minimised by that.
+    With `is_bound_failure`, a search that has settled against a bound is not polished.
     """
 
     value_and_gradient: Callable[[Vector], tuple[Any, Any]]
@@ -55,6 +57,7 @@ class Objective:
     is_hessian_dear: bool = False
     rounding: float = _ROUNDING
     run_off_sd: float = np.inf
+    is_bound_failure: bool = False
     steps_per_round: int = _STEPS_PER_ROUND
     search: Callable[["Objective", Vector], "Fit"] | None = None
 
@@ -107,6 +110,8 @@ def minimise(objective: Objective, start: ArrayLike, most_rounds: int = 200) -> 
             is_stalled = gain <= search.noise and is_slow
             stalls += is_stalled
             if is_stalled and search.largest_gradient() < GRADIENT_TOLERANCE:
+                break
+            if objective.is_bound_failure and gain < _HARDLY_ANY_GAIN and search.on_bound().any():
                 break
         return _checked(search)
 
@@ -197,6 +202,9 @@ class _Search:
         """All but the parameters that the gradient presses against a bound."""
         pressed_down = (self.at <= self.lower) & (self.gradient >= 0)
         return ~(pressed_down | ((self.at >= self.upper) & (self.gradient <= 0)))
+
+    def on_bound(self) -> Mask:
+        return ~self.free() & (self.lower < self.upper)
 
     def largest_gradient(self) -> float:
         return float(np.abs(self.gradient[self.free()]).max(initial=0.0))
@@ -317,8 +325,8 @@ def _checked(search: _Search) -> Fit:
             covariance[np.ix_(free, free)] = inverse
     if covariance is not None:
         sd = np.sqrt(np.diag(covariance))
-        for each in np.flatnonzero(sd > search.objective.run_off_sd):
-            suspects.append(int(each))
+        for each in np.flatnonzero(sd > search.objective.run_off_sd).tolist():
+            suspects.append(each)
             problems.append(
                 f"The data do not determine {names[each]}: it ran off to {search.at[each]:.3g},"
                 f" with an SD of {sd[each]:,.0f}."
@@ -327,7 +335,7 @@ def _checked(search: _Search) -> Fit:
         parameters=search.at,
         value=search.value,
         gradient=search.gradient,
-        on_bound=~free & (search.lower < search.upper),
+        on_bound=search.on_bound(),
         largest_gradient=search.largest_gradient(),
         covariance=covariance,
         steps=search.steps,

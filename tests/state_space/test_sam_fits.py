@@ -128,5 +128,5 @@ def test_the_defaults_fit_cod_and_follow_its_configured_trend(reference_data):
 
 
 def test_a_peel_that_sam_cannot_fit_names_the_variance_that_ran_off(reference_data):
-    problem = trial(reference_data / "sam_fit_mackerel").peel(4).problem
-    assert "observation_sd at age 0: it ran off to an SD of" in problem
+    peel = trial(reference_data / "sam_fit_mackerel").peel(4)
+    assert "observation_sd at age 0: it ran off to an SD of" in peel.problem

@@ -123,6 +123,7 @@ def _fit_from(
         lower=np.where(is_estimated, -limits, parameters),
         upper=np.where(is_estimated, limits, parameters),
         names=[str(label) for label in model.labels],
+        is_bound_failure=True,
         steps_per_round=_STEPS_PER_ROUND,
     )
     outer = laplace.outer

@@ -38,8 +38,7 @@ def check_fit(objective: Objective, fit: Fit, *, thorough: bool = True) -> Check
     problems = [*fit.problems]
     if bounded:
         problems.append(f"The search ended on a bound of {', '.join(bounded)}.")
-    at_least = dict(zip(objective.names, fit.parameters <= objective.lower, strict=True))
-    if at_least.get("beta"):
+    if "beta" in bounded and fit.parameters[objective.names.index("beta")] == 0:
         problems.append("Recruits per spawner do not fall as spawners increase.")
     profiles_ok = jitter_ok = None
     if thorough and not problems:
