@@ -129,4 +129,4 @@ def test_the_defaults_fit_cod_and_follow_its_configured_trend(reference_data):
 
 def test_a_peel_that_sam_cannot_fit_names_the_variance_that_ran_off(reference_data):
     peel = trial(reference_data / "sam_fit_mackerel").peel(4)
-    assert "observation_sd at age 0: it ran off to an SD of" in peel.problem
+    assert "ssb_egg_based_survey.observation_sd: it ran off to an SD of" in peel.problem

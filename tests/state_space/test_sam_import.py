@@ -114,3 +114,5 @@ def test_each_series_is_peeled_from_the_last_year_that_its_file_lists(tmp_path):
     )
     kept = kept_by_peel(settings, data, 2)[..., 0]
     assert np.max(data.grid.years[:, None] * kept, axis=0).tolist() == [2007, 2007, 2007, 1997]
+    earlier = data.until(2004)
+    assert not kept_by_peel(settings, earlier, 1)[data.grid.years == 2004, 0].any()

@@ -46,7 +46,7 @@ _REMEDIES = {
     "f_correlation": "If the Fs of all ages move as one, set 'fixed: {{{name}: 0.99}}'.",
     "process_groups": "If the data show no such error, set 'fixed: {{{name}: 0.02}}'.",
     "f_step_groups": "If that F hardly varies, set 'fixed: {{{name}: 0.02}}'.",
-    "sd_groups": "Join {name} to its neighbour in sd_groups, or give it a value under 'fixed'.",
+    "sd_groups": "Give {name} a value under 'fixed', or let more ages share it in sd_groups.",
     "initial_means": "Leave out initial_means.",
 }
 _SIZE_REMEDY = "Add a survey, or let more ages share an F and a catchability."

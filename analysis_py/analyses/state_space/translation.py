@@ -47,7 +47,9 @@ def kept_by_peel(settings: Settings, data: Data, years: int) -> Mask:
     """As [year, fleet or survey, 1]: each without its own last years."""
     year = data.grid.years[:, None]
     last_seen = (year * np.isfinite(observed(data)).any(axis=2)).max(axis=0)
-    ends = [each.peel_from or data.last_year for each in settings.gears.values()]
+    given = np.array([each.peel_from or data.last_year for each in settings.gears.values()])
+    # A fit that `years` cuts short has no such year to count from.
+    ends = np.where(given > last_seen.max(), data.last_year, given)
     return (year <= np.maximum(last_seen, ends) - years)[..., None]
 
 
@@ -178,6 +180,8 @@ def labels(model: Model) -> list[Label]:
             found.append(Label(f"{name}_{('slope', 'crowding')[column]}"))
         elif label.name == "sigmaObsParUS":
             found.append(Label(f"{name}_{column + 1}"))
+        elif row and data.fleets[row[0]].kind == "biomass":
+            found.append(Label(name, fleets[row[0]]))
         else:
             found.append(Label(name, fleets[row[0]] if row else None, age=ages[column]))
     return found
