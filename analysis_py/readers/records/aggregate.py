@@ -10,12 +10,13 @@ from analysis_py.readers.findings import Findings
 from analysis_py.readers.local_rules import local_rules
 from analysis_py.readers.mapping.entry import Source
 from analysis_py.readers.records.by_grid import by_grid
-from analysis_py.readers.records.creel import aggregate_creel, with_weights
+from analysis_py.readers.records.creel import aggregate_creel
 from analysis_py.readers.records.creel_interviews import read_interviews
 from analysis_py.readers.records.deliveries import aggregate_deliveries
 from analysis_py.readers.records.engine import Engine, open_engine
 from analysis_py.readers.records.grids import check_grids
-from analysis_py.readers.records.harvest_ages import age_harvest, with_strata_sums, with_years
+from analysis_py.readers.records.harvest_ages import age_harvest, with_years
+from analysis_py.readers.records.harvest_parts import with_strata_sums, with_surveyed
 from analysis_py.readers.records.outlines import lake_outlines
 from analysis_py.readers.records.sites import all_sites
 from analysis_py.readers.records.surveys import aggregate_surveys
@@ -81,7 +82,8 @@ def with_creel(
     records = [interviews, *(given[f"creel_{name}"] for name in ("calendar", "counts", "visits"))]
     if is_whole and len(findings.problems) == known and any(rows.height for rows in records):
         _add(tables, aggregate_creel(given, interviews, vocabulary, findings))
-        tables["harvest"] = with_weights(tables["harvest"], given["harvest"].height)
+        surveyed = tables["harvest"].slice(given["harvest"].height)
+        tables["harvest"] = with_surveyed(given["harvest"], surveyed)
     return tables
 
 

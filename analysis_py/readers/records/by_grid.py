@@ -6,7 +6,7 @@ import polars as pl
 
 from analysis_py.readers.defaults import assumed
 from analysis_py.readers.findings import Findings, file_of
-from analysis_py.readers.records.engine import open_engine, sql
+from analysis_py.readers.records.engine import open_engine
 from analysis_py.readers.records.grids import CELL, located, numbering
 from analysis_py.readers.records.places import HAS_PLACE
 from analysis_py.schemas import INTEGER, NUMBER, TEXT, Tables, conform
@@ -36,7 +36,7 @@ def by_grid(placed: Tables, grids: pl.DataFrame, findings: Findings) -> pl.DataF
     )
     with open_engine() as engine:
         engine.register({"placed": rows.with_columns(least_fishers=LEAST_FISHERS)})
-        engine.connection.execute(f"set threads = 1; {sql('macros')}")
+        engine.add_in_order()
         cells = engine.query("by_grid")
     cells = cells.join(rows.select("fishery", *_FISHERY).unique(), on="fishery")
     numbered = (

@@ -13,7 +13,7 @@ from analysis_py.readers.records.creel_gaps import (
     warn_of,
 )
 from analysis_py.readers.records.creel_interviews import KEPT, targets_of
-from analysis_py.readers.records.engine import open_engine, sql
+from analysis_py.readers.records.engine import open_engine
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.schemas import Tables
 
@@ -66,30 +66,10 @@ def aggregate_creel(
         engine.register({"strata": strata, "series": series, "targets": targets})
         engine.register({"counts": counts, "visits": visits, "labels": _labels(strata)})
         engine.register({"interviews": interviews.drop("source", *WATER, "day_type", "period")})
-        # One thread adds up in the same order every time.
-        engine.connection.execute(f"set threads = 1; {sql('macros')}")
+        engine.add_in_order()
         engine.define("creel_rates", "creel_days", "creel_strata")
         estimates = engine.query("creel_estimates")
     return _facts(estimates, strata, findings)
-
-
-def with_weights(harvest: pl.DataFrame, given: int) -> pl.DataFrame:
-    """A survey counts fish. One of the first `given` rows may add their weight."""
-    key, weights = [*_OF_SPECIES, "gear"], ["harvest_lb", "harvest_kg", "harvest_kg_se"]
-    own, surveyed = harvest.head(given), harvest.slice(given)
-    weighed = own.filter(pl.col("harvest_fish").is_null(), pl.struct(key).is_unique()).join(
-        surveyed, on=key, how="semi", nulls_equal=True
-    )
-    whole = surveyed.drop(weights).join(
-        weighed.select(*key, *weights, weighed_in="source"),
-        on=key,
-        how="left",
-        nulls_equal=True,
-        maintain_order="left",
-    )
-    source = pl.concat_str("source", "weighed_in", separator="; weight from ", ignore_nulls=True)
-    others = own.join(weighed, on=key, how="anti", nulls_equal=True, maintain_order="left")
-    return pl.concat([others, whole.with_columns(source).select(harvest.columns)])
 
 
 def _with_designs(strata: pl.DataFrame, counts: pl.DataFrame, visits: pl.DataFrame) -> pl.DataFrame:

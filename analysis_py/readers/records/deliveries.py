@@ -41,8 +41,7 @@ def aggregate_deliveries(
             by_place.append((months if cells is None else cells).with_columns(file))
     if len(sums) < len(sources):
         return {}
-    # What is left is small, and one thread adds it up in the same order every time.
-    engine.connection.execute("set threads = 1")
+    engine.add_in_order()
     delivery_sums = pl.concat(sums, how="diagonal")
     findings.notes += delivery_defaults(delivery_sums)
     engine.register({"delivery_sums": delivery_sums})

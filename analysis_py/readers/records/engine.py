@@ -27,6 +27,10 @@ class Engine:
     connection: duckdb.DuckDBPyConnection
     scratch: Path
 
+    def add_in_order(self) -> None:
+        """One thread gives the same sums every time. Only large deliveries files need more."""
+        self.connection.execute("set threads = 1")
+
     def register(self, tables: Tables) -> None:
         for name, frame in tables.items():
             self.connection.register(name, frame)
@@ -55,7 +59,7 @@ def open_engine() -> Iterator[Engine]:
             "threads": min(os.cpu_count() or 1, MOST_THREADS),
         }
         with duckdb.connect(config=config) as connection:
-            connection.execute("set enable_progress_bar = false")
+            connection.execute(f"set enable_progress_bar = false; {sql('macros')}")
             try:
                 yield Engine(connection, scratch)
             except (duckdb.OutOfMemoryException, duckdb.IOException) as error:

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from analysis_py.analyses.fishery import FISHERY
 from analysis_py.analyses.stock import KEY_CLASS_MM
 from analysis_py.readers.findings import Findings, file_of, listed
 from analysis_py.readers.records.ages import key_table, length_span
 from analysis_py.readers.records.engine import Engine
-from analysis_py.readers.records.sample_plan import FISHERY, MEASURES, Plan, described, plan_samples
-from analysis_py.readers.records.survey_gaps import IS_UNLIKELY_WEIGHT
+from analysis_py.readers.records.harvest_parts import completed
+from analysis_py.readers.records.sample_plan import Plan, described, plan_samples
+from analysis_py.readers.records.survey_gaps import IS_UNLIKELY_WEIGHT, of_fish
 from analysis_py.readers.table.vocabulary import Vocabulary
 from analysis_py.schemas import FLAG, INPUTS, INTEGER, NUMBER, TEXT, Tables, conform, table_of
 
@@ -25,8 +27,6 @@ _TARGETS = {
 _FEW_LANDINGS = 10
 _FEW_AGED = 30
 _MOST_SHARE_FAR = 0.1
-# How far the strata may sum from their fishery's harvest, as ages may.
-_MOST_MISS = 0.01
 _MOST_WEIGHT_RATIO = 1.5
 _TIDY = pl.col(pl.Float64).round_sig_figs(12)
 
@@ -40,7 +40,7 @@ def age_harvest(
     plan = plan_samples(samples, tables, vocabulary, findings)
     if not plan.uses:
         return {}
-    engine.connection.execute("set threads = 1")
+    engine.add_in_order()
     _define_keys(engine, plan, samples, fish, tables["ageing_rules"])
     strata = _strata(engine, plan, samples)
     findings.add_problems(_lacking(strata))
@@ -66,7 +66,7 @@ def age_harvest(
             name: pl.concat([tables[name], conform(rows, tables[name].schema).with_columns(_TIDY)])
             for name, rows in added.items()
         },
-        "harvest": _completed(tables["harvest"], totals),
+        "harvest": completed(tables["harvest"], totals),
         "biology_at_age": _with_catch_weights(
             tables["biology_at_age"], engine.query("catch_weights"), findings
         ),
@@ -119,10 +119,7 @@ def _samples(tables: Tables, findings: Findings) -> tuple[pl.DataFrame, pl.DataF
         (is_unusable, "this fish has no length, so it is not in the harvest's key"),
         (IS_UNLIKELY_WEIGHT, "this fish's weight is unlikely for its length, but is used as it is"),
     ):
-        if (named := fish.filter(is_so)).height:
-            findings.warnings.append(
-                f"{named['source'][0]}: {doubt} ({named['count'].sum():,.0f} such fish in all)."
-            )
+        findings.warnings += of_fish(fish.filter(is_so), doubt, "count")
     fish = fish.filter(~is_unusable)
     samples = (
         fish.group_by("sample_id", maintain_order=True)
@@ -265,45 +262,6 @@ def _other_mean_weights(totals: pl.DataFrame, harvest: pl.DataFrame) -> Iterator
             f" but its samples {row['harvest_kg_sampled'] / fish:.3g} kg. The ages divide its"
             " number of fish; check the units."
         )
-
-
-def with_strata_sums(
-    harvest: pl.DataFrame, strata: pl.DataFrame, findings: Findings
-) -> pl.DataFrame:
-    """A fishery's strata give its harvest, where that has no row or lacks an amount."""
-    sums = strata.group_by(FISHERY, maintain_order=True).agg(
-        *(pl.when(pl.col(name).count() == pl.len()).then(pl.sum(name)) for name in MEASURES),
-        *(pl.col(f"{name}_se").pow(2).sum().sqrt().replace(0, None) for name in MEASURES),
-        source=file_of().first(),
-    )
-    both = harvest.join(sums, on=FISHERY, nulls_equal=True, suffix="_summed", maintain_order="left")
-    for name in MEASURES:
-        misses = (pl.col(f"{name}_summed") - pl.col(name)).abs() > _MOST_MISS * pl.col(name)
-        findings.add_problems(
-            f"{row['source_summed']}: the strata of {described(row)} sum to"
-            f" {row[f'{name}_summed']:,.0f} in {name}, but the harvest is {row[name]:,.0f}"
-            f" ({row['source']}). List every stratum, or correct one."
-            for row in both.filter(misses).iter_rows(named=True)
-        )
-    new = sums.join(harvest, on=FISHERY, how="anti", nulls_equal=True)
-    return pl.concat([_completed(harvest, sums), conform(new, harvest.schema)])
-
-
-def _completed(harvest: pl.DataFrame, totals: pl.DataFrame) -> pl.DataFrame:
-    """A harvest gains the number or the weight that it lacked, with its error and its source."""
-    rows = harvest.join(totals, FISHERY, "left", nulls_equal=True, maintain_order="left")
-    for name, what in zip(MEASURES, ("number", "weight"), strict=True):
-        gains = pl.col(name).is_null() & pl.col(f"{name}_right").is_not_null()
-        source = pl.format(f"{{}}; {what} from {{}}", "source", "source_right")
-        rows = rows.with_columns(
-            pl.when(gains).then(gained).otherwise(column).alias(column)
-            for column, gained in (
-                (name, pl.col(f"{name}_right")),
-                (f"{name}_se", pl.col(f"{name}_se_right")),
-                ("source", source),
-            )
-        )
-    return rows.select(harvest.columns)
 
 
 def _with_catch_weights(

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from analysis_py.analyses.fishery import FISHERY
 from analysis_py.readers.findings import Findings, listed
 from analysis_py.readers.table.vocabulary import Vocabulary
-from analysis_py.schemas import INPUTS, Row, Tables
+from analysis_py.schemas import Row, Tables
 
-FISHERY = tuple(INPUTS["harvest"].keys)
 MEASURES = ("harvest_fish", "harvest_kg")
 
 Fishery = tuple[object, ...]

@@ -83,22 +83,22 @@ def _doubtful_counts(parts: pl.DataFrame) -> Iterator[str]:
             f" not in {_years(uncounted)}. If the fish listed are only a sample, the index is far"
             " too low there: add the counts."
         )
-    yield from _named(
+    yield from of_fish(
         parts.filter(has_counts, ~pl.col("has_set_catch")),
         "set_catches has no row for this fish's set and species, so the fish listed are taken as"
         " the whole catch",
     )
-    yield from _named(
+    yield from of_fish(
         parts.filter(pl.col("measured_fish") == 0, pl.col("catch_fish") > 0),
         "these fish were counted but none was measured, so they are in the catch rate but at no"
         " length or age",
     )
-    yield from _named(
+    yield from of_fish(
         parts.filter("mixes_meshes", _IS_SAMPLED),
         "this catch is counted by mesh but its measured fish have none, so the same share of"
         " every mesh is taken to have been measured",
     )
-    yield from _named(
+    yield from of_fish(
         parts.filter(pl.col("uncounted_kg") > 0, pl.col("catch_fish").is_not_null()),
         "this catch was weighed but not counted, so its number comes from its sample's mean weight",
     )
@@ -119,13 +119,13 @@ def _doubtful_weights(
             f"{unweighed['source'][0]}: this fish has no weight and none can be estimated, so there"
             f" is no index by weight in {_years(unweighed)}."
         )
-    yield from _named(
+    yield from of_fish(
         caught.filter(pl.col("is_weighed_in"), IS_UNLIKELY_WEIGHT),
         "this fish's weight is unlikely for its length, but it is in the index by weight as"
         " recorded",
         "measured_fish",
     )
-    yield from _named(
+    yield from of_fish(
         sampled.filter(
             pl.col("fish") > 1, pl.col("length_mm").is_null(), pl.col("weight_g").is_not_null()
         ),
@@ -133,7 +133,7 @@ def _doubtful_weights(
         "fish",
     )
     ratio = pl.col("catch_kg") / pl.col("catch_fish") / pl.col("mean_kg")
-    yield from _named(
+    yield from of_fish(
         parts.filter(
             "has_set_catch", ~ratio.is_between(1 / _MOST_WEIGHT_RATIO, _MOST_WEIGHT_RATIO)
         ),
@@ -154,7 +154,8 @@ def _far_from_aged_fish(fish_ages: pl.DataFrame) -> Iterator[str]:
         )
 
 
-def _named(rows: pl.DataFrame, doubt: str, count: str = "catch_fish") -> Iterator[str]:
+def of_fish(rows: pl.DataFrame, doubt: str, count: str = "catch_fish") -> Iterator[str]:
+    """One line for all such rows, if there are any."""
     if rows.height:
         yield f"{rows['source'][0]}: {doubt} ({rows[count].sum():,.0f} such fish in all)."
 

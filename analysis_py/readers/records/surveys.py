@@ -3,15 +3,14 @@
 import polars as pl
 
 from analysis_py.analyses.stock import KEY_CLASS_MM, SET_KEY
-from analysis_py.readers.findings import Findings, quoted
+from analysis_py.readers.findings import Findings, file_of, quoted
 from analysis_py.readers.records.ages import key_table
 from analysis_py.readers.records.engine import Engine
 from analysis_py.readers.records.sites import all_sites, report_unknown_sites
 from analysis_py.readers.records.strata import designed_sets, thin_strata
-from analysis_py.readers.records.survey_gaps import report_gaps
+from analysis_py.readers.records.survey_gaps import of_fish, report_gaps
 from analysis_py.schemas import Tables
 
-_FILE = pl.col("source").str.replace(r", row [0-9]+$", "").alias("file")
 _SET = ("lake", "year", "set_key")
 _IS_UNLINKED = pl.col("set_number").is_null()
 
@@ -26,7 +25,7 @@ def aggregate_surveys(
     catches = _linked_catches(tables["set_catches"], sets, findings)
     if len(findings.problems) > known:
         return {}, tables["fish"]
-    engine.connection.execute("set threads = 1")
+    engine.add_in_order()
     # One length-weight curve for each species and lake.
     curve = pl.col("row_number").first().over("species", "lake")
     set_fish = fish.filter(~_IS_UNLINKED).with_columns(curve=curve)
@@ -55,7 +54,7 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
         pl.col("site").is_not_null(), pl.col("area").is_null(), pl.col("is_listed").is_null()
     )
     report_unknown_sites(
-        unknown.select(_FILE, "lake", "site").iter_rows(), tables["sites"], findings
+        unknown.select(file_of(), "lake", "site").iter_rows(), tables["sites"], findings
     )
     shared = sets.filter(pl.col("lake") != pl.col("lake").first().over("survey"))
     findings.add_problems(
@@ -74,8 +73,8 @@ def _placed_sets(tables: Tables, findings: Findings) -> pl.DataFrame:
         .iter_rows()
     )
     sets = sets.with_columns(
-        _FILE,
         SET_KEY,
+        file=file_of(),
         area=pl.coalesce("area", "site_area"),
         usual_class_mm=KEY_CLASS_MM,
     )
@@ -89,11 +88,8 @@ def _linked_fish(fish: pl.DataFrame, sets: pl.DataFrame, findings: Findings) -> 
     astray = unlinked.join(surveyed, on=["lake", "year"], maintain_order="left")
     astray = astray.filter(pl.col("survey").is_null() | pl.col("survey").is_in("surveys"))
     _refuse_unlinked(astray.filter(pl.col("set_id").is_not_null()), findings)
-    if unlinked.height:
-        findings.warnings.append(
-            f"{unlinked['source'][0]}: this fish belongs to no set of net_sets, so it is in no"
-            f" catch rate ({unlinked['count'].sum():,.0f} such fish in all)."
-        )
+    doubt = "this fish belongs to no set of net_sets, so it is in no catch rate"
+    findings.warnings += of_fish(unlinked, doubt, "count")
     return linked
 
 

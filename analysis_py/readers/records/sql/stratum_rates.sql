@@ -24,10 +24,10 @@ catches as (
         set_number,
         species,
         measure,
-        if(count(catch_fish) = count(*), sum(catch_fish), null) as fish,
+        sum_if_known(catch_fish) as fish,
         sum(measured_fish) as measured_fish,
         if(measure = 'weight', sum(estimated_fish), 0) as estimated_fish,
-        if(count(amount) = count(*), sum(amount), null) as amount
+        sum_if_known(amount) as amount
     from amounts
     where is_taken
     group by set_number, species, measure
@@ -72,7 +72,7 @@ select
     max(minimum_mesh_mm) as minimum_mesh_mm,
     count(*) as sets,
     count(*) filter (where is_empty) as empty_sets,
-    if(count(fish) = count(*), sum(fish), null) as fish,
+    sum_if_known(fish) as fish,
     sum(estimated_fish) as estimated_fish,
     sum(measured_fish) as measured_fish,
     sum(unassigned_fish) as unassigned_fish,

@@ -46,7 +46,7 @@ select
     nullif(max(minimum_mesh_mm), 0) as minimum_mesh_mm,
     sum(sets)::bigint as sets,
     sum(empty_sets)::bigint as empty_sets,
-    if(count(fish) = count(*), sum(fish)::bigint, null) as fish,
+    sum_if_known(fish)::bigint as fish,
     sum(estimated_fish)::bigint as fish_with_estimated_weight,
     round(sum(weight * mean), digits) as arithmetic_mean,
     round(sqrt(sum(weight * weight * variance_of_mean)), digits) as arithmetic_se,
