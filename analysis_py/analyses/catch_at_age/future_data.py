@@ -3,10 +3,22 @@
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import AgeSamples, Biology, Data, Mask, Series, Vector
+from analysis_py.analyses.catch_at_age.data import (
+    AgeSamples,
+    Biology,
+    Data,
+    FleetData,
+    Mask,
+    Series,
+    Vector,
+)
+from analysis_py.settings.catch_at_age_parts import Composition, MeanAge, Total
+
+_Part = TypeVar("_Part", Total, Composition, MeanAge)
 
 # A series with nothing in this many of the last fitted years has ended.
 RECENT_YEARS = 5
@@ -57,17 +69,43 @@ def lengthened(data: Data, years: int) -> Data:
     def as_last(seen: Mask) -> np.ndarray:
         return np.minimum(rows, _last_row(seen) if seen.any() else data.fitted_years)
 
+    def held(settings: _Part, name: str, seen: Mask) -> _Part:
+        """A setting by year, without its changes after the last year seen."""
+        if isinstance(by_year := getattr(settings, name), str):
+            return settings
+        last = max(grid.years[as_last(seen)[-1]], min(by_year))
+        kept = {year: value for year, value in by_year.items() if year <= last}
+        return settings.model_copy(update={name: kept})
+
     def series(each: Series) -> Series:
-        samples, aged = each.samples, as_last(each.is_aged)
+        samples, aged, has_total = each.samples, as_last(each.is_aged), np.isfinite(each.total)
+        # A sample size of 0 leaves a year out.
+        counts = each.is_aged & (data.grid.stepped(each.composition.sample_size) > 0)
         return replace(
             each,
+            total_settings=held(each.total_settings, "sd", has_total),
+            composition=held(held(each.composition, "sd", each.is_aged), "sample_size", counts),
             weights=each.weights[of_advice_year],
             total=padded(each.total),
-            sampling_variance=each.sampling_variance[as_last(np.isfinite(each.total))],
+            sampling_variance=each.sampling_variance[as_last(has_total)],
             samples=AgeSamples(
                 padded(samples.values), samples.plus_cell[aged], samples.sample_size[aged]
             ),
             mean_age=padded(each.mean_age),
+        )
+
+    def fleet(each: FleetData) -> FleetData:
+        mean_age, has_mean_age = each.settings.mean_age, np.isfinite(each.landings.mean_age)
+        return FleetData(
+            settings=each.settings.model_copy(
+                update={"mean_age": mean_age and held(mean_age, "sd", has_mean_age)}
+            ),
+            landings=series(each.landings),
+            discards=each.discards and series(each.discards),
+            effort=padded(each.effort),
+            is_open=np.pad(each.is_open, (0, added)),
+            effort_variance=each.effort_variance[as_last(np.isfinite(each.effort))],
+            mean_age_variance=each.mean_age_variance[as_last(has_mean_age)],
         )
 
     return replace(
@@ -76,16 +114,7 @@ def lengthened(data: Data, years: int) -> Data:
         biology=Biology(
             **{name: each[of_advice_year] for name, each in vars(data.biology).items()}
         ),
-        fleets=[
-            replace(
-                each,
-                landings=series(each.landings),
-                discards=each.discards and series(each.discards),
-                effort=padded(each.effort),
-                is_open=np.pad(each.is_open, (0, added)),
-            )
-            for each in data.fleets
-        ],
+        fleets=[fleet(each) for each in data.fleets],
         surveys=[replace(each, series=series(each.series)) for each in data.surveys],
         indices=[
             replace(each, values=padded(each.values), sd=each.sd[as_last(np.isfinite(each.values))])

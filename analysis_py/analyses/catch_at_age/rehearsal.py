@@ -72,6 +72,7 @@ def rehearse(
         name = f"The fit that the truth is drawn from, with {scenario.true_m_factor:g} times the M,"
         true_data, true = _fitted(given.model_copy(update=changes), tables, years, name)
     streams, ended = future_data.streams_of(data)
+    is_angling = _is_angling(managers.model.settings, tables)
     future = assemble(
         true.model.settings, future_data.filled(true_data, streams), true.model.weights
     )
@@ -84,10 +85,13 @@ def rehearse(
         covariance_root=_root(true) * scenario.errors,
         future=future,
         streams=streams,
-        is_angling=_is_angling(managers.model.settings, tables),
+        is_angling=is_angling,
         today=Refitted.of(managers).estimate(),
         truth=Refitted.of(true).estimate(),
-        notes=_notes(managers.model.settings, data, streams, ended, scenario),
+        notes=[
+            *_notes(managers.model.settings, data, streams, ended, scenario),
+            *_anglers_left_out(data, streams, is_angling),
+        ],
     )
 
 
@@ -115,6 +119,16 @@ def _is_angling(settings: Settings, tables: Tables) -> Mask:
         for fleet in settings.fleets.values()
     ]
     return np.array([set(rows["effort_unit"]) == {"angler_hours"} for rows in latest])
+
+
+def _anglers_left_out(data: Data, streams: list[Stream], is_angling: Mask) -> list[str]:
+    with_effort = {each.column for each in streams if each.term == "effort"}
+    return [
+        f"The anglers' catch rate leaves out {data.gears[column].name}, since the assessment fits"
+        " no recent effort of it. Give that fleet the setting effort."
+        for column in np.flatnonzero(is_angling)
+        if column not in with_effort
+    ]
 
 
 def _notes(
