@@ -52,7 +52,9 @@ class World:
     `next_recruits` is a forecast that takes the curve's place in the second year. Start error is
     normal (`start_cv`), or lognormal with `start_covariance`, of the ages and then that forecast.
     `noise_size` is an SD in fish, an SD of logs, or the factors to draw from.
-    `harvest_per_fish` turns a catch at age into the unit of the TAC.
+    `harvest_per_fish` turns a catch at age into the unit of the TAC. Each year's youngest fish
+    join `pairs` once they have been fished, or at once if `pairs_hold_start`: then those of the
+    start year are among them already.
     """
 
     abundance: Array
@@ -68,6 +70,7 @@ class World:
     assessment_cv: float = 0.0
     previous_tac: float = np.nan
     pairs: Pairs | None = None
+    pairs_hold_start: bool = False
 
 
 @dataclass(frozen=True)
@@ -204,9 +207,12 @@ def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Dra
                 "is_f_lowered": (cause != F_RULES.index("target")) & (target > 0),
             }
         )
+        newest = (parents, recruits)
+        if not world.pairs_hold_start:
+            newest = (spawners[-1 - lag], abundance[:, 0])
         abundance = np.column_stack([recruits, older])
         if sums and refit:
-            sums = sums.adding(parents, recruits)
+            sums = sums.adding(*newest)
             curve = sums.curve()
             points = refit.points(
                 curve.bias_corrected() if rule.bias_correct_alpha else curve, points

@@ -12,10 +12,13 @@ from analysis_py import cache
 from analysis_py.analyses.advice import evaluation
 from analysis_py.analyses.advice.closed_loop import Trial
 from analysis_py.analyses.advice.evaluation import cases_of, evaluate, evaluation_table
+from analysis_py.analyses.catch_at_age import future_data
 from analysis_py.analyses.catch_at_age.assembly import assemble
+from analysis_py.analyses.catch_at_age.builder import Weights
 from analysis_py.analyses.catch_at_age.estimates import covariance_table
+from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
-from analysis_py.analyses.catch_at_age.rehearsal import Run
+from analysis_py.analyses.catch_at_age.rehearsal import Run, _anglers_left_out
 from analysis_py.analyses.catch_at_age.yearly_fits import YearlyFits
 from analysis_py.analyses.kind import kind_of
 from analysis_py.cli.main import main
@@ -77,15 +80,21 @@ def test_with_no_errors_the_closed_loop_is_the_run_with_perfect_information(stoc
     assert perfect["tac_variation"] > 0.02 and "share_of_years_yardstick_met" in perfect
 
 
-@pytest.mark.parametrize("max_tac_change", [None, 0.1])
-def test_with_perfect_information_it_agrees_with_the_risk_analysis(stock, max_tac_change):
+@pytest.mark.parametrize(
+    ("policy", "errors"),
+    [
+        ({"fixed_fmsy": 0.625, "reestimate_fmsy": False, "max_tac_change": 0.1}, True),
+        # With one past for all runs, a year class missing from either curve would show in F.
+        ({"reestimate_fmsy": True, "max_tac_change": None}, False),
+    ],
+)
+def test_with_perfect_information_it_agrees_with_the_risk_analysis(stock, policy, errors):
     what_if = copy(stock[0])
-    held = {"fixed_fmsy": 0.625, "reestimate_fmsy": False, "max_tac_change": max_tac_change}
-    what_if.in_force = what_if.in_force.model_copy(update=held)
+    what_if.in_force = what_if.in_force.model_copy(update=policy)
     what_if.policies = [what_if.in_force]
-    trial = trial_of((what_if, stock[1]), {"implementation_cv": 0})
-    runs = [trial.measures(run, "perfect") for run in range(100)]
-    analysis = RiskAnalysis(analysis_id="", years=YEARS, runs=4000)
+    trial = trial_of((what_if, stock[1]), {"implementation_cv": 0, "errors": errors})
+    runs = [trial.measures(run, "perfect") for run in range(100 if errors else 40)]
+    analysis = RiskAnalysis(analysis_id="", years=YEARS, runs=4000, start_cv=None if errors else 0)
     [theirs] = what_if.simulate(analysis)["risk_summary"].to_dicts()
     assert trial.limit == pytest.approx(theirs["limit_ssb_kg"], rel=1e-4)
     for name in ("mean_harvest", "mean_f"):
@@ -174,6 +183,34 @@ def test_each_scenario_misleads_as_it_says(stock):
     assert run.data.fleets[0].landings.is_aged[26:30].tolist() == [False, True, False, True]
     # The index has seen the year class of the advice year, and no later one.
     assert np.isfinite(run.data.indices[0].values[30:32]).tolist() == [True, False]
+
+
+def test_data_to_come_are_as_precise_as_the_last_were():
+    settings, tables = exactly_observed()
+    tables["harvest"] = tables["harvest"].with_columns(harvest_fish_se=0.2 * pl.col("harvest_fish"))
+    tables["effort"] = tables["effort"].with_columns(effort_se=0.3 * pl.col("effort"))
+    tables["harvest_at_age"] = tables["harvest_at_age"].with_columns(effective_sample_size=30.0)
+    sport = {"effort": {"sd": 0.1}, "mean_age": {}}
+    settings = changed(settings, {"standard_errors": "replace", "fleets": {"sport": sport}})
+    data = future_data.lengthened(gather(settings, tables)[1], YEARS)
+    future = assemble(
+        settings, future_data.filled(data, future_data.streams_of(data)[0]), Weights()
+    )
+    sport = {each.term: each for each in future.sources if each.series == "sport"}
+    assert sport["total"].spread[25:34] == pytest.approx(np.sqrt(np.log1p(0.2**2)))
+    assert sport["composition"].spread[25:34] == pytest.approx(30)
+    [effort] = (each for each in future.problem.parameters.penalties if each.component == "effort")
+    assert effort.sd == pytest.approx(np.full(34, np.sqrt(0.1**2 + np.log1p(0.3**2))))
+
+
+def test_anglers_whose_effort_is_not_fitted_are_named(stock):
+    rehearsal = trial_of(stock).rehearsal
+    data, streams, is_angling = rehearsal.data, rehearsal.streams, rehearsal.is_angling
+    assert not _anglers_left_out(data, streams, is_angling)
+    [note] = _anglers_left_out(
+        data, [each for each in streams if each.term != "effort"], is_angling
+    )
+    assert "leaves out sport" in note
 
 
 def test_recruitment_has_the_stated_spread_and_autocorrelation(stock):
@@ -269,7 +306,8 @@ def test_a_cluster_gives_the_local_rows_even_when_a_worker_dies(stock, monkeypat
     marker = tmp_path / "died"
 
     def dying(trials, task):
-        if task[1] == 1 and not marker.exists():
+        # At its first task, so that only one worker has to compile the model.
+        if not marker.exists():
             marker.touch()
             os._exit(1)
         return trials[task[0]].run(task[1])

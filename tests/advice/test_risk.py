@@ -72,13 +72,15 @@ def test_starting_error(world):
     assert spread(start_covariance=together) == pytest.approx(0.1 * world.abundance.sum(), rel=0.04)
 
 
-@pytest.mark.parametrize("corrected", [False, True])
-def test_shifting_target_equals_refitting_each_run_alone(world, corrected):
+@pytest.mark.parametrize(("corrected", "holds_start"), [(False, True), (True, False)])
+def test_shifting_target_equals_refitting_each_run_alone(world, corrected, holds_start):
     rule = ControlRule(fmsy_fraction=0.8, reestimate=True, bias_correct_alpha=corrected)
-    outcome = run(world, rule, runs=3)
+    outcome = run(replace(world, pairs_hold_start=holds_start), rule, runs=3)
+    # No year class is skipped, and none counts twice.
+    added = slice(1, 7) if holds_start else slice(0, 6)
     for n in range(3):
-        ssb = np.r_[world.pairs.ssb, world.past_ssb[-1], outcome["spawning_biomass"][n, :-2]]
-        y = np.log(np.r_[world.pairs.recruits, recruits_of(outcome)[n, 1:]] / ssb)
+        ssb = np.r_[world.pairs.ssb, np.r_[world.past_ssb, outcome["spawning_biomass"][n]][added]]
+        y = np.log(np.r_[world.pairs.recruits, recruits_of(outcome)[n, added]] / ssb)
         slope, log_alpha = np.polyfit(ssb, y, 1)
         log_alpha += corrected * np.var(y - slope * ssb) / 2
         f_msy = reference_points(world.schedule, Curve("ricker", log_alpha, -slope)).f_msy

@@ -162,6 +162,7 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
         assessment_cv=analysis.assessment_cv,
         previous_tac=outlook.allocation.tac(outlook.year - 1, unit),
         pairs=pairs if has_series else None,
+        pairs_hold_start=outlook.history.last_fitted_year == outlook.year,
     )
 
 
