@@ -3,15 +3,18 @@
 import csv
 import io
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import polars as pl
 import pytest
+import yaml
 
 from analysis_py.analyses.advice.build import advice_tables
-from analysis_py.analyses.advice.what_if import WhatIf
+from analysis_py.analyses.advice.what_if import WhatIf, headline_rank
 from analysis_py.cli.main import main
 from analysis_py.errors import DataError, FitError
+from analysis_py.paths import PROJECT
 from analysis_py.settings.risk import RiskAnalysis
 
 WALLEYE, FIT = "erie_walleye", "erie_walleye_scaa"
@@ -66,6 +69,18 @@ def test_what_if_equals_the_built_rah(warehouse, inputs):
     for row in (each for each in built if each["stock_id"] in (WALLEYE, "erie_perch_mu3")):
         again = advice(inputs, row["stock_id"], basis=row["basis"])
         assert [again[name] for name in ADVICE] == [row[name] for name in ADVICE]
+
+
+def test_the_commands_start_from_the_headline_in_each_case_that_rah_is_tested_on():
+    text = (PROJECT / "models/marts/advice/_rah_unit_tests.yml").read_text()
+    [case] = yaml.safe_load(text)["unit_tests"]
+    given, expected = (
+        pl.read_csv(each["rows"].encode()) for each in (*case["given"], case["expect"])
+    )
+    rows = given.drop_nulls("rah_mean").rename({"is_in_force": "is_preferred"}).to_dicts()
+    ranked = sorted((SimpleNamespace(**row) for row in rows), key=headline_rank)
+    headlines = expected.filter("is_headline").select("stock_id", "basis")
+    assert {each.stock_id: each.basis for each in ranked} == dict(headlines.rows())
 
 
 def test_refit_rah_and_its_range_follow_from_the_fit(warehouse, inputs):

@@ -100,7 +100,7 @@ def _chosen(
     wanted = {name: value for name, value in asked.items() if value is not None}
     matching = [o for o in outlooks if all(getattr(o, name) == wanted[name] for name in wanted)]
     if matching:
-        return max(matching, key=_rank)
+        return max(matching, key=headline_rank)
     if wanted.get("basis") in ("update", None) and "assessment_id" not in wanted:
         _refuse_without_update(tables, stock_id, wanted)
     failed = fits_at_age(tables).filter(stock_id=stock_id, converged=False)
@@ -118,8 +118,8 @@ def _chosen(
     raise UsageError(f"{stock_id} has no such estimates. It has: {there}.")
 
 
-def _rank(outlook: Outlook) -> tuple[object, ...]:
-    """The rule of rah.is_headline."""
+def headline_rank(outlook: Outlook) -> tuple[object, ...]:
+    """The order of rah.is_headline, for estimates that have no row there too."""
     basis = ("update", "refit", "published").index(outlook.basis)
     return outlook.is_preferred, not outlook.is_indicative, outlook.year, basis
 

@@ -101,6 +101,6 @@ def _evaluation(args: argparse.Namespace) -> "Evaluation":
 
 
 def _settings_in(scenario: str) -> dict[str, str]:
-    """None, if it is only a name."""
+    """Empty if it is only a name."""
     pairs = (part.partition("=") for part in scenario.split(",") if "=" in scenario)
     return {name.strip(): value.strip() for name, _, value in pairs}
