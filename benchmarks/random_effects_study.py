@@ -21,7 +21,7 @@ import polars as pl
 
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
-from analysis_py.analyses.results import Z_95
+from analysis_py.science.intervals import Z_95
 from tests.catch_at_age.erie_shaped import RECRUIT_INDEX_SD, simulate
 from tests.catch_at_age.helpers import changed
 

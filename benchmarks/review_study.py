@@ -18,11 +18,11 @@ import duckdb
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
 from analysis_py.analyses.catch_at_age.search import fit_from
 from analysis_py.readers.settings_file import SHIPPED, load_settings
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.simulation import observed_again
 from tests.catch_at_age import erie_shaped, walleye_grid
 from tests.state_space import lowestoft_stock
@@ -31,13 +31,13 @@ from tests.state_space import lowestoft_stock
 class NoErrors:
     """A random generator whose every draw is the mean."""
 
-    def standard_normal(self, shape: tuple[int, ...]) -> Vector:
+    def standard_normal(self, shape: tuple[int, ...]) -> Floats:
         return np.zeros(shape)
 
-    def normal(self, mean: float, sd: Vector) -> Vector:
+    def normal(self, mean: float, sd: Floats) -> Floats:
         return mean + 0 * sd
 
-    def multinomial(self, sizes: Vector, shares: Vector) -> Vector:
+    def multinomial(self, sizes: Floats, shares: Floats) -> Floats:
         return sizes[:, None] * shares
 
 

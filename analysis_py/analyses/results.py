@@ -5,16 +5,15 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from statistics import NormalDist
 from typing import Any
 
 import polars as pl
 
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import ASSESSMENTS, ESTIMATES, Columns, Row, table_of
+from analysis_py.science.intervals import Z_95
 from analysis_py.settings.base import AssessmentSettings
 
-Z_95 = NormalDist().inv_cdf(0.975)
 _WIDEST_LOG_INTERVAL = 50
 
 

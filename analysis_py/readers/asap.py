@@ -11,12 +11,12 @@ from analysis_py.readers.asap_file import AsapFile, read_asap
 from analysis_py.readers.imported_stock import (
     FILE_UNITS,
     UNITS_CAVEAT,
-    Array,
     ImportedStock,
     changes,
     code_of,
 )
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.catch_at_age_parts import CURVE_PARAMETERS
 
 logger = logging.getLogger(__name__)
@@ -81,19 +81,19 @@ def _span(first: float, last: float) -> Setting:
     return {"first": int(first), "last": int(last)}
 
 
-def _cv(given: Array) -> Array:
+def _cv(given: Floats) -> Floats:
     return np.where(given > 0, given, _CV_IF_NOT_POSITIVE)
 
 
-def _log_sd(cv: Array) -> Any:
+def _log_sd(cv: Floats) -> Any:
     return np.sqrt(np.log1p(_cv(cv) ** 2)).round(12).tolist()
 
 
-def _weights(file: AsapFile, matrix: Array) -> Array:
+def _weights(file: AsapFile, matrix: Floats) -> Floats:
     return file["weights"][int(matrix) - 1]
 
 
-def _parameter(start: Array, phase: Array, weight: Array, cv: Array) -> Setting | float:
+def _parameter(start: Floats, phase: Floats, weight: Floats, cv: Floats) -> Setting | float:
     if phase <= 0:
         return float(start)
     prior = {"prior_sd": _log_sd(cv), "lambda": float(weight)} if weight else {}
@@ -149,7 +149,7 @@ def _initial_abundance(file: AsapFile) -> Setting:
     return settings
 
 
-def _curve(file: AsapFile, option: Array, rows: Array) -> Setting:
+def _curve(file: AsapFile, option: Floats, rows: Floats) -> Setting:
     form, ages = _FORMS[int(option) - 1], len(file.ages)
     if form == "by_age":
         values = {age: _parameter(*row) for age, row in zip(file.ages, rows, strict=False)}
@@ -226,7 +226,7 @@ def _removals(
     return gear, total, {"sample_size": changes(file.years, file[f"{kind} sample size"][:, fleet])}
 
 
-def _is_sample(at_age: Array) -> bool:
+def _is_sample(at_age: Floats) -> bool:
     return bool(at_age.sum() > 0 and (at_age >= 0).all())
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from analysis_py.errors import DataError
-from analysis_py.readers.imported_stock import Array
 from analysis_py.readers.text import read_text
+from analysis_py.science.arrays import Floats
 
 _SENTINEL = -23456
 _MOST_BYTES = 50_000_000
@@ -45,23 +45,23 @@ class AsapFile:
     name: str
     years: range
     ages: range
-    fields: dict[str, Array]
+    fields: dict[str, Floats]
     labels: list[str]
 
-    def __getitem__(self, field: str) -> Array:
+    def __getitem__(self, field: str) -> Floats:
         return self.fields[field]
 
 
 class _Stream:
     def __init__(self, name: str, text: str) -> None:
-        self.name, self.position, self.fields = name, 0, dict[str, Array]()
+        self.name, self.position, self.fields = name, 0, dict[str, Floats]()
         self.words = [
             (number, word)
             for number, line in enumerate(text.split("\n"), 1)
             for word in line.partition("#")[0].split()
         ]
 
-    def read(self, field: str, *shape: int) -> Array:
+    def read(self, field: str, *shape: int) -> Floats:
         words = self.words[self.position : self.position + math.prod(shape)]
         values = [self._number(line, word, field) for line, word in words]
         if len(values) < math.prod(shape):

@@ -6,15 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import ValidationError
 
 from analysis_py.analyses.kind import kind_of
 from analysis_py.errors import DataError
 from analysis_py.readers.table.cells import MISSING, is_total
 from analysis_py.schemas import INPUTS, Tables, table_of
-
-Array = NDArray[np.float64]
+from analysis_py.science.arrays import Floats
 
 IMPORTED_LAKE = "imported"
 _LONGEST_CODE = 40
@@ -67,7 +65,7 @@ class ImportedStock:
         table: str,
         column: str,
         ages: Sequence[int],
-        values: Array,
+        values: Floats,
         plus_age: int | None,
         **row: Any,
     ) -> None:
@@ -79,7 +77,7 @@ class ImportedStock:
         column: str,
         years: Sequence[int],
         ages: Sequence[int],
-        values: Array,
+        values: Floats,
         applies_to: str | None = None,
     ) -> None:
         """By year and age. What never changes is written once, for every year."""

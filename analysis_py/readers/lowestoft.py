@@ -12,7 +12,6 @@ from analysis_py.errors import DataError
 from analysis_py.readers.imported_stock import (
     FILE_UNITS,
     UNITS_CAVEAT,
-    Array,
     ImportedStock,
     changes,
     code_of,
@@ -26,6 +25,7 @@ from analysis_py.readers.lowestoft_files import (
     read_tuning,
 )
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 
 logger = logging.getLogger(__name__)
 
@@ -194,7 +194,7 @@ def add_biology(stock: ImportedStock, given: dict[str, Matrix], ages: range) -> 
             stock.add_biology(column, matrix.years, ages, matrix.on(matrix.years, ages))
 
 
-def _catch_weight(given: dict[str, Matrix]) -> Array:
+def _catch_weight(given: dict[str, Matrix]) -> Floats:
     catch = given["cn"]
     weights = given.get("cw", given["sw"]).on(catch.years, catch.ages)
     return np.where(catch.values == 0, 0.0, catch.values * weights)
@@ -220,7 +220,7 @@ def add_catch(
         stock.add_ages("harvest_at_age", "harvest_fish", catch.ages, unknown, plus_age, **row)
 
 
-def _fleet(catch: Matrix, weight: Array, last_f_age: int) -> Setting:
+def _fleet(catch: Matrix, weight: Floats, last_f_age: int) -> Setting:
     is_weighed = np.isfinite(weight) == np.isfinite(catch.values)
     # A year that lacks an age has no total, and a multinomial would keep only its shares.
     is_known = np.isfinite(catch.values)

@@ -9,8 +9,8 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 
 from analysis_py.errors import DataError
-from analysis_py.readers.imported_stock import Array
 from analysis_py.readers.text import read_text
+from analysis_py.science.arrays import Floats
 
 logger = logging.getLogger(__name__)
 
@@ -43,9 +43,9 @@ class Matrix:
 
     years: range
     ages: range
-    values: Array
+    values: Floats
 
-    def on(self, years: range, ages: range) -> Array:
+    def on(self, years: range, ages: range) -> Floats:
         """At these years and ages; the nearest stand in for those that it lacks."""
         rows = (np.array(years) - self.years[0]).clip(0, len(self.years) - 1)
         columns = (np.array(ages) - self.ages[0]).clip(0, len(self.ages) - 1)
@@ -224,7 +224,7 @@ def _is_numbers(line: str) -> bool:
     return all(_number(word) is not None for word in line.replace(",", " ").split())
 
 
-def _known(values: Array) -> Array:
+def _known(values: Floats) -> Floats:
     return np.where(values >= 0, values, np.nan)
 
 

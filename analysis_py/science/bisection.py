@@ -5,12 +5,15 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+from analysis_py.science.arrays import Floats
 
 
 def largest_where(
-    holds: Callable[[Array], NDArray[np.bool_]], low: ArrayLike, high: ArrayLike, halvings: int = 50
-) -> Array:
+    holds: Callable[[Floats], NDArray[np.bool_]],
+    low: ArrayLike,
+    high: ArrayLike,
+    halvings: int = 50,
+) -> Floats:
     """The largest x between `low` and `high` that `holds`, which must be true only up to some x.
 
     The answer errs on the side that holds, and is `low` if nothing does.

@@ -17,8 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import lapack
 
-Vector = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+from analysis_py.science.arrays import Floats, Mask
 
 GRADIENT_TOLERANCE = 1e-4
 _GRADIENT_GOAL = 1e-6
@@ -47,9 +46,9 @@ class Objective:
     With `is_bound_failure`, a search that has settled against a bound is not polished.
     """
 
-    value_and_gradient: Callable[[Vector], tuple[Any, Any]]
-    hessian: Callable[[Vector], Any] | None = None
-    information: Callable[[Vector], Any] | None = None
+    value_and_gradient: Callable[[Floats], tuple[Any, Any]]
+    hessian: Callable[[Floats], Any] | None = None
+    information: Callable[[Floats], Any] | None = None
     lower: ArrayLike = -np.inf
     upper: ArrayLike = np.inf
     names: Sequence[str] = ()
@@ -59,10 +58,10 @@ class Objective:
     run_off_sd: float = np.inf
     is_bound_failure: bool = False
     steps_per_round: int = _STEPS_PER_ROUND
-    search: Callable[["Objective", Vector], "Fit"] | None = None
+    search: Callable[["Objective", Floats], "Fit"] | None = None
 
     @classmethod
-    def of_value(cls, value: Callable[[Vector], Any], **options: Any) -> "Objective":
+    def of_value(cls, value: Callable[[Floats], Any], **options: Any) -> "Objective":
         """For a function without a gradient, whose parameters are of the order of 1."""
         return cls(lambda at: (value(at), differences(value, at)), **options)
 
@@ -71,12 +70,12 @@ class Objective:
 class Fit:
     """`covariance` is None without a positive-definite Hessian; it is 0 for one on a bound."""
 
-    parameters: Vector
+    parameters: Floats
     value: float
-    gradient: Vector
+    gradient: Floats
     on_bound: Mask
     largest_gradient: float
-    covariance: Vector | None
+    covariance: Floats | None
     steps: int
     problems: tuple[str, ...]
     # The parameters that the problems are about, by position, the most involved first.
@@ -87,7 +86,7 @@ class Fit:
         return not self.problems
 
     @property
-    def sd(self) -> Vector:
+    def sd(self) -> Floats:
         if self.covariance is None:
             return np.full(self.parameters.shape, np.nan)
         return np.sqrt(np.diag(self.covariance))
@@ -132,7 +131,7 @@ def refine(objective: Objective, start: ArrayLike, most_steps: int = 60) -> Fit:
     return minimise(objective, search.at)
 
 
-def holding(objective: Objective, at: Vector, held: Sequence[int]) -> Objective:
+def holding(objective: Objective, at: Floats, held: Sequence[int]) -> Objective:
     is_held = np.isin(np.arange(len(at)), held)
     lower, upper = (np.where(is_held, at, each) for each in (objective.lower, objective.upper))
     return replace(objective, lower=lower, upper=upper)
@@ -154,7 +153,7 @@ def profile(objective: Objective, fit: Fit, position: int, values: Iterable[floa
 
 def jitter(
     objective: Objective,
-    start: Vector,
+    start: Floats,
     runs: int,
     spread: ArrayLike,
     seed: int,
@@ -165,7 +164,7 @@ def jitter(
     return list(mapper(partial(minimise, objective), list(starts)))
 
 
-def differences(function: Callable[[Vector], Any], at: Vector, step: float = 1e-5) -> Vector:
+def differences(function: Callable[[Floats], Any], at: Floats, step: float = 1e-5) -> Floats:
     """Central differences, with the parameter as the last axis: a gradient or a Jacobian."""
     sizes = step * np.maximum(np.abs(at), 1.0)
     columns = [
@@ -175,7 +174,7 @@ def differences(function: Callable[[Vector], Any], at: Vector, step: float = 1e-
     return np.stack(columns, axis=-1)
 
 
-def _bounds(objective: Objective, like: Vector) -> tuple[Vector, Vector]:
+def _bounds(objective: Objective, like: Floats) -> tuple[Floats, Floats]:
     zeros = np.zeros_like(like)
     return zeros + np.asarray(objective.lower), zeros + np.asarray(objective.upper)
 
@@ -183,11 +182,11 @@ def _bounds(objective: Objective, like: Vector) -> tuple[Vector, Vector]:
 @dataclass
 class _Search:
     objective: Objective
-    at: Vector
+    at: Floats
     steps: int = 0
     damping: float = 0.0
     value: float = field(init=False)
-    gradient: Vector = field(init=False)
+    gradient: Floats = field(init=False)
 
     def __post_init__(self) -> None:
         self.lower, self.upper = _bounds(self.objective, self.at)
@@ -209,7 +208,7 @@ class _Search:
     def largest_gradient(self) -> float:
         return float(np.abs(self.gradient[self.free()]).max(initial=0.0))
 
-    def hessian(self) -> Vector:
+    def hessian(self) -> Floats:
         if self.objective.hessian:
             return np.asarray(self.objective.hessian(self.at))
         matrix = differences(lambda at: self._evaluate(at)[1], self.at, step=1e-4)
@@ -218,7 +217,7 @@ class _Search:
     def take_round(self, *, exact: bool, most_steps: int, goal: float = _GRADIENT_GOAL) -> None:
         free = self.free()
         factor = self._factorise(free, exact=exact)
-        history: list[tuple[Vector, Vector]] = []
+        history: list[tuple[Floats, Floats]] = []
         for _ in range(most_steps):
             at, gradient = self.at, self.gradient
             direction = np.zeros_like(at)
@@ -231,12 +230,12 @@ class _Search:
             if moved @ change > 0:
                 history.append((moved, change))
 
-    def _evaluate(self, at: Vector) -> tuple[float, Vector]:
+    def _evaluate(self, at: Floats) -> tuple[float, Floats]:
         value, gradient = self.objective.value_and_gradient(at)
         gradient = np.asarray(gradient, dtype=float)
         return (float(value) if np.isfinite(value + gradient.sum()) else np.inf), gradient
 
-    def _factorise(self, free: Mask, *, exact: bool) -> Vector:
+    def _factorise(self, free: Mask, *, exact: bool) -> Floats:
         """A Cholesky factor, damped until it exists and its step is not too long."""
         information = self.objective.information
         matrix = self.hessian() if exact or not information else np.asarray(information(self.at))
@@ -259,7 +258,7 @@ class _Search:
                 return factor
             damping = max(10 * damping, 0.01 * self.largest_gradient())
 
-    def _search_line(self, direction: Vector) -> float:
+    def _search_line(self, direction: Floats) -> float:
         """Moves downhill, bending along the bounds. Returns the share of the step taken."""
         room = (np.where(direction > 0, self.upper, self.lower) - self.at) / direction
         first_bound = room[room > 0].min(initial=np.inf) * (1 + 1e-12)
@@ -276,15 +275,15 @@ class _Search:
         return 0.0
 
 
-def _part(matrix: Vector, kept: Mask) -> Vector:
+def _part(matrix: Floats, kept: Mask) -> Floats:
     return matrix if kept.all() else matrix[kept][:, kept]
 
 
-def _solve(factor: Vector, vector: Vector) -> Vector:
+def _solve(factor: Floats, vector: Floats) -> Floats:
     return lapack.dpotrs(factor, vector, lower=True)[0]
 
 
-def _quasi_newton(factor: Vector, history: list[tuple[Vector, Vector]], gradient: Vector) -> Vector:
+def _quasi_newton(factor: Floats, history: list[tuple[Floats, Floats]], gradient: Floats) -> Floats:
     """The L-BFGS recursion, starting from the factorised matrix."""
     shares = []
     for moved, change in reversed(history):
@@ -344,7 +343,7 @@ def _checked(search: _Search) -> Fit:
     )
 
 
-def _inverse(hessian: Vector) -> Vector | None:
+def _inverse(hessian: Floats) -> Floats | None:
     if not hessian.size:
         return hessian
     factor, failed = lapack.dpotrf(hessian.T, lower=True)
@@ -355,7 +354,7 @@ def _inverse(hessian: Vector) -> Vector | None:
     return inverse if (np.diag(inverse) * np.diag(hessian) < _MOST_INFLATION).all() else None
 
 
-def _flattest(hessian: Vector) -> NDArray[np.intp]:
+def _flattest(hessian: Floats) -> NDArray[np.intp]:
     """The parameters that move most along the direction of least curvature."""
     diagonal = np.diag(hessian)
     uninformed = ~(diagonal > 0) | ~np.isfinite(hessian).all(axis=0)

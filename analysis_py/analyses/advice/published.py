@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
-from scipy.special import ndtri
 
 from analysis_py.analyses.advice.allocation import allocation_of
 from analysis_py.analyses.advice.fitted_biology import catch_weights
@@ -23,6 +22,7 @@ from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
 from analysis_py.science.harvest_policy import Forecast
+from analysis_py.science.intervals import Z_95
 from analysis_py.science.reference_points import Schedule
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import FEWEST_PAIRS
@@ -316,7 +316,7 @@ def _filled(
     return values, used
 
 
-def _sd(rows: pl.DataFrame, sds_either_side: float = ndtri(0.975)) -> pl.Series:
+def _sd(rows: pl.DataFrame, sds_either_side: float = Z_95) -> pl.Series:
     return rows["sd"].fill_null((rows["upper"] - rows["lower"]) / 2 / sds_either_side)
 
 

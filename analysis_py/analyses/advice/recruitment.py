@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
-from scipy.special import ndtri, stdtrit
+from scipy.special import stdtrit
 
 from analysis_py.analyses.advice.outlook import Array, Outlook
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.analyses.stock import series_rows, stock_of
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.intervals import Z_95
 from analysis_py.science.recruitment.multi_model import NotEnoughDataError, average_models, predict
 from analysis_py.science.recruitment.regression import (
     Regression,
@@ -253,7 +254,7 @@ def _multi_model_rows(
         )
     fitted = average.predict(indices)
     yield from _points(surveys, key, np.nan, fitted, average.years_used)
-    band = _band(fitted, ndtri(0.975) * average.log_sd(indices))
+    band = _band(fitted, Z_95 * average.log_sd(indices))
     yield from _forecasts(
         surveys, key, np.where((surveys.years == year + years_ahead)[:, None], band, np.nan)
     )

@@ -6,12 +6,13 @@ import numpy as np
 
 from analysis_py.analyses.catch_at_age import cohorts, effects
 from analysis_py.analyses.catch_at_age.builder import Builder, Weights
-from analysis_py.analyses.catch_at_age.data import Data, Series, Vector
+from analysis_py.analyses.catch_at_age.data import Data, Series
 from analysis_py.analyses.catch_at_age.reported import reporting
 from analysis_py.analyses.catch_at_age.selectivity import selectivity_inputs
 from analysis_py.analyses.catch_at_age.sources import DIRICHLET, LOGISTIC_NORMAL, Source, sources_of
 from analysis_py.analyses.catch_at_age.starts import unfished_spawners_per_recruit
 from analysis_py.errors import DataError
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age import arrays
 from analysis_py.science.catch_at_age.linear import Label, Linear
 from analysis_py.science.catch_at_age.marginal import MarginalProblem
@@ -194,7 +195,7 @@ def _age_groups(series: list[Series]) -> arrays.AgeGroups:
     )
 
 
-def _fates(build: Builder) -> tuple[Vector | None, Vector | None]:
+def _fates(build: Builder) -> tuple[Floats | None, Floats | None]:
     """The shares of the fish caught that are landed, and that are released and die."""
     fleets, grid = [fleet.settings for fleet in build.data.fleets], build.data.grid
     if not any(fleet.discards for fleet in fleets):

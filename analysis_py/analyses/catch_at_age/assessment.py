@@ -12,7 +12,7 @@ from analysis_py.analyses.catch_at_age.cautions import (
     remark_on_jitters,
     selected_ages,
 )
-from analysis_py.analyses.catch_at_age.data import Data, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.estimates import covariance_table, estimate_table
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
 from analysis_py.analyses.catch_at_age.fitting import Fitted
@@ -26,6 +26,7 @@ from analysis_py.analyses.firmness import Evidence
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.simulation import observed_again
 from analysis_py.science.retrospective import Trajectories
 from analysis_py.settings.at_age import SettingsAtAge
@@ -108,7 +109,7 @@ class SeparableTrial:
     def trajectories(self) -> Trajectories:
         return self.fitted.trajectories()
 
-    def predictions(self) -> Mapping[str, tuple[Vector, Vector | None]]:
+    def predictions(self) -> Mapping[str, tuple[Floats, Floats | None]]:
         data, values = self.fitted.model.data, self.fitted.description.predictions
         surveys = enumerate(data.surveys, len(data.fleets))
         return {

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Mask, Vector
 from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
 from analysis_py.analyses.catch_at_age.variance_results import remark_on_variances
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Row
 from analysis_py.science import population
+from analysis_py.science.arrays import Floats, Mask
 
 # A gear sees an age that it selects at least this well, beside the age that it selects best.
 _LEAST_SEEN_SELECTIVITY = 0.2
@@ -33,7 +33,7 @@ def remark_on_fit(fitted: Fitted, remarks: Remarks) -> None:
         )
 
 
-def _spawning_shares(fitted: Fitted, numbers: Vector) -> Vector:
+def _spawning_shares(fitted: Fitted, numbers: Floats) -> Floats:
     """The share of each fitted year's spawning biomass that these fish are; 0 in later years."""
     data, stock = fitted.model.data, fitted.stock
     biology = data.biology

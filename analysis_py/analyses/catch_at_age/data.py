@@ -9,10 +9,8 @@ import polars as pl
 from numpy.typing import NDArray
 
 from analysis_py.analyses.fishery import year_ranges
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, RecruitIndex, Survey, Total
-
-Vector = NDArray[np.float64]
-Mask = NDArray[np.bool_]
 
 # The year that advice is for, and the next, whose recruits an index may already have seen.
 YEARS_PROJECTED = 2
@@ -32,20 +30,20 @@ class Grid:
         needed = self.last_year - self.first_year + 1 + YEARS_PROJECTED
         return self.first_year + np.arange(needed + -needed % _YEARS_PER_SHAPE)
 
-    def by_year(self, pairs: Iterable[tuple[int, float | None]] = ()) -> Vector:
+    def by_year(self, pairs: Iterable[tuple[int, float | None]] = ()) -> Floats:
         values = np.full(len(self.years), np.nan)
         for year, value in pairs:
             if 0 <= year - self.first_year < len(values) and value is not None:
                 values[year - self.first_year] = value
         return values
 
-    def stepped(self, changes: Mapping[int, Any] | Literal["estimate"]) -> Vector:
+    def stepped(self, changes: Mapping[int, Any] | Literal["estimate"]) -> Floats:
         """Each year's value of a setting that changes in the given years. 1 for an estimated SD."""
         if isinstance(changes, str):
             return np.ones(len(self.years))
         return np.array([changes[key] for key in sorted(changes)])[block_of(self.years, changes)]
 
-    def stepped_at_age(self, changes: Mapping[int, list[float]]) -> Vector:
+    def stepped_at_age(self, changes: Mapping[int, list[float]]) -> Floats:
         return self.stepped(
             {year: np.resize(each, len(self.ages)) for year, each in changes.items()}
         )
@@ -63,9 +61,9 @@ def block_of(values: NDArray[np.int64], starts: Iterable[int]) -> NDArray[np.int
 class AgeSamples:
     """`plus_cell` is the position of the age that holds older ones too, or past the last age."""
 
-    values: Vector
+    values: Floats
     plus_cell: NDArray[np.intp]
-    sample_size: Vector
+    sample_size: Floats
 
     @classmethod
     def of(cls, rows: pl.DataFrame, grid: Grid, ages: range) -> "AgeSamples":
@@ -102,14 +100,14 @@ class Series:
     total_settings: Total
     composition: Composition
     in_range: Mask
-    weights: Vector
-    total: Vector
-    sampling_variance: Vector
+    weights: Floats
+    total: Floats
+    sampling_variance: Floats
     samples: AgeSamples
-    mean_age: Vector
+    mean_age: Floats
 
     @property
-    def total_weights(self) -> Vector:
+    def total_weights(self) -> Floats:
         by_weight = self.total_settings.measure == "weight"
         return self.in_range * (self.weights if by_weight else np.ones_like(self.weights))
 
@@ -148,11 +146,11 @@ class FleetData:
     settings: Fleet
     landings: Series
     discards: Series | None
-    effort: Vector
+    effort: Floats
     is_open: Mask
     # The sampling variances of the logarithms, which add to those of the settings.
-    effort_variance: Vector
-    mean_age_variance: Vector
+    effort_variance: Floats
+    mean_age_variance: Floats
 
     def only(self, kept: Mask) -> "FleetData":
         return replace(
@@ -177,18 +175,18 @@ class IndexData:
     name: str
     settings: RecruitIndex
     lag: int
-    values: Vector
-    sd: Vector
+    values: Floats
+    sd: Floats
 
 
 @dataclass(frozen=True)
 class Biology:
     """A fish leaves `fecundity` times exp(-spawning_time Z) of spawning biomass."""
 
-    natural_mortality: Vector
-    weight: Vector
-    fecundity: Vector
-    spawning_time: Vector
+    natural_mortality: Floats
+    weight: Floats
+    fecundity: Floats
+    spawning_time: Floats
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, WIDE_LOG_BOUNDS, Builder
-from analysis_py.analyses.catch_at_age.data import FleetData, Mask, SurveyData, Vector, block_of
+from analysis_py.analyses.catch_at_age.data import FleetData, SurveyData, block_of
 from analysis_py.analyses.catch_at_age.starts import typical
 from analysis_py.analyses.catch_at_age.variances import Spread, known, penalise
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
 from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty
 from analysis_py.settings.catch_at_age_parts import ESTIMATE, Catchability
@@ -68,7 +69,7 @@ def catchability(
 
 
 def _add_random(
-    build: Builder, penalty: Penalty, name: str, sd: float | str, sampling: Vector | float = 0.0
+    build: Builder, penalty: Penalty, name: str, sd: float | str, sampling: Floats | float = 0.0
 ) -> bool:
     """Adds the penalty, with its SD if that is estimated. Says if it is one of random effects."""
     values = len(penalty.deviations) * (penalty.weight > 0)
@@ -81,7 +82,7 @@ def _is_stiff(sd: float | str | None, weight: float) -> bool:
     return sd is not None and known(sd) < _STIFF_SD * np.sqrt(weight)
 
 
-def _steps(build: Builder, labels: list[Label], start: Vector | float) -> Linear:
+def _steps(build: Builder, labels: list[Label], start: Floats | float) -> Linear:
     return build.parameters.add(labels, start, DEVIATION_BOUNDS)
 
 
@@ -142,7 +143,7 @@ def _from_effort(build: Builder, fleet: FleetData, log_q: Linear, tied: Mask) ->
     return log_f + deviations
 
 
-def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Vector) -> Linear:
+def _free(build: Builder, fleet: FleetData, positions: np.ndarray, rough: Floats) -> Linear:
     name, settings = fleet.landings.name, fleet.settings.fishing_mortality
     labels, rough = build.yearly("fishing_mortality", name, positions), rough[positions]
     is_zero = fleet.landings.total[positions] == 0

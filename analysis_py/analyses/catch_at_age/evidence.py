@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Biology, Data, Mask, Vector
+from analysis_py.analyses.catch_at_age.data import Biology, Data
 from analysis_py.analyses.firmness import Evidence
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats, Mask
 
 # A small fleet neither makes a year aged nor makes it a gap. These are shares of the year's F.
 _LEAST_AGED_SHARE = 0.5
@@ -15,7 +16,7 @@ _ADULT_MATURITY = 0.5
 
 
 def evidence_of(
-    data: Data, f_by_fleet: Vector, ages_seen: Sequence[Mask], peels: int, rhos: Sequence[Row]
+    data: Data, f_by_fleet: Floats, ages_seen: Sequence[Mask], peels: int, rhos: Sequence[Row]
 ) -> Evidence:
     """`ages_seen` are those of each survey, by age or by year and age."""
     fitted_years = range(data.grid.first_year, data.last_year + 1)

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.assembly import Model
-from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.effects import MOST_F
 from analysis_py.analyses.catch_at_age.reported import trajectories_of
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
@@ -16,6 +15,7 @@ from analysis_py.analyses.catch_at_age.variance_results import (
     variance_beyond_reason,
 )
 from analysis_py.science import population
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.linear import Label
 from analysis_py.science.catch_at_age.problem import Description
 from analysis_py.science.catch_at_age.year import Stock
@@ -87,7 +87,7 @@ class Fitted:
         return float(np.median(by_year[is_fished])) if is_fished.any() else 0.0
 
     @cached_property
-    def sds(self) -> dict[str, Vector]:
+    def sds(self) -> dict[str, Floats]:
         assert self.fit.covariance is not None
         return self.model.problem.standard_deviations(self.description, self.fit.covariance)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Grid, Mask
+from analysis_py.analyses.catch_at_age.data import Grid
 from analysis_py.analyses.expected_fisheries import (
     Expected,
     Fishery,
@@ -16,6 +16,7 @@ from analysis_py.analyses.expected_fisheries import (
 )
 from analysis_py.analyses.fishery import STRATA, year_ranges
 from analysis_py.analyses.remarks import Remarks
+from analysis_py.science.arrays import Mask
 
 # Parts that took less than this of the fleet's total may be left out of a year.
 _NEGLIGIBLE_SHARE = 0.02

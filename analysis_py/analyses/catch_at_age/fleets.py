@@ -7,19 +7,13 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import (
-    AgeSamples,
-    FleetData,
-    Grid,
-    Mask,
-    Series,
-    Vector,
-)
+from analysis_py.analyses.catch_at_age.data import AgeSamples, FleetData, Grid, Series
 from analysis_py.analyses.catch_at_age.fleet_parts import is_printed, lacks_effort, lacks_harvest
 from analysis_py.analyses.fishery import STRATA
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, Tables
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, Span, Total
 
 FISHERY_TABLES = ("harvest", "effort", "harvest_at_age", "mean_age")
@@ -82,7 +76,7 @@ def check_fleets(fleets: dict[str, Fleet], harvest: pl.DataFrame, aged: pl.DataF
 
 
 def fleet_data(
-    name: str, fleet: Fleet, tables: Tables, grid: Grid, weights: list[Vector], remarks: Remarks
+    name: str, fleet: Fleet, tables: Tables, grid: Grid, weights: list[Floats], remarks: Remarks
 ) -> FleetData:
     """`weights` are those of the landed fish and, if it discards, of the discarded."""
     rows = rows_of(fleet, tables, grid)
@@ -162,7 +156,7 @@ def rows_of(fleet: Fleet, tables: Tables, grid: Grid) -> dict[str, pl.DataFrame]
     return {name: tables[name].filter(belongs_to(fleet), in_years) for name in FISHERY_TABLES}
 
 
-def sums(frame: pl.DataFrame, grid: Grid, value: pl.Expr) -> Vector:
+def sums(frame: pl.DataFrame, grid: Grid, value: pl.Expr) -> Floats:
     """By year, in row order. One unknown part makes the sum unknown."""
     positions = frame["year"].to_numpy() - grid.first_year
     values = frame.with_columns(value=value.cast(NUMBER))["value"].to_numpy()
@@ -178,7 +172,7 @@ def _series(
     composition: Composition,
     rows: dict[str, pl.DataFrame],
     grid: Grid,
-    weights: Vector,
+    weights: Floats,
 ) -> Series:
     ages = fleet.ages.within(grid.ages[0], grid.ages[-1])
     harvest, aged = rows["harvest"], rows["harvest_at_age"]
@@ -212,7 +206,7 @@ def _beside_harvest(rows: pl.DataFrame, harvest: pl.DataFrame, amount: pl.Expr) 
     return rows.join(amounts, on=CELL, how="left", nulls_equal=True, maintain_order="left")
 
 
-def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
+def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) -> Floats:
     """Effort, raised by the share of the fleet's harvest that has none recorded."""
     if not fleet.effort:
         return grid.by_year()
@@ -243,7 +237,7 @@ def _effort(name: str, fleet: Fleet, rows: dict[str, pl.DataFrame], grid: Grid) 
     return sums(effort, grid, pl.col("effort")) * np.nan_to_num(raising, nan=1.0)
 
 
-def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Vector:
+def _mean_age(rows: dict[str, pl.DataFrame], grid: Grid) -> Floats:
     aged, weight = mean_age_weights(rows), pl.col("weight")
     return sums(aged, grid, weight * pl.col("mean_age_years")) / sums(aged, grid, weight)
 

@@ -6,10 +6,10 @@ import numpy as np
 import polars as pl
 from scipy.special import gammaln
 
-from analysis_py.analyses.catch_at_age.data import Mask, Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.residuals import Comparison, comparisons
 from analysis_py.analyses.catch_at_age.trial import Criterion
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.catch_at_age import one_step
 from analysis_py.science.catch_at_age.linear import as_matrix
 from analysis_py.science.catch_at_age.marginal import MarginalProblem
@@ -61,7 +61,7 @@ def _is_free(fitted: Fitted) -> Mask:
     return fitted.fit.sd > 0
 
 
-def _older(values: Vector) -> Vector:
+def _older(values: Floats) -> Floats:
     """By year and age, the sum over all older ages."""
     return np.pad(np.nancumsum(values[:, :0:-1], axis=1)[:, ::-1], ((0, 0), (0, 1)))
 
@@ -72,7 +72,7 @@ def _is_predicted(each: Comparison) -> Mask:
     return is_seen & (_older(is_seen * 1.0) > 0) if each.source.term == "composition" else is_seen
 
 
-def _link(each: Comparison) -> Vector:
+def _link(each: Comparison) -> Floats:
     """A fitted value's logarithm, or the logit of an age's share of the fish not younger.
 
     For a logistic-normal it is the log ratio to the oldest age.
@@ -84,7 +84,7 @@ def _link(each: Comparison) -> Vector:
     return np.log((each.fitted[cells] + each.source.offset) / base[cells])
 
 
-def _links(fitted: Fitted) -> Vector:
+def _links(fitted: Fitted) -> Floats:
     return np.concatenate([_link(each) for each in _weighed(fitted)])
 
 
@@ -152,7 +152,7 @@ def _marginal_criterion(fitted: Fitted, problem: MarginalProblem) -> Criterion:
     return Criterion("marginal", float(value), float(count), observations)
 
 
-def _left_out(each: Comparison) -> tuple[float, Vector]:
+def _left_out(each: Comparison) -> tuple[float, Floats]:
     """The constant that the objective leaves out, and the values whose density it then is."""
     source, cells = each.source, np.isfinite(each.observed)
     given = replace(each, spread=source.spread[source.in_years]).spread_by_cell
@@ -165,5 +165,5 @@ def _left_out(each: Comparison) -> tuple[float, Vector]:
     return _normal_constant(given[cells] / np.sqrt(source.weight)), values
 
 
-def _normal_constant(sd: Vector) -> float:
+def _normal_constant(sd: Floats) -> float:
     return float(np.log(2 * np.pi * sd**2).sum() / 2)

@@ -7,15 +7,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import (
-    AgeSamples,
-    Biology,
-    Data,
-    FleetData,
-    Mask,
-    Series,
-    Vector,
-)
+from analysis_py.analyses.catch_at_age.data import AgeSamples, Biology, Data, FleetData, Series
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.settings.catch_at_age_parts import Composition, MeanAge, Total
 
 _Part = TypeVar("_Part", Total, Composition, MeanAge)
@@ -42,7 +35,7 @@ class Stream:
     def is_ages(self) -> bool:
         return self.term in ("composition", "at_age")
 
-    def values(self, data: Data) -> Vector:
+    def values(self, data: Data) -> Floats:
         """The data's own array, by year."""
         if self.term == "recruit_index":
             return data.indices[self.column].values
@@ -63,7 +56,7 @@ def lengthened(data: Data, years: int) -> Data:
     rows, added = np.arange(len(grid.years)), len(grid.years) - len(data.grid.years)
     of_advice_year = np.minimum(rows, data.fitted_years)
 
-    def padded(values: Vector) -> Vector:
+    def padded(values: Floats) -> Floats:
         return np.concatenate([values, np.full((added, *values.shape[1:]), np.nan)])
 
     def as_last(seen: Mask) -> np.ndarray:
@@ -172,7 +165,7 @@ def _possible_streams(data: Data) -> Iterator[Stream]:
             yield Stream(index.name, "recruit_index", column, 0, None)
 
 
-def _is_seen(values: Vector) -> Mask:
+def _is_seen(values: Floats) -> Mask:
     return np.isfinite(values).reshape(len(values), -1).sum(axis=1) > 0
 
 

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, Vector
+from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data
 from analysis_py.analyses.catch_at_age.observations import FEWEST_YEARS
 from analysis_py.analyses.catch_at_age.trial import Trial
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.parallel import ordered_map
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 
 
 class _Seen(NamedTuple):
@@ -21,7 +22,7 @@ class _Seen(NamedTuple):
 
     series: str
     age: int | None
-    values: Vector
+    values: Floats
     offset: float
     lag: int = 0
 

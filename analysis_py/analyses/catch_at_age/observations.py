@@ -7,14 +7,7 @@ import polars as pl
 
 from analysis_py.analyses.biology import at_age
 from analysis_py.analyses.catch_at_age import fleets, surveys
-from analysis_py.analyses.catch_at_age.data import (
-    Biology,
-    Data,
-    Grid,
-    IndexData,
-    Series,
-    Vector,
-)
+from analysis_py.analyses.catch_at_age.data import Biology, Data, Grid, IndexData, Series
 from analysis_py.analyses.catch_at_age.doubtful_harvest import harvest_warnings
 from analysis_py.analyses.catch_at_age.omissions import (
     name_omissions,
@@ -27,6 +20,7 @@ from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.catch_at_age_parts import Composition, Total
 
@@ -126,9 +120,9 @@ class _Biology:
     def __init__(self, tables: Tables, stock: Stock, grid: Grid, remarks: Remarks) -> None:
         self.tables, self.stock_id, self.grid, self.remarks = tables, stock.stock_id, grid, remarks
         self.applied_to = set(tables["biology_at_age"]["applies_to"])
-        self.found: dict[tuple[str, str | None], Vector] = {}
+        self.found: dict[tuple[str, str | None], Floats] = {}
 
-    def __call__(self, name: str, applies_to: str | None = None) -> Vector:
+    def __call__(self, name: str, applies_to: str | None = None) -> Floats:
         key = name, applies_to if applies_to in self.applied_to else None
         if key not in self.found:
             years = self.grid.years.tolist()
@@ -137,7 +131,7 @@ class _Biology:
             self.found[key] = found.values
         return self.found[key]
 
-    def of_catch(self, series: str, total: Total, composition: Composition) -> Vector:
+    def of_catch(self, series: str, total: Total, composition: Composition) -> Floats:
         """The weights of fish caught or, if none are given, those of the population."""
         if "weight" not in (total.measure, composition.measure):
             return self("weight_kg")
@@ -191,7 +185,7 @@ def _usable_index(index: IndexData, grid: Grid, remarks: Remarks) -> IndexData:
     return replace(index, values=values)
 
 
-def _without_zeros(values: Vector, name: str, grid: Grid, remarks: Remarks) -> Vector:
+def _without_zeros(values: Floats, name: str, grid: Grid, remarks: Remarks) -> Floats:
     if (values == 0).any():
         remarks.notes.append(
             f"{name} is zero in {grid.named(values == 0)}: left out, because zero has no"

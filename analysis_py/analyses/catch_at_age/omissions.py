@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, FleetData, Mask, Series
+from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, FleetData, Series
 from analysis_py.analyses.catch_at_age.fleets import FISHERY_TABLES, belongs_to, discard_fleet
 from analysis_py.analyses.catch_at_age.surveys import summarised_survey
 from analysis_py.analyses.fishery import year_ranges
@@ -15,6 +15,7 @@ from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import USER_REPORT_ID, Stock, series_rows
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Mask
 from analysis_py.settings.catch_at_age import Settings
 
 _VALUES = {

@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.builder import Weights
-from analysis_py.analyses.catch_at_age.data import Data, IndexData, Vector
+from analysis_py.analyses.catch_at_age.data import Data, IndexData
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.residuals import comparisons
 from analysis_py.analyses.catch_at_age.search import fit_once
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.weighting import relative_to_largest
 from analysis_py.science.recruitment.multi_model import (
     ModelAverage,
@@ -88,7 +89,7 @@ def _next_lambdas(fitted: Fitted) -> tuple[dict[tuple[str, str], float], list[st
         for each in comparisons(fitted)
         if each.source.term in ("total", "at_age") and each.source.weight > 0
     ]
-    residuals: dict[str, list[Vector]] = defaultdict(list)
+    residuals: dict[str, list[Floats]] = defaultdict(list)
     for each in compared:
         residuals[each.source.series].append(each.residuals.ravel())
     precisions = {
@@ -128,7 +129,7 @@ def _averaged_index(first: Fitted, data: Data) -> tuple[IndexData, list[Row]]:
     assert settings
     recruits = np.where(years <= data.last_year, first.description.predictions.recruits, np.nan)
 
-    def averaged(indices: list[IndexData], year: int) -> tuple[ModelAverage, Vector]:
+    def averaged(indices: list[IndexData], year: int) -> tuple[ModelAverage, Floats]:
         values = np.stack([each.values + each.settings.offset for each in indices], axis=1)
         options = {"last_data_year": data.last_year, "lag_years": settings.lag_years}
         return average_models(years, recruits, values, projection_year=year, **options), values

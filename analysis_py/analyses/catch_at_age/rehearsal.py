@@ -8,7 +8,7 @@ import polars as pl
 
 from analysis_py.analyses.catch_at_age import future_data
 from analysis_py.analyses.catch_at_age.assembly import Model, assemble
-from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.future_data import Stream
@@ -20,6 +20,7 @@ from analysis_py.analyses.stock import stock_of
 from analysis_py.errors import FitError
 from analysis_py.jax_setup import jax
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.catch_at_age.arrays import Year
 from analysis_py.science.catch_at_age.simulation import effort_errors, observed_years
 from analysis_py.science.catch_at_age.year import Predictions, Stock, predictions_of
@@ -42,7 +43,7 @@ class CatchAtAgeRehearsal:
     data: Data
     managers_fit: Fitted
     true_fit: Fitted
-    covariance_root: Vector
+    covariance_root: Floats
     future: Model
     streams: list[Stream]
     is_angling: Mask
@@ -104,11 +105,11 @@ def _fitted(given: Settings, tables: Tables, years: int, name: str) -> tuple[Dat
     return data, replace(fitted)
 
 
-def _root(fitted: Fitted) -> Vector:
+def _root(fitted: Fitted) -> Floats:
     """What turns independent normal deviates into errors of the parameters."""
     covariance, sd = fitted.fit.covariance, fitted.fit.sd
     assert covariance is not None
-    root: Vector = np.linalg.cholesky(covariance + np.diag(sd == 0)).astype(float)
+    root: Floats = np.linalg.cholesky(covariance + np.diag(sd == 0)).astype(float)
     return root * ((sd > 0) & (sd < _LARGEST_DRAWN_SD))[:, None]
 
 
@@ -243,7 +244,7 @@ class Run:
         leads = [each.lead for each in self._of.streams if each.term == "recruit_index"]
         return max(counted, self._first - 1 + max(leads, default=0))
 
-    def _departures(self, estimates: Vector, random: np.random.Generator) -> tuple[Vector, Vector]:
+    def _departures(self, estimates: Floats, random: np.random.Generator) -> tuple[Floats, Floats]:
         """By year and gear: the change in log catchability, and the error in log effort."""
         data, scenario = self._of.data, self._of.scenario
         columns = {each.name: column for column, each in enumerate(data.gears)}
@@ -260,7 +261,7 @@ class Run:
         steps[: self._first] = 0.0
         return steps.cumsum(axis=0), effort_error
 
-    def _survival_errors(self, estimates: Vector, random: np.random.Generator) -> Vector:
+    def _survival_errors(self, estimates: Floats, random: np.random.Generator) -> Floats:
         """Zero, unless the assessment has survival deviations: then with its SD and correlation."""
         grid = self._of.data.grid
         errors = np.zeros((len(grid.years) + 1, len(grid.ages)))
@@ -276,7 +277,7 @@ class Run:
             errors[1 : 1 + len(path), grid.ages.index(penalty.age or 0)] = path
         return errors[:, 1:]
 
-    def _observed(self, stock: TrueStock, row: int) -> dict[str, Vector]:
+    def _observed(self, stock: TrueStock, row: int) -> dict[str, Floats]:
         """Every kind of observation of one year, by column."""
         year = jax.tree.map(lambda each: each[row], self._of.future.problem.years)
         true, scenario = self._true_values(stock, row, year), self._of.scenario

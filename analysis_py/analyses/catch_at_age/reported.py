@@ -7,9 +7,10 @@ import numpy as np
 import polars as pl
 from scipy.special import expit
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector
-from analysis_py.analyses.results import Z_95
+from analysis_py.analyses.catch_at_age.data import Data
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.arrays import Reporting
+from analysis_py.science.intervals import Z_95
 from analysis_py.science.retrospective import Trajectories
 from analysis_py.settings.at_age import SettingsAtAge
 
@@ -29,7 +30,7 @@ def reporting(settings: SettingsAtAge, data: Data) -> Reporting:
     )
 
 
-def trajectories_of(quantities: dict[str, Vector], years: range) -> Trajectories:
+def trajectories_of(quantities: dict[str, Floats], years: range) -> Trajectories:
     names = ("spawning_biomass", "abundance", "fishing_mortality")
     series = {name: quantities[name] for name in names}
     series["recruitment"] = quantities["abundance_at_age"][:, 0]
@@ -39,8 +40,8 @@ def trajectories_of(quantities: dict[str, Vector], years: range) -> Trajectories
 def stock_rows(
     settings: SettingsAtAge,
     data: Data,
-    quantities: Mapping[str, Vector],
-    sds: Mapping[str, Vector],
+    quantities: Mapping[str, Floats],
+    sds: Mapping[str, Floats],
     *,
     next_recruits_seen: bool = False,
     lead: int = 0,
@@ -96,8 +97,8 @@ def interval_rows(
     label: str,
     years: np.ndarray,
     ages: Sequence[int],
-    values: Vector,
-    sds: Vector,
+    values: Floats,
+    sds: Floats,
     unit: str,
     **strata: object,
 ) -> pl.DataFrame:
@@ -124,7 +125,7 @@ def interval_rows(
 
 
 def covariance_rows(
-    keys: Sequence[tuple[str, int, int | None]], covariance: Vector
+    keys: Sequence[tuple[str, int, int | None]], covariance: Floats
 ) -> pl.DataFrame:
     """Each key is a label, a year and an age."""
     names = [f"{name}_{side}" for side in "ab" for name in ("label", "year", "age")]

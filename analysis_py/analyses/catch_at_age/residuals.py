@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Vector
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.sources import LOGISTIC_NORMAL, Source
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age import weighting
 from analysis_py.science.catch_at_age.compositions import log_ratio_errors
 from analysis_py.science.catch_at_age.processes import residuals_of
@@ -23,9 +23,9 @@ class Comparison:
 
     source: Source
     years: np.ndarray
-    observed: Vector
-    fitted: Vector
-    spread: Vector
+    observed: Floats
+    fitted: Floats
+    spread: Floats
 
     @property
     def is_multinomial(self) -> bool:
@@ -37,11 +37,11 @@ class Comparison:
         return self.source.estimated == LOGISTIC_NORMAL
 
     @property
-    def spread_by_cell(self) -> Vector:
+    def spread_by_cell(self) -> Floats:
         return np.broadcast_to(self.spread, self.observed.T.shape).T
 
     @property
-    def residuals(self) -> Vector:
+    def residuals(self) -> Floats:
         """Pearson's for a multinomial, and otherwise log residuals in SDs."""
         if self.is_multinomial:
             variance = np.maximum(self.fitted * (1 - self.fitted), 1e-300) / self.spread_by_cell
@@ -110,7 +110,7 @@ def residual_table(fitted: Fitted) -> pl.DataFrame:
 def likelihood_rows(fitted: Fitted) -> list[Row]:
     """The parts of the objective, which sum to it, each with the constant that it leaves out."""
     terms, model = fitted.description.terms, fitted.model
-    parts: dict[tuple[str | None, str], Vector] = defaultdict(lambda: np.zeros(2))
+    parts: dict[tuple[str | None, str], Floats] = defaultdict(lambda: np.zeros(2))
     for source in model.sources:
         sds = np.broadcast_to(source.spread, source.observed.T.shape).T[
             np.isfinite(source.observed)
@@ -144,7 +144,7 @@ def likelihood_rows(fitted: Fitted) -> list[Row]:
 def weight_rows(fitted: Fitted) -> list[Row]:
     weights, rows = fitted.model.weights, []
 
-    def row(series: str | None, component: str, weight: float, residuals: Vector) -> Row:
+    def row(series: str | None, component: str, weight: float, residuals: Floats) -> Row:
         return {
             "series": series,
             "component": component,
@@ -163,7 +163,7 @@ def weight_rows(fitted: Fitted) -> list[Row]:
             rows[-1]["largest_sample_size"] = each.spread.max()
             for method in ("mcallister_ianelli", "francis"):
                 rows[-1][f"{method}_factor"] = each.sample_size_factor(method)
-    deviations: dict[tuple[str | None, str, float], list[Vector]] = defaultdict(list)
+    deviations: dict[tuple[str | None, str, float], list[Floats]] = defaultdict(list)
     for penalty in fitted.model.problem.parameters.penalties:
         if penalty.years is not None and penalty.component != "forecast_recruitment":
             residuals, _ = residuals_of(penalty, fitted.fit.parameters)

@@ -6,10 +6,11 @@ import numpy as np
 
 from analysis_py.analyses.catch_at_age.assembly import Model, assemble
 from analysis_py.analyses.catch_at_age.builder import Weights
-from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
 from analysis_py.analyses.catch_at_age.selectivity import SELECTIVITY_PARAMETERS
 from analysis_py.analyses.catch_at_age.variances import CORRELATION
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.optimiser import Fit, holding, minimise
 from analysis_py.settings.catch_at_age import Settings
 
@@ -84,7 +85,7 @@ def _softened(fitted: Fitted) -> Fitted:
     return fit_from(model, minimise(gentle, start).parameters)
 
 
-def _never_seen(model: Model, at: Vector) -> tuple[int, ...]:
+def _never_seen(model: Model, at: Floats) -> tuple[int, ...]:
     """The first year's numbers that are older than any gear's ages, and have no prior."""
     data, labels = model.data, model.problem.parameters.labels
     oldest = max(np.array(data.grid.ages)[each.in_range].max() for each in data.gears)
@@ -99,11 +100,11 @@ def _never_seen(model: Model, at: Vector) -> tuple[int, ...]:
     return tuple(position for position in older if uninformed[position])
 
 
-def _has_no_information(model: Model, at: Vector) -> Mask:
+def _has_no_information(model: Model, at: Floats) -> Mask:
     return np.diag(model.problem.curvature(at, expected=1.0)) < _NO_INFORMATION
 
 
-def fit_from(model: Model, start: Vector) -> Fitted:
+def fit_from(model: Model, start: Floats) -> Fitted:
     objective, unseen = model.problem.objective(), _never_seen(model, start)
     first = fit = minimise(holding(objective, start, unseen), start)
     held: tuple[int, ...] = ()

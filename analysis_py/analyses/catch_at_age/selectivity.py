@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis_py.analyses.catch_at_age.builder import Builder
-from analysis_py.analyses.catch_at_age.data import Mask, block_of
+from analysis_py.analyses.catch_at_age.data import block_of
 from analysis_py.analyses.catch_at_age.variances import Spread, yearly_deviations
+from analysis_py.science.arrays import Mask
 from analysis_py.science.catch_at_age.arrays import BY_AGE, DOUBLE_LOGISTIC, LOGISTIC
 from analysis_py.science.catch_at_age.linear import Label, Linear
 from analysis_py.settings.catch_at_age_parts import (

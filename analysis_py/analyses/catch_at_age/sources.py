@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.builder import Builder
-from analysis_py.analyses.catch_at_age.data import Mask, Series, Vector
+from analysis_py.analyses.catch_at_age.data import Series
 from analysis_py.analyses.catch_at_age.variances import log_variance_parameter
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.catch_at_age.compositions import effective_size
 from analysis_py.science.catch_at_age.linear import Linear
 from analysis_py.settings.catch_at_age_parts import ESTIMATE
@@ -29,8 +30,8 @@ class Source:
     component: str
     term: str
     column: int
-    observed: Vector
-    spread: Vector
+    observed: Floats
+    spread: Floats
     weight: float
     offset: float = 0.0
     lag: int = 0
@@ -41,7 +42,7 @@ class Source:
     def in_years(self) -> Mask:
         return np.isfinite(self.observed).reshape(len(self.observed), -1).sum(axis=1) > 0
 
-    def spread_at(self, parameters: Vector) -> Vector:
+    def spread_at(self, parameters: Floats) -> Floats:
         """With what is estimated put in: a log SD, or an effective sample size."""
         if self.log_dispersion is None:
             return self.spread

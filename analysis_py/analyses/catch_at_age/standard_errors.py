@@ -6,10 +6,11 @@ from typing import Literal, TypeVar
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import FleetData, Grid, Mask, Series, Vector
+from analysis_py.analyses.catch_at_age.data import FleetData, Grid, Series
 from analysis_py.analyses.catch_at_age.fleets import AMOUNT, CELL, mean_age_weights, rows_of, sums
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.settings.catch_at_age_parts import MeanAge, Total
 
 _WithSd = TypeVar("_WithSd", Total, MeanAge)
@@ -66,7 +67,7 @@ class StandardErrors:
             return self._with_variance(series, series.sampling_variance)
         return series
 
-    def _takes(self, what: str, errors: Vector, is_fitted: Mask) -> bool:
+    def _takes(self, what: str, errors: Floats, is_fitted: Mask) -> bool:
         known = is_fitted & np.isfinite(errors)
         if not known.any():
             return False
@@ -83,29 +84,29 @@ class StandardErrors:
             )
         return self.use is not None
 
-    def _with_variance(self, series: Series, variance: Vector) -> Series:
+    def _with_variance(self, series: Series, variance: Floats) -> Series:
         total = self._without_sd(series.total_settings, variance)
         return replace(series, total_settings=total, sampling_variance=variance)
 
-    def _without_sd(self, settings: _WithSd, variance: Vector) -> _WithSd:
+    def _without_sd(self, settings: _WithSd, variance: Floats) -> _WithSd:
         """In the years whose sd is replaced. An estimated one is what the errors leave over."""
         if self.use != "replace" or isinstance(settings.sd, str):
             return settings
         sd = np.where(variance > 0, 0.0, self.grid.stepped(settings.sd))
         return settings.model_copy(update={"sd": self._yearly(sd)})
 
-    def _yearly(self, values: Vector) -> dict[int, float]:
+    def _yearly(self, values: Floats) -> dict[int, float]:
         return dict(zip(self.grid.years.tolist(), values.tolist(), strict=True))
 
 
-def _log_variance(rows: pl.DataFrame, grid: Grid, amount: pl.Expr, error: pl.Expr) -> Vector:
+def _log_variance(rows: pl.DataFrame, grid: Grid, amount: pl.Expr, error: pl.Expr) -> Floats:
     """Of each year's sum. It is unknown if a part has no error, or all are said to be exact."""
     variance = sums(rows, grid, pl.when(amount == 0).then(0.0).otherwise(error**2))
     total = sums(rows, grid, amount)
     return np.log1p(np.where(variance > 0, variance, np.nan) / np.where(total > 0, total, 1) ** 2)
 
 
-def _effective_sample_size(aged: pl.DataFrame, grid: Grid) -> Vector:
+def _effective_sample_size(aged: pl.DataFrame, grid: Grid) -> Floats:
     """Pooled shares have the variance of each part's, weighted by the square of its share."""
     parts = aged.group_by(CELL, maintain_order=True).agg(
         fish=pl.col("harvest_fish").sum(), size=pl.col("effective_sample_size").min()

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Data, Series, Vector
+from analysis_py.analyses.catch_at_age.data import Data, Series
 from analysis_py.science import population
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.catch_at_age import Settings
 
 _FISHING_MORTALITY = 0.3
@@ -14,8 +15,8 @@ _TYPICAL_SELECTIVITY = 0.6
 
 @dataclass(frozen=True)
 class Starts:
-    abundance: Vector
-    total_mortality: Vector
+    abundance: Floats
+    total_mortality: Floats
 
     @classmethod
     def of(cls, settings: Settings, data: Data, *, use_given: bool) -> "Starts":
@@ -30,7 +31,7 @@ class Starts:
             recruits = sum(typical(each, 0.0) for each in effects) / _FISHING_MORTALITY or 1.0
         return cls(recruits * per_recruit.abundance, mortality)
 
-    def effect(self, series: Series) -> Vector:
+    def effect(self, series: Series) -> Floats:
         """The fishing mortality or catchability that would give each year's observation."""
         seen = (
             self.abundance * _TYPICAL_SELECTIVITY * population.mean_survival(self.total_mortality)
@@ -44,7 +45,7 @@ class Starts:
         return np.where(np.isfinite(effect) & (effect > 0), effect, np.nan)
 
 
-def typical(values: Vector, otherwise: float) -> float:
+def typical(values: Floats, otherwise: float) -> float:
     """The geometric mean of those that are known and above zero."""
     known = values[values > 0]
     return float(np.exp(np.log(known).mean())) if len(known) else otherwise

@@ -13,13 +13,13 @@ from analysis_py.analyses.catch_at_age.data import (
     IndexData,
     Series,
     SurveyData,
-    Vector,
 )
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import USER_REPORT_ID, Stock, report_year, series_rows
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.catch_at_age import Settings
 from analysis_py.settings.catch_at_age_parts import RecruitIndex, Span, Survey
 
@@ -122,7 +122,7 @@ def survey_data(
     stock: Stock,
     tables: Tables,
     grid: Grid,
-    weights: Vector,
+    weights: Floats,
 ) -> SurveyData:
     series = survey.series or name
     rows = series_rows(tables["survey_index"], stock.species, series, survey.report_id)
@@ -209,7 +209,7 @@ def _with_earlier_reports(
     return rows
 
 
-def _sampling_variance(rows: pl.DataFrame, grid: Grid) -> Vector:
+def _sampling_variance(rows: pl.DataFrame, grid: Grid) -> Floats:
     return np.log1p(np.nan_to_num(grid.by_year(rows.select("year", "cv").iter_rows())) ** 2)
 
 

@@ -11,10 +11,11 @@ from typing import Literal, Protocol, Self
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.firmness import Evidence
 from analysis_py.analyses.remarks import Remarks
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.retrospective import Trajectories
 from analysis_py.settings.at_age import SettingsAtAge
 
@@ -27,7 +28,7 @@ class Criterion:
     negative_log_likelihood: float
     parameters: float
     # By a name such as "the index of trawl": the numbers whose density the likelihood is.
-    observations: Mapping[str, Vector]
+    observations: Mapping[str, Floats]
 
 
 class Trial(Protocol):
@@ -62,7 +63,7 @@ class Trial(Protocol):
 
     def trajectories(self) -> Trajectories: ...
 
-    def predictions(self) -> Mapping[str, tuple[Vector, Vector | None]]:
+    def predictions(self) -> Mapping[str, tuple[Floats, Floats | None]]:
         """Of each survey and recruit index in every year of the grid: in total, and at age."""
 
     def one_step_residuals(self, random: np.random.Generator) -> pl.DataFrame:

@@ -6,7 +6,7 @@ import polars as pl
 from analysis_py.analyses.catch_at_age.assembly import Model
 from analysis_py.analyses.catch_at_age.variances import CORRELATION
 from analysis_py.analyses.remarks import Remarks
-from analysis_py.analyses.results import Z_95
+from analysis_py.science.intervals import Z_95
 from analysis_py.science.optimiser import Fit
 
 FEWEST_VALUES = 5

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from analysis_py.analyses.catch_at_age.builder import DEVIATION_BOUNDS, Builder
-from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty, Process, Vector
+from analysis_py.science.arrays import Floats
+from analysis_py.science.catch_at_age.linear import Label, Linear, Penalty, Process
 from analysis_py.settings.catch_at_age_parts import ESTIMATE, Deviations
 
 # An SD that ends here is nil for any use, and the search need not follow it further.
@@ -53,7 +54,7 @@ class Spread:
     log_sd: Linear | None
     log_odds: Linear | None
     corrects_bias: bool = False
-    sampling_variance: Vector | float = 0.0
+    sampling_variance: Floats | float = 0.0
 
     @classmethod
     def of(

@@ -6,9 +6,10 @@ from functools import cached_property, partial
 import numpy as np
 
 from analysis_py.analyses.catch_at_age.assembly import Model, assemble
-from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, Vector
+from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data
 from analysis_py.analyses.catch_at_age.fitting import Fitted
 from analysis_py.analyses.catch_at_age.procedures import fit_by_procedure
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.problem import Description
 from analysis_py.science.closed_loop import Estimate
 from analysis_py.science.optimiser import refine
@@ -33,7 +34,7 @@ class Refitted(Fitted):
         return self.model.problem.describe(self.fit.parameters, _NEEDED)
 
     @cached_property
-    def sds(self) -> dict[str, Vector]:
+    def sds(self) -> dict[str, Floats]:
         assert self.fit.covariance is not None
         of_total = replace(self.description, slopes={"total": self.description.slopes["abundance"]})
         slopes = self.model.problem.yearly_gradients(of_total)["total"][:, 0]
@@ -61,7 +62,7 @@ class YearlyFits:
 
     def __init__(self, first: Fitted) -> None:
         self.latest = first
-        self._curvatures: tuple[Vector, Vector] | None = None
+        self._curvatures: tuple[Floats, Floats] | None = None
 
     def fit(self, data: Data) -> Refitted:
         """The whole search, with its other starts and any procedure, if the quick one won't do."""
@@ -85,7 +86,7 @@ class YearlyFits:
         problem = model.problem
         renewed = slice(data.fitted_years - _YEARS_RENEWED, data.fitted_years + YEARS_PROJECTED)
 
-        def information(at: Vector) -> Vector:
+        def information(at: Floats) -> Floats:
             if self._curvatures is None:
                 return problem.curvature(at, expected=1.0)
             parts = [each.copy() for each in self._curvatures]
@@ -93,7 +94,7 @@ class YearlyFits:
                 whole[renewed] = new
             return problem.chained(*parts)
 
-        def hessian(at: Vector) -> Vector:
+        def hessian(at: Floats) -> Floats:
             self._curvatures = problem.year_curvatures(at, expected=0.0)
             return problem.chained(*self._curvatures)
 
@@ -101,7 +102,7 @@ class YearlyFits:
         return Refitted(model, refine(objective, warm_start(model, before)))
 
 
-def warm_start(model: Model, before: Fitted) -> Vector:
+def warm_start(model: Model, before: Fitted) -> Floats:
     """The parameters that give the stock of the earlier fit, carried on."""
     parameters, old, at = model.problem.parameters, before.model, before.fit.parameters
     known = dict(zip(old.problem.parameters.labels, at.tolist(), strict=True))

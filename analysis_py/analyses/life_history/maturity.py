@@ -5,7 +5,8 @@ import polars as pl
 
 from analysis_py.analyses.life_history.results import Group, require_fish
 from analysis_py.science.arrays import Floats
-from analysis_py.science.life_history import Z_95, NotEstimableError
+from analysis_py.science.intervals import Z_95
+from analysis_py.science.life_history import NotEstimableError
 from analysis_py.science.life_history.maturity import Ogive, bin_middles, fit_ogive, tally
 from analysis_py.settings.life_history import Settings
 

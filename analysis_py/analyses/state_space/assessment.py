@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.evidence import evidence_of
 from analysis_py.analyses.catch_at_age.refits import check_peels
 from analysis_py.analyses.catch_at_age.reported import (
@@ -28,6 +28,7 @@ from analysis_py.analyses.state_space.gathering import gathered
 from analysis_py.analyses.state_space.quantities import Quantities, quantities_and_slopes
 from analysis_py.errors import DataError
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.retrospective import Trajectories
 from analysis_py.science.state_space import data as sam
 from analysis_py.science.state_space.fit import Fit, fit
@@ -167,7 +168,7 @@ class StateSpaceTrial:
     def trajectories(self) -> Trajectories:
         return trajectories_of(self._values, range(self.data.grid.first_year, self.last_year + 1))
 
-    def predictions(self) -> Mapping[str, tuple[Vector, Vector | None]]:
+    def predictions(self) -> Mapping[str, tuple[Floats, Floats | None]]:
         by_series = zip(self.data.gears, self.fit.predictions.value.swapaxes(0, 1), strict=True)
         return {series.name: (values[:, 0], values) for series, values in by_series}
 
@@ -253,7 +254,7 @@ def _parameter_rows(fitted: Fit) -> list[Row]:
     ]
 
 
-def _cells(fitted: Fit, /, **values: Vector) -> pl.DataFrame:
+def _cells(fitted: Fit, /, **values: Floats) -> pl.DataFrame:
     """A row for each observation, with these of its values from [year, fleet, age]."""
     data = fitted.model.data
     fleet, year, age = np.nonzero(fitted.is_used.swapaxes(0, 1))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import Data, Grid, Mask, Series
+from analysis_py.analyses.catch_at_age.data import Data, Grid, Series
 from analysis_py.analyses.catch_at_age.fleets import belongs_to
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.analyses.fishery import year_ranges
@@ -13,6 +13,7 @@ from analysis_py.analyses.remarks import Remarks
 from analysis_py.analyses.stock import stock_of
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Mask
 from analysis_py.settings import catch_at_age
 from analysis_py.settings.at_age import SettingsAtAge
 from analysis_py.settings.catch_at_age_parts import Composition, Total

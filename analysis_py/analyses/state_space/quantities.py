@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Data, Vector
+from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.reported import reporting
 from analysis_py.science import population
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.quantities import quantities_of
 from analysis_py.science.state_space.fit import Fit
 from analysis_py.settings.at_age import SettingsAtAge
 
-Quantities = dict[str, Vector]
+Quantities = dict[str, Floats]
 
 _IMAGINARY_STEP = 1e-30
 

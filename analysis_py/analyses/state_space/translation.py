@@ -4,9 +4,10 @@ from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
-from analysis_py.analyses.catch_at_age.data import Data, Mask, Vector, block_of
+from analysis_py.analyses.catch_at_age.data import Data, block_of
 from analysis_py.analyses.state_space.gathering import ages_of, is_plus_group
 from analysis_py.errors import DataError, suggestion
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.catch_at_age.linear import Label
 from analysis_py.science.state_space import data as sam
 from analysis_py.science.state_space.configuration import Configuration, Keys, configure
@@ -36,7 +37,7 @@ _SCALES: dict[str, tuple[Callable[[float], float], str]] = {
 }
 
 
-def observed(data: Data) -> Vector:
+def observed(data: Data) -> Floats:
     """As [year, fleet or survey, age]. An index of the whole stock is in the first age's column."""
     values = np.stack([each.samples.values for each in data.gears], axis=1)
     values[..., 0] = np.fmax(values[..., 0], np.transpose([each.total for each in data.gears]))

@@ -8,11 +8,12 @@ import polars as pl
 from scipy.special import chdtrc
 
 from analysis_py.analyses.fishery import year_ranges
-from analysis_py.analyses.results import Z_95, Results, as_share, on_log_scale
+from analysis_py.analyses.results import Results, as_share, on_log_scale
 from analysis_py.analyses.tag_recovery.records import RESULTS, records_of
 from analysis_py.schemas import Row, Tables
 from analysis_py.science import multinomial
 from analysis_py.science.arrays import Floats
+from analysis_py.science.intervals import Z_95
 from analysis_py.science.optimiser import Fit
 from analysis_py.science.tags import Rates, Releases, brownie, fit_constant_survival
 from analysis_py.settings.tag_recovery import Settings

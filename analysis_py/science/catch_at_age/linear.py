@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-Vector = NDArray[np.float64]
+from analysis_py.science.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -20,8 +20,8 @@ class Linear:
     """Values, each a constant plus the coefficients of its row times the parameters named there."""
 
     positions: NDArray[np.intp]
-    coefficients: Vector
-    constant: Vector
+    coefficients: Floats
+    constant: Floats
 
     @classmethod
     def of(cls, values: "Linear | ArrayLike") -> "Linear":
@@ -90,11 +90,11 @@ class Linear:
         """The positions of the parameters that these values depend on."""
         return np.unique(self.positions[self.coefficients != 0]).tolist()
 
-    def at(self, parameters: Vector) -> Vector:
+    def at(self, parameters: Floats) -> Floats:
         return self.constant + (self.coefficients * parameters[self.positions]).sum(axis=1)
 
 
-def as_matrix(parts: Sequence[Linear], parameters: int) -> tuple[sparse.csr_array, Vector]:
+def as_matrix(parts: Sequence[Linear], parameters: int) -> tuple[sparse.csr_array, Floats]:
     """The matrix and the constants that give all the parts' values, one after another."""
     used = [part.coefficients != 0 for part in parts]
     row_ends = np.concatenate([[0], *(each.sum(axis=1) for each in used)]).cumsum()
@@ -111,7 +111,7 @@ def as_matrix(parts: Sequence[Linear], parameters: int) -> tuple[sparse.csr_arra
     return matrix, np.concatenate([part.constant for part in parts])
 
 
-def block_diagonal(blocks: Vector) -> sparse.csr_array:
+def block_diagonal(blocks: Floats) -> sparse.csr_array:
     count, height, width = blocks.shape
     columns = np.arange(count * width, dtype=np.int32).reshape(count, 1, width).repeat(height, 1)
     row_ends = np.arange(0, blocks.size + 1, width, dtype=np.int32)
@@ -151,7 +151,7 @@ class Process:
     before: Linear
     log_odds: Linear
     corrects_bias: bool = False
-    sampling_variance: Vector | float = 0.0
+    sampling_variance: Floats | float = 0.0
 
 
 @dataclass(frozen=True)
@@ -161,13 +161,13 @@ class Penalty:
     series: str | None
     component: str
     deviations: Linear
-    sd: Vector
+    sd: Floats
     weight: float
     years: NDArray[np.int64] | None = None
     process: Process | None = None
     age: int | None = None
 
-    def sd_at(self, parameters: Vector) -> Vector:
+    def sd_at(self, parameters: Floats) -> Floats:
         if (process := self.process) is None:
             return self.sd
         variance = np.exp(2 * process.log_sd.at(parameters)) + process.sampling_variance

@@ -13,8 +13,8 @@ import numpy as np
 from scipy import sparse
 
 from analysis_py.jax_setup import jax, jnp
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.arrays import Array, Layout, Year
-from analysis_py.science.catch_at_age.linear import Vector
 from analysis_py.science.catch_at_age.problem import (
     Problem,
     _compiled,
@@ -45,10 +45,10 @@ class MarginalProblem(Problem):
     def fixed(self) -> Array:
         return np.setdiff1d(np.arange(len(self.parameters.labels)), self.random)
 
-    def at(self, fixed: Vector, random: Vector) -> "_Point":
+    def at(self, fixed: Floats, random: Floats) -> "_Point":
         return _Point(self, self._whole(fixed, random))
 
-    def comparable_value(self, at: Vector) -> float:
+    def comparable_value(self, at: Floats) -> float:
         """The objective as if the diffuse parameters were fixed ones, which is how AIC counts."""
         proper = np.setdiff1d(self.random, self.parameters.diffuse)
         factor = factorise(self.curvature(at, expected=0.0)[np.ix_(proper, proper)])
@@ -77,11 +77,11 @@ class MarginalProblem(Problem):
         return self._map[0][rows.ravel()][:, self.random]
 
     @cached_property
-    def _from_fixed(self) -> Vector:
+    def _from_fixed(self) -> Floats:
         """From the fixed parameters to every input, as [year, input, parameter]."""
         return self._map[0][:, self.fixed].toarray().reshape(*self._map[1].shape, -1)
 
-    def _search(self, objective: Objective, start: Vector) -> Fit:
+    def _search(self, objective: Objective, start: Floats) -> Fit:
         lower, upper = np.asarray(objective.lower), np.asarray(objective.upper)
         start, fixed = self._nearer(objective, start.clip(lower, upper)), self.fixed
         fit = engine.fit(
@@ -104,14 +104,14 @@ class MarginalProblem(Problem):
             suspects=tuple(fixed[list(outer.suspects)].tolist()),
         )
 
-    def _nearer(self, objective: Objective, start: Vector) -> Vector:
+    def _nearer(self, objective: Objective, start: Floats) -> Floats:
         """The penalised fit at the start's variances, which is cheap, or the start if better."""
         penalised = holding(replace(objective, search=None), start, self.parameters.variances)
         settled = minimise(penalised, start)
         if not self.value_and_gradient(start)[0] < settled.value + len(start):
             return settled.parameters
 
-        def value(at: Vector) -> float:
+        def value(at: Floats) -> float:
             mode = engine.find_mode(self.at, at[self.fixed], at[self.random], tolerance=1e-3)
             return mode.value if mode else np.inf
 
@@ -121,14 +121,14 @@ class MarginalProblem(Problem):
 class _Point:
     """The engine's `Joint`. What it calls states are here the random parameters."""
 
-    def __init__(self, problem: MarginalProblem, at: Vector) -> None:
+    def __init__(self, problem: MarginalProblem, at: Floats) -> None:
         self._problem, self._at, self._ages = problem, at, problem.layout.ages
         self._swept = problem._sweep(at)
         self.value, self._gradient = problem._summed(at, self._swept)
         self.gradient = self._gradient[problem.random]
 
     @cached_property
-    def _years(self) -> tuple[Vector, Vector]:
+    def _years(self) -> tuple[Floats, Floats]:
         """Each year's Hessian, as [input, moving input], and the Jacobian of what it hands on."""
         problem, (_, gradient, inputs) = self._problem, self._swept
         hessians, transitions = _second_derivatives(
@@ -136,7 +136,7 @@ class _Point:
         )
         return np.asarray(hessians).take(problem._moving, axis=2), np.asarray(transitions)
 
-    def _carried(self, direct: Vector) -> Vector:
+    def _carried(self, direct: Floats) -> Floats:
         """Changes in the moving inputs, with those added that reach them through the state."""
         moving = self._problem._moving
         changes = direct.reshape(-1, len(moving), direct.shape[-1])
@@ -144,7 +144,7 @@ class _Point:
             changes[year + 1, : self._ages] += transition @ changes[year]
         return changes
 
-    def _worth_handed_on(self, own: Vector) -> Vector:
+    def _worth_handed_on(self, own: Floats) -> Floats:
         """Slopes in the state that each year hands on, given each year's own in its state."""
         worth, transitions = np.zeros_like(own), self._years[1][..., : self._ages]
         for year in range(len(own) - 1, 0, -1):
@@ -152,13 +152,13 @@ class _Point:
         return worth
 
     @cached_property
-    def _responses(self) -> tuple[Vector, Vector]:
+    def _responses(self) -> tuple[Floats, Floats]:
         """How the moving inputs, and the worth of the next state, follow the random parameters."""
         inputs = self._carried(self._problem._from_random.toarray())
         return inputs, self._worth_handed_on(self._years[0][:, : self._ages] @ inputs)
 
     @cached_property
-    def _penalty_columns(self) -> Vector:
+    def _penalty_columns(self) -> Floats:
         problem = self._problem
         matrix = problem._penalty_hessian.toarray()
         if problem._processes:
@@ -166,7 +166,7 @@ class _Point:
         return matrix.take(problem.random, axis=1)
 
     @cached_property
-    def hessian(self) -> Vector:
+    def hessian(self) -> Floats:
         problem, (hessians, transitions) = self._problem, self._years
         inputs, worth = self._responses
         changes = hessians[:, problem._moving] @ inputs
@@ -174,7 +174,7 @@ class _Point:
         of_years = problem._from_random.T @ changes.reshape(-1, len(problem.random))
         return of_years + self._penalty_columns[problem.random]
 
-    def slopes(self, covariance: Vector) -> engine.Slopes:
+    def slopes(self, covariance: Floats) -> engine.Slopes:
         problem, (hessians, transitions) = self._problem, self._years
         total = self._gradient + self._trace_gradient(covariance)
         if problem._processes:
@@ -187,7 +187,7 @@ class _Point:
             crossed = crossed + responses.reshape(len(by_fixed), -1).T @ by_fixed
         return engine.Slopes(total[problem.fixed], total[problem.random], crossed)
 
-    def _trace_gradient(self, covariance: Vector) -> Vector:
+    def _trace_gradient(self, covariance: Floats) -> Floats:
         """Of the years' part of trace(covariance @ Hessian) / 2."""
         problem, ages, (hessians, transitions) = self._problem, self._ages, self._years
         spread = self._carried(problem._from_random @ covariance).mT
@@ -203,7 +203,7 @@ class _Point:
         worth = self._worth_handed_on(direct[:, :ages])
         return problem._map[2] @ (direct + (worth[:, None] @ transitions)[:, 0]).ravel()
 
-    def information(self, solve: Callable[[Vector], Vector]) -> Vector | None:
+    def information(self, solve: Callable[[Floats], Floats]) -> Floats | None:
         """Fisher's information with the random parameters eliminated.
 
         Twice Gauss and Newton's figure for a variance is its "average information".

@@ -7,7 +7,7 @@ every parameter. Shares by age are a chain of binomials: each age's fish among t
 import numpy as np
 from scipy import linalg, special
 
-from analysis_py.science.catch_at_age.linear import Vector
+from analysis_py.science.arrays import Floats
 
 # Stands for the ignorance of a parameter that has no penalty.
 _UNKNOWN_VARIANCE = 1e6
@@ -19,8 +19,8 @@ _LEAST_TAIL = 1e-15
 
 
 def forecasts(
-    penalties: tuple[Vector, Vector], slopes: Vector, misses: Vector, variances: Vector
-) -> tuple[Vector, Vector]:
+    penalties: tuple[Floats, Floats], slopes: Floats, misses: Floats, variances: Floats
+) -> tuple[Floats, Floats]:
     """The mean and variance of each fitted value's error, given the observations before it.
 
     `penalties` are the slopes and values of the penalised deviations, in SDs. A miss is the
@@ -44,7 +44,7 @@ def forecasts(
     return np.where(spreads < _LARGEST_FORECAST_SD**2, means, np.nan), spreads
 
 
-def binomial_as_normal(fish: Vector, among: Vector, logits: Vector) -> tuple[Vector, Vector]:
+def binomial_as_normal(fish: Floats, among: Floats, logits: Floats) -> tuple[Floats, Floats]:
     """The miss and variance of a normal logit with the same slope and information."""
     shares = special.expit(logits)
     variances = 1 / np.maximum(among * shares * (1 - shares), 1 / _UNKNOWN_VARIANCE)
@@ -52,13 +52,13 @@ def binomial_as_normal(fish: Vector, among: Vector, logits: Vector) -> tuple[Vec
 
 
 def binomial_residuals(
-    fish: Vector, among: Vector, logits: Vector, variances: Vector, random: np.random.Generator
-) -> Vector:
+    fish: Floats, among: Floats, logits: Floats, variances: Floats, random: np.random.Generator
+) -> Floats:
     """Randomised quantile residuals, with normal logits. Counts need not be whole."""
     others = special.expit(-logits[:, None] - np.sqrt(variances)[:, None] * _GRID)
     weights = special.softmax(-(_GRID**2) / 2)
 
-    def at_most(count: Vector) -> Vector:
+    def at_most(count: Floats) -> Floats:
         is_inside = (count > -1) & (count < among)
         a, b = (np.where(is_inside, each, 1.0)[:, None] for each in (among - count, count + 1))
         return np.where(is_inside, special.betainc(a, b, others) @ weights, count > -1)

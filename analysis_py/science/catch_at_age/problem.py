@@ -14,15 +14,10 @@ import numpy as np
 from scipy import sparse
 
 from analysis_py.jax_setup import jax, jnp
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age import year as equations
 from analysis_py.science.catch_at_age.arrays import Array, Inputs, Layout, Reporting, Year
-from analysis_py.science.catch_at_age.linear import (
-    Linear,
-    Parameters,
-    Vector,
-    as_matrix,
-    block_diagonal,
-)
+from analysis_py.science.catch_at_age.linear import Linear, Parameters, as_matrix, block_diagonal
 from analysis_py.science.catch_at_age.processes import Processes
 from analysis_py.science.catch_at_age.quantities import quantities_of
 from analysis_py.science.optimiser import Objective
@@ -51,10 +46,10 @@ class Description:
     """The model at one set of parameters. Year is the first axis of every array."""
 
     predictions: equations.Predictions
-    terms: dict[str, Vector]
-    quantities: dict[str, Vector]
-    slopes: dict[str, Vector]
-    transitions: Vector
+    terms: dict[str, Floats]
+    quantities: dict[str, Floats]
+    slopes: dict[str, Floats]
+    transitions: Floats
 
 
 @dataclass(frozen=True)
@@ -78,10 +73,10 @@ class Problem:
             longest_step=_LONGEST_LOG_STEP,
         )
 
-    def value_and_gradient(self, at: Vector) -> tuple[float, Vector]:
+    def value_and_gradient(self, at: Floats) -> tuple[float, Floats]:
         return self._summed(at, self._sweep(at))
 
-    def describe(self, at: Vector, only: tuple[str, ...] = ()) -> Description:
+    def describe(self, at: Floats, only: tuple[str, ...] = ()) -> Description:
         """Naming `only` some of the quantities is quicker."""
         parts = _describe(self.layout, only, self._sweep(at)[2], self._on_device, self.reporting)
         model = Description(*jax.device_get(parts))
@@ -91,11 +86,11 @@ class Problem:
             model.slopes[name] = model.slopes[name] * is_fished[..., None]
         return model
 
-    def stock(self, at: Vector) -> equations.Stock:
+    def stock(self, at: Floats) -> equations.Stock:
         """Every year's stock at every age of the model, however the ages are reported."""
         return jax.device_get(_stocks(self.layout, self._sweep(at)[2], self._on_device))
 
-    def standard_deviations(self, model: Description, covariance: Vector) -> dict[str, Vector]:
+    def standard_deviations(self, model: Description, covariance: Floats) -> dict[str, Floats]:
         """The delta method, for every quantity in every year."""
         blocks = np.concatenate(list(self._input_covariances(model, covariance)))
         deviations = {}
@@ -105,7 +100,7 @@ class Problem:
             deviations[name] = np.sqrt(np.maximum(variances, 0.0))
         return deviations
 
-    def gradients(self, model: Description, name: str, year: int) -> Vector:
+    def gradients(self, model: Description, name: str, year: int) -> Floats:
         """Of one quantity in one year, with the parameters as the last axis."""
         size = sum(self.layout.sizes)
         jacobian = self._map[0][year * size : (year + 1) * size].toarray()
@@ -113,7 +108,7 @@ class Problem:
         jacobian[: self.layout.ages] += _carried_forward(passed_on, model.transitions)[year]
         return model.slopes[name][year] @ jacobian
 
-    def yearly_gradients(self, model: Description) -> dict[str, Vector]:
+    def yearly_gradients(self, model: Description) -> dict[str, Floats]:
         """Of every quantity in every year, with the parameters as the last axis."""
         states = _carried_forward(self._through_map(model.transitions).toarray(), model.transitions)
         found = {}
@@ -123,7 +118,7 @@ class Problem:
             found[name] = carried + self._through_map(rows).toarray().reshape(carried.shape)
         return found
 
-    def penalised(self, at: Vector) -> tuple[Vector, Vector]:
+    def penalised(self, at: Floats) -> tuple[Floats, Floats]:
         """The slopes and values of every penalised deviation, in its SDs."""
         matrix, constant, _ = self._penalties
         slopes, values = [matrix], [matrix @ at + constant]
@@ -136,7 +131,7 @@ class Problem:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
     @cached_property
-    def _map(self) -> tuple[sparse.csr_array, Vector, sparse.csr_array]:
+    def _map(self) -> tuple[sparse.csr_array, Floats, sparse.csr_array]:
         """From the parameters to every year's inputs: the matrix, constants and transpose."""
         columns = [column for field in self.inputs for column in field]
         matrix, constant = as_matrix(columns, len(self.parameters.labels))
@@ -145,7 +140,7 @@ class Problem:
         return matrix, constant[by_year], matrix.T.tocsr()
 
     @cached_property
-    def _penalties(self) -> tuple[sparse.csr_array, Vector, sparse.csr_array]:
+    def _penalties(self) -> tuple[sparse.csr_array, Floats, sparse.csr_array]:
         penalties = [each for each in self.parameters.penalties if not each.process]
         deviations = [Linear.of([]), *(each.deviations for each in penalties)]
         matrix, constant = as_matrix(deviations, len(self.parameters.labels))
@@ -162,7 +157,7 @@ class Problem:
         penalties = [each for each in self.parameters.penalties if each.process]
         return Processes(penalties, len(self.parameters.labels)) if penalties else None
 
-    def _summed(self, at: Vector, swept: tuple[Array, Array, Array]) -> tuple[float, Vector]:
+    def _summed(self, at: Floats, swept: tuple[Array, Array, Array]) -> tuple[float, Floats]:
         """The value and gradient of the years and the penalties together."""
         matrix, constant, transposed = self._penalties
         residuals = matrix @ at + constant
@@ -177,19 +172,19 @@ class Problem:
     def _on_device(self) -> Year:
         return jax.device_put(self.years)
 
-    def _sweep(self, at: Vector) -> tuple[Array, Array, Array]:
+    def _sweep(self, at: Floats) -> tuple[Array, Array, Array]:
         matrix, constant, _ = self._map
         inputs = constant + (matrix @ at).reshape(constant.shape)
         return _sweep(self.layout, inputs, self._on_device)
 
-    def curvature(self, at: Vector, expected: float) -> Vector:
+    def curvature(self, at: Floats, expected: float) -> Floats:
         """The Hessian or, with `expected` at 1, Fisher's information."""
         matrix = self.chained(*self.year_curvatures(at, expected))
         return matrix + self._processes.at(at).curvature(expected) if self._processes else matrix
 
     def year_curvatures(
-        self, at: Vector, expected: float, rows: slice | None = None
-    ) -> tuple[Vector, Vector]:
+        self, at: Floats, expected: float, rows: slice | None = None
+    ) -> tuple[Floats, Floats]:
         """Each year's Hessian in its own inputs, and the Jacobian of the state that it hands on.
 
         With `rows`, of those years alone, as if none came after.
@@ -201,7 +196,7 @@ class Problem:
         hessians, transitions = _second_derivatives(self.layout, *given, expected)
         return np.asarray(hessians), np.asarray(transitions)
 
-    def chained(self, hessians: Vector, transitions: Vector) -> Vector:
+    def chained(self, hessians: Floats, transitions: Floats) -> Floats:
         """The Hessian in the parameters, from `year_curvatures`, less the part of any process."""
         ages = self.layout.ages
         passed_on = self._through_map(transitions)
@@ -215,11 +210,11 @@ class Problem:
         direct = self._map[2] @ self._through_map(hessians) + self._penalty_hessian
         return direct.toarray() + crossed + crossed.T
 
-    def _through_map(self, slopes: Vector) -> sparse.csr_array:
+    def _through_map(self, slopes: Floats) -> sparse.csr_array:
         """Slopes in each year's inputs as slopes in the parameters, with the state held."""
         return block_diagonal(slopes) @ self._map[0]
 
-    def _input_covariances(self, model: Description, covariance: Vector) -> Iterator[Vector]:
+    def _input_covariances(self, model: Description, covariance: Floats) -> Iterator[Floats]:
         """Each year's covariance of its inputs, a few years at a time to bound the memory."""
         ages, size = self.layout.ages, sum(self.layout.sizes)
         passed_on = self._through_map(model.transitions)
@@ -235,7 +230,7 @@ class Problem:
             yield spread @ jacobian.transpose(0, 2, 1)
 
 
-def _carried_forward(passed_on: Vector, transitions: Vector) -> Vector:
+def _carried_forward(passed_on: Floats, transitions: Floats) -> Floats:
     """The change in the state that each year is handed, given the change that each year adds."""
     years, ages, _ = transitions.shape
     states = np.roll(passed_on.reshape(years, ages, -1), 1, axis=0)

@@ -12,13 +12,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from analysis_py.science.catch_at_age.linear import (
-    Linear,
-    Penalty,
-    Vector,
-    as_matrix,
-    block_diagonal,
-)
+from analysis_py.science.arrays import Floats
+from analysis_py.science.catch_at_age.linear import Linear, Penalty, as_matrix, block_diagonal
 
 _INPUTS = 4
 _SD, _CORRELATION = 2, 3
@@ -55,14 +50,14 @@ class Processes:
         shape = self.constant.size * _INPUTS, count**2
         return sparse.csr_array((cells.data[a] * cells.data[b], places), shape=shape)
 
-    def at(self, parameters: Vector) -> "_Innovations":
+    def at(self, parameters: Floats) -> "_Innovations":
         return _Innovations(self, self.constant + (self.matrix @ parameters).reshape(-1, _INPUTS))
 
 
 class _Innovations:
     """The rows at one set of parameters."""
 
-    def __init__(self, rows: Processes, inputs: Vector) -> None:
+    def __init__(self, rows: Processes, inputs: Floats) -> None:
         own, t = np.exp(2 * inputs[:, _SD]), inputs[:, _CORRELATION]
         sd = np.sqrt(own + rows.sampling_variance)
         self._rows, self._t = rows, t
@@ -78,7 +73,7 @@ class _Innovations:
         self.negative_log_density = float((self.values**2 / 2 + np.log(sd / np.cosh(t))).sum())
 
     @cached_property
-    def _bends(self) -> Vector:
+    def _bends(self) -> Floats:
         """The second derivatives of each innovation in its inputs."""
         share, bends = self._share, np.zeros((len(self.values), _INPUTS, _INPUTS))
         bends[:, :2, _SD] = -self._weights * share[:, None]
@@ -94,13 +89,13 @@ class _Innovations:
         return block_diagonal(self._slopes[:, None]) @ self._rows.matrix
 
     @property
-    def gradient(self) -> Vector:
+    def gradient(self) -> Floats:
         in_inputs = self.values[:, None] * self._slopes
         in_inputs[:, _SD] += self._share
         in_inputs[:, _CORRELATION] -= np.tanh(self._t)
         return self._rows.transposed @ in_inputs.ravel()
 
-    def curvature(self, expected: float) -> Vector:
+    def curvature(self, expected: float) -> Floats:
         blocks = self._slopes[:, :, None] * self._slopes[:, None]
         if not expected:
             blocks += self.values[:, None, None] * self._bends
@@ -108,13 +103,13 @@ class _Innovations:
             blocks[:, _CORRELATION, _CORRELATION] -= np.cosh(self._t) ** -2
         return (blocks.ravel() @ self._rows.pairs).reshape(self._rows.matrix.shape[1], -1)
 
-    def trace_gradient(self, covariance: Vector) -> Vector:
+    def trace_gradient(self, covariance: Floats) -> Floats:
         """Of trace(covariance @ curvature) / 2. The covariance must be 0 for every variance."""
         of_inputs = (self._rows.pairs @ covariance.ravel()).reshape(self._bends.shape)
         return self._rows.transposed @ (self._slopes[:, None] @ of_inputs @ self._bends).ravel()
 
 
-def residuals_of(penalty: Penalty, at: Vector) -> tuple[Vector, float]:
+def residuals_of(penalty: Penalty, at: Floats) -> tuple[Floats, float]:
     """Any penalty's deviations or innovations, in SDs, and its part of the objective."""
     if penalty.process is None:
         residuals = penalty.deviations.at(at) / penalty.sd

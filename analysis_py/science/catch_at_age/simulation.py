@@ -8,9 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.catch_at_age.arrays import Array, Lognormal, Year
 from analysis_py.science.catch_at_age.compositions import log_ratio_errors
-from analysis_py.science.catch_at_age.linear import Penalty, Vector
+from analysis_py.science.catch_at_age.linear import Penalty
 from analysis_py.science.catch_at_age.problem import Problem
 from analysis_py.science.catch_at_age.year import Predictions, variance_ratio
 
@@ -63,12 +64,12 @@ def _aged(years: Year, truth: Predictions, random: np.random.Generator) -> Array
     return counts
 
 
-def effort_errors(penalty: Penalty, at: Vector, random: np.random.Generator) -> Vector:
+def effort_errors(penalty: Penalty, at: Floats, random: np.random.Generator) -> Floats:
     """The log of the effort that is reported over that which was fished."""
     return random.normal(0.0, penalty.sd_at(at) / np.sqrt(penalty.weight))
 
 
-def observed_again(problem: Problem, truth: Vector, random: np.random.Generator) -> Problem:
+def observed_again(problem: Problem, truth: Floats, random: np.random.Generator) -> Problem:
     """The problem with new observations, effort among them, of the stock that `truth` gives."""
     years = observed_years(problem.years, problem.describe(truth).predictions, random)
 

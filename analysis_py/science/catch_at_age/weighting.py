@@ -8,23 +8,23 @@ from typing import TypeVar
 
 import numpy as np
 
-from analysis_py.science.catch_at_age.linear import Vector
+from analysis_py.science.arrays import Floats
 
 Key = TypeVar("Key")
 
 
-def effective_sample_sizes(observed: Vector, fitted: Vector) -> Vector:
+def effective_sample_sizes(observed: Floats, fitted: Floats) -> Floats:
     """McAllister and Ianelli's (1997), for each year."""
     misfit = np.nansum((observed - fitted) ** 2, axis=1)
     return np.nansum(fitted * (1 - fitted), axis=1) / np.maximum(misfit, 1e-300)
 
 
-def mcallister_ianelli_factor(observed: Vector, fitted: Vector, sizes: Vector) -> float:
+def mcallister_ianelli_factor(observed: Floats, fitted: Floats, sizes: Floats) -> float:
     """The harmonic mean of effective over given sample size."""
     return float(1 / np.mean(sizes / effective_sample_sizes(observed, fitted)))
 
 
-def francis_factor(observed: Vector, fitted: Vector, sizes: Vector) -> float | None:
+def francis_factor(observed: Floats, fitted: Floats, sizes: Floats) -> float | None:
     """Francis's (2011) TA1.8, from the residuals of mean age. It takes two years or more."""
     if len(sizes) < 2:
         return None

@@ -12,8 +12,9 @@ from typing import Any, Protocol
 import numpy as np
 
 from analysis_py.science import optimiser
+from analysis_py.science.arrays import Floats
 from analysis_py.science.laplace.matrices import Factor, factorise
-from analysis_py.science.optimiser import Objective, Vector
+from analysis_py.science.optimiser import Objective
 
 # Parameters are logarithms or the like. One whose SD is larger is on its way to infinity.
 RUN_OFF_SD = 30.0
@@ -35,9 +36,9 @@ class Slopes:
     `crossed` is the second derivative of f alone, as [state, parameter].
     """
 
-    by_parameters: Vector
-    by_states: Vector
-    crossed: Vector
+    by_parameters: Floats
+    by_states: Floats
+    crossed: Floats
 
 
 class Joint(Protocol):
@@ -47,17 +48,17 @@ class Joint(Protocol):
     def value(self) -> float: ...
 
     @property
-    def gradient(self) -> Vector:
+    def gradient(self) -> Floats:
         """In the states."""
 
     @property
-    def hessian(self) -> Vector:
+    def hessian(self) -> Floats:
         """In the states: dense, or a band as `matrices` describes."""
 
-    def slopes(self, covariance: Vector) -> Slopes:
+    def slopes(self, covariance: Floats) -> Slopes:
         """`covariance` is the inverse of the Hessian, in the same form."""
 
-    def information(self, solve: Callable[[Vector], Vector]) -> Vector | None:
+    def information(self, solve: Callable[[Floats], Floats]) -> Floats | None:
         """A stand-in for the objective's Hessian that is never indefinite, to steer by.
 
         `solve` divides by H. With None, differences of the gradient are used, which is slower.
@@ -65,15 +66,15 @@ class Joint(Protocol):
 
 
 # From the parameters and the states.
-Model = Callable[[Vector, Vector], Joint]
+Model = Callable[[Floats, Floats], Joint]
 
 
 @dataclass(frozen=True)
 class Mode:
     """The most likely states for one set of parameters."""
 
-    parameters: Vector
-    states: Vector
+    parameters: Floats
+    states: Floats
     joint: Joint
     factor: Factor
 
@@ -87,16 +88,16 @@ class Mode:
         return self.joint.slopes(self.factor.inverse)
 
     @cached_property
-    def gradient(self) -> Vector:
+    def gradient(self) -> Floats:
         slopes = self.slopes
         return slopes.by_parameters - self.factor.solve(slopes.by_states) @ slopes.crossed
 
     @cached_property
-    def sensitivity(self) -> Vector:
+    def sensitivity(self) -> Floats:
         """How the states move with the parameters, as [state, parameter]."""
         return -self.factor.solve(self.slopes.crossed)
 
-    def states_near(self, parameters: Vector) -> Vector:
+    def states_near(self, parameters: Floats) -> Floats:
         return self.states - self.factor.solve(self.slopes.crossed @ (parameters - self.parameters))
 
 
@@ -107,13 +108,13 @@ class Fit:
     outer: optimiser.Fit
     mode: Mode | None
 
-    def covariance(self, by_states: Vector, by_parameters: Vector | float = 0.0) -> Vector:
+    def covariance(self, by_states: Floats, by_parameters: Floats | float = 0.0) -> Floats:
         """Of quantities with these slopes, a row each, counting the parameters' uncertainty."""
         mode, spread = self._uncertainty()
         in_all = by_states @ mode.sensitivity + by_parameters
         return by_states @ mode.factor.solve(by_states.T) + in_all @ spread @ in_all.T
 
-    def joint_covariance(self) -> Vector:
+    def joint_covariance(self) -> Floats:
         """Of the parameters and then the states, as one dense matrix."""
         mode, spread = self._uncertainty()
         in_all = np.vstack([np.eye(len(spread)), mode.sensitivity])
@@ -121,20 +122,20 @@ class Fit:
         covariance[len(spread) :, len(spread) :] += mode.factor.solve(np.eye(len(mode.states)))
         return covariance
 
-    def yearly_covariances(self) -> Vector:
+    def yearly_covariances(self) -> Floats:
         """Of each year's states in a banded model, as [year, state, state]."""
         mode, spread = self._uncertainty()
         years, _, size = mode.factor.inverse.shape
         moved = mode.sensitivity.reshape(years, size, -1)
         return mode.factor.inverse[:, :size] + moved @ spread @ moved.mT
 
-    def _uncertainty(self) -> tuple[Mode, Vector]:
+    def _uncertainty(self) -> tuple[Mode, Floats]:
         if self.mode is None or self.outer.covariance is None:
             raise ValueError(f"The fit has no covariance. {' '.join(self.outer.problems)}")
         return self.mode, self.outer.covariance
 
 
-def fit(model: Model, parameters: Vector, states: Vector, **options: Any) -> Fit:
+def fit(model: Model, parameters: Floats, states: Floats, **options: Any) -> Fit:
     """The nearest minimum from this start. `options` are an `Objective`'s: bounds, names, etc."""
     marginal = Marginal(model, states)
     outer = optimiser.minimise(marginal.objective(**options), parameters)
@@ -144,7 +145,7 @@ def fit(model: Model, parameters: Vector, states: Vector, **options: Any) -> Fit
 class Marginal:
     """The objective. Each search for the states starts from the best point yet."""
 
-    def __init__(self, model: Model, states: Vector) -> None:
+    def __init__(self, model: Model, states: Floats) -> None:
         self._model, self._first_states = model, states
         self._best: Mode | None = None
         self._latest: Mode | None = None
@@ -159,7 +160,7 @@ class Marginal:
             **(own | options),
         )
 
-    def mode(self, parameters: Vector) -> Mode | None:
+    def mode(self, parameters: Floats) -> Mode | None:
         for known in (self._latest, self._best):
             if known and np.array_equal(known.parameters, parameters):
                 return known
@@ -175,16 +176,16 @@ class Marginal:
                 self._best = found
         return found
 
-    def value_and_gradient(self, parameters: Vector) -> tuple[float, Vector]:
+    def value_and_gradient(self, parameters: Floats) -> tuple[float, Floats]:
         mode = self.mode(parameters)
         return (mode.value, mode.gradient) if mode else (np.inf, np.zeros_like(parameters))
 
-    def information(self, parameters: Vector) -> Vector:
+    def information(self, parameters: Floats) -> Floats:
         mode = self.mode(parameters)
         matrix = mode.joint.information(mode.factor.solve) if mode else None
         return self.hessian(parameters) if matrix is None else matrix
 
-    def hessian(self, parameters: Vector) -> Vector:
+    def hessian(self, parameters: Floats) -> Floats:
         """Differences of the gradient, over steps so short that the states need no search."""
         mode = self.mode(parameters)
         matrix = np.full((len(parameters), len(parameters)), np.nan)
@@ -200,7 +201,7 @@ class Marginal:
 
 
 def find_mode(
-    model: Model, parameters: Vector, states: Vector, tolerance: float = _STATE_TOLERANCE
+    model: Model, parameters: Floats, states: Floats, tolerance: float = _STATE_TOLERANCE
 ) -> Mode | None:
     """Newton's method, damped where H is indefinite. None if it reaches no minimum."""
     with np.errstate(all="ignore"):

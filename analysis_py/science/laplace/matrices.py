@@ -12,22 +12,22 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from scipy.linalg import lapack
 
-from analysis_py.science.optimiser import Vector
+from analysis_py.science.arrays import Floats
 
 
 @dataclass(frozen=True)
 class DenseFactor:
-    lower: Vector
+    lower: Floats
 
     @property
     def half_log_determinant(self) -> float:
         return float(np.log(np.diag(self.lower)).sum())
 
-    def solve(self, right: Vector) -> Vector:
+    def solve(self, right: Floats) -> Floats:
         return lapack.dpotrs(self.lower, right, lower=True)[0]
 
     @cached_property
-    def inverse(self) -> Vector:
+    def inverse(self) -> Floats:
         half = lapack.dpotri(self.lower, lower=True)[0]
         return half + np.tril(half, -1).T
 
@@ -36,18 +36,18 @@ class DenseFactor:
 class BandFactor:
     """`packed` has a row for each column of the factor, from its diagonal down, as LAPACK's has."""
 
-    packed: Vector
+    packed: Floats
     years: int
 
     @property
     def half_log_determinant(self) -> float:
         return float(np.log(self.packed[:, 0]).sum())
 
-    def solve(self, right: Vector) -> Vector:
+    def solve(self, right: Floats) -> Floats:
         return lapack.dpbtrs(self.packed.T, right, lower=True)[0]
 
     @cached_property
-    def inverse(self) -> Vector:
+    def inverse(self) -> Floats:
         """Only its band, which one pass back through the years gives (Takahashi's equations)."""
         size, height = len(self.packed) // self.years, self.packed.shape[1]
         columns = np.zeros((self.years, size, height + size))
@@ -68,7 +68,7 @@ class BandFactor:
 Factor = DenseFactor | BandFactor
 
 
-def factorise(hessian: Vector, damping: float = 0.0) -> Factor | None:
+def factorise(hessian: Floats, damping: float = 0.0) -> Factor | None:
     """Of the matrix with `damping` added to its diagonal. None unless that is positive definite."""
     factor: Factor
     if hessian.ndim == 2:
@@ -86,7 +86,7 @@ def factorise(hessian: Vector, damping: float = 0.0) -> Factor | None:
     return None if failed or not np.isfinite(factor.half_log_determinant) else factor
 
 
-def _from_diagonals(columns: Vector) -> Vector:
+def _from_diagonals(columns: Floats) -> Floats:
     """A view of [year, column, row] in which each column starts at its diagonal."""
     years, size, padded = columns.shape
     by_year, by_column, by_row = columns.strides

@@ -11,9 +11,9 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import wrightomega
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.laplace.engine import Mode, Model, find_mode
 from analysis_py.science.laplace.matrices import factorise
-from analysis_py.science.optimiser import Vector
 
 _TOLERANCE = 1e-5
 _SHIFT = np.array([1e-6])
@@ -30,7 +30,7 @@ class Stage:
     states: int
 
 
-def residuals_from_last(stages: Iterable[Stage], states: Vector) -> Iterator[float]:
+def residuals_from_last(stages: Iterable[Stage], states: Floats) -> Iterator[float]:
     """One for each stage but the final one; NaN where no mode is found.
 
     The first stage has every observation and each next has one fewer, so that every search starts
@@ -42,7 +42,7 @@ def residuals_from_last(stages: Iterable[Stage], states: Vector) -> Iterator[flo
         yield float(np.sign(slope) * np.sqrt(size))
 
 
-def _values_and_slopes(stages: Iterable[Stage], states: Vector) -> Iterator[tuple[float, float]]:
+def _values_and_slopes(stages: Iterable[Stage], states: Floats) -> Iterator[tuple[float, float]]:
     for stage in stages:
         mode = find_mode(stage.model, np.zeros(1), states[: stage.states], _TOLERANCE)
         if mode:

@@ -1,6 +1,8 @@
 """Growth, maturity, natural mortality and year-class strength. Only `growth_posterior` uses JAX."""
 
-Z_95 = 1.959964
+from analysis_py.science.intervals import Z_95
+
+__all__ = ["Z_95", "NotEstimableError"]
 
 
 class NotEstimableError(Exception):

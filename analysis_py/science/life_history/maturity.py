@@ -7,7 +7,8 @@ import numpy as np
 from scipy.special import expit, logit
 
 from analysis_py.science.arrays import Floats
-from analysis_py.science.life_history import Z_95, NotEstimableError
+from analysis_py.science.intervals import Z_95
+from analysis_py.science.life_history import NotEstimableError
 from analysis_py.science.optimiser import Objective, minimise
 
 

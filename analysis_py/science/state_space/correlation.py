@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 
 # Real or complex, with any leading axes.
 Numbers = NDArray[Any]
@@ -53,7 +53,7 @@ class Correlation:
     def __init__(
         self,
         structures: Sequence[Structure],
-        parameters: Vector,
+        parameters: Floats,
         patterns: Mask,
         pattern: NDArray[np.intp],
     ) -> None:
@@ -73,7 +73,7 @@ class Correlation:
         self.inverse = (inverses * pairs)[pattern]
 
     @cached_property
-    def slopes(self) -> tuple[NDArray[np.intp], Vector]:
+    def slopes(self) -> tuple[NDArray[np.intp], Floats]:
         """The parameters involved, and the matrix's slope in each. A complex step is exact."""
         positions = np.unique(np.concatenate([each.positions for each in self._structures]))
         slopes = np.zeros((len(positions), *self.matrix.shape))

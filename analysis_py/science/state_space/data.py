@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 
 _BIOLOGY = (
     *("natural_mortality", "maturity", "stock_weight"),
@@ -37,13 +37,13 @@ class Data:
     years: range
     ages: range
     fleets: tuple[Fleet, ...]
-    observed: Vector
-    natural_mortality: Vector
-    maturity: Vector
-    stock_weight: Vector
-    m_before_spawning: Vector
-    f_before_spawning: Vector
-    catch_weight: Vector
+    observed: Floats
+    natural_mortality: Floats
+    maturity: Floats
+    stock_weight: Floats
+    m_before_spawning: Floats
+    f_before_spawning: Floats
+    catch_weight: Floats
 
     def __post_init__(self) -> None:
         years, ages, fishing = len(self.years), len(self.ages), self.catch_fleets

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit
 
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.state_space.correlation import Correlation, Structure
 from analysis_py.science.state_space.sums import LogSums, Term, Terms, Traces
 
@@ -63,11 +63,11 @@ class Rows:
 class Block:
     """Rows, which of them count in each year, and the logarithms observed: both [year, row]."""
 
-    def __init__(self, rows: Rows, is_used: Mask, observed: Vector | float = 0.0) -> None:
+    def __init__(self, rows: Rows, is_used: Mask, observed: Floats | float = 0.0) -> None:
         self.rows, self.is_used, self.observed = rows, is_used, observed
         self._correlation: tuple[bytes, Correlation] | None = None
 
-    def correlation(self, parameters: Vector) -> Correlation | None:
+    def correlation(self, parameters: Floats) -> Correlation | None:
         structures = self.rows.structures
         if not structures:
             return None
@@ -76,7 +76,7 @@ class Block:
             self._correlation = key, Correlation(structures, parameters, *self._patterns)
         return self._correlation[1]
 
-    def informs(self, parameters: Vector) -> Mask:
+    def informs(self, parameters: Floats) -> Mask:
         """Which parameters the rows in use depend on."""
         rows, is_informed = self.rows, np.zeros(len(parameters) + 1, bool)
         for positions in (rows.shift, rows.log_sd, rows.log_power, rows.log_crowding):
@@ -96,7 +96,7 @@ class Block:
 class Errors:
     """A block at one set of parameters and states. Derivatives are by each year's window."""
 
-    def __init__(self, block: Block, parameters: Vector, states: Vector) -> None:
+    def __init__(self, block: Block, parameters: Floats, states: Floats) -> None:
         rows, padded = block.rows, np.append(parameters, 0.0)
         self.block, self._size, self._count = block, states.shape[1], len(padded)
         self._sums = LogSums(rows.terms, states)
@@ -115,13 +115,13 @@ class Errors:
         if self._correlation:
             self.value += self._correlation.half_log_determinant
 
-    def gradient(self) -> Vector:
+    def gradient(self) -> Floats:
         weights = self._scale * self._pulls
         gradient = weights @ self.block.rows.targets
         gradient[:, : self._size] -= self._sums.gradient(weights * self._steepness)
         return gradient
 
-    def hessian(self) -> Vector:
+    def hessian(self) -> Floats:
         weights, slopes = self._scale * self._pulls, self._sums.slopes
         hessian = self._jacobian.mT @ self._pull_jacobian
         own = hessian[:, : self._size, : self._size]
@@ -130,7 +130,7 @@ class Errors:
             own += (slopes.mT * (weights * self._crowding[2])[:, None]) @ slopes
         return hessian
 
-    def slopes(self, covariance: Vector) -> tuple[Vector, Vector]:
+    def slopes(self, covariance: Floats) -> tuple[Floats, Floats]:
         """Of the value + trace(covariance @ Hessian) / 2, by the parameters and by the states."""
         rows, size, scale, pulls = self.block.rows, self._size, self._scale, self._pulls
         sums, crowding, own = self._sums, self._crowding, covariance[:, :size, :size]
@@ -170,7 +170,7 @@ class Errors:
         )
         return by_parameters[:-1], by_states
 
-    def crossed(self) -> Vector:
+    def crossed(self) -> Floats:
         """The slopes of the gradient in the parameters."""
         rows, weights = self.block.rows, self._scale * self._pulls
         crossed = self.working_gradient()
@@ -182,18 +182,18 @@ class Errors:
             crossed[:, : self._size] += self._sums.slopes.mT @ steepening
         return crossed
 
-    def working_gradient(self) -> Vector:
+    def working_gradient(self) -> Floats:
         """`crossed`, without the part that comes from a change in the predictions' own slopes."""
         return self._jacobian.mT @ self._working
 
-    def working_products(self) -> Vector:
+    def working_products(self) -> Floats:
         """The information on the parameters if the states were known."""
         working = self._working
         recorrelated = self._correlation.matrix @ working if self._correlation else working
         return np.tensordot(working, recorrelated, axes=((0, 1), (0, 1)))
 
     @cached_property
-    def _working(self) -> Vector:
+    def _working(self) -> Floats:
         """The slope of each row's pull in each parameter, as [year, row, parameter]."""
         rows, scale = self.block.rows, self._scale
         moved = self._by_parameter(
@@ -211,7 +211,7 @@ class Errors:
         return working
 
     @cached_property
-    def _jacobian(self) -> Vector:
+    def _jacobian(self) -> Floats:
         """Of the standardised errors."""
         rows = self.block.rows
         own = -(self._scale * self._steepness)[..., None] * self._sums.slopes
@@ -222,13 +222,13 @@ class Errors:
         return jacobian
 
     @cached_property
-    def _pull_jacobian(self) -> Vector:
+    def _pull_jacobian(self) -> Floats:
         return self._decorrelated(self._jacobian)
 
-    def _decorrelated(self, columns: Vector) -> Vector:
+    def _decorrelated(self, columns: Floats) -> Floats:
         return self._correlation.inverse @ columns if self._correlation else columns
 
-    def _by_parameter(self, *parts: tuple[NDArray[np.intp], Vector]) -> Vector:
+    def _by_parameter(self, *parts: tuple[NDArray[np.intp], Floats]) -> Floats:
         years, rows = self._scale.shape
         spread = np.zeros((years, rows, self._count))
         for positions, values in parts:
@@ -237,7 +237,7 @@ class Errors:
         return spread[..., :-1]
 
 
-def _crowding(rows: Rows, log_sums: Vector, padded: Vector) -> tuple[Any, ...]:
+def _crowding(rows: Rows, log_sums: Floats, padded: Floats) -> tuple[Any, ...]:
     """What density takes off the logarithm of recruits, and its first three derivatives."""
     if not rows.is_crowded.any():
         return (0.0,) * 4
@@ -249,6 +249,6 @@ def _crowding(rows: Rows, log_sums: Vector, padded: Vector) -> tuple[Any, ...]:
     return np.logaddexp(0, log_density), share, spread, spread * (1 - 2 * share)
 
 
-def _windows(states: Vector, reach: int) -> Vector:
+def _windows(states: Floats, reach: int) -> Floats:
     padded = np.vstack([states, np.zeros((reach, states.shape[1]))])
     return np.hstack([padded[later : later + len(states)] for later in range(reach + 1)])

@@ -7,8 +7,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from analysis_py.science import optimiser
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.laplace import engine
-from analysis_py.science.optimiser import Mask, Vector
 from analysis_py.science.state_space import configuration as codes
 from analysis_py.science.state_space.configuration import Configuration
 from analysis_py.science.state_space.data import Data
@@ -27,8 +27,8 @@ _LIMITS = dict.fromkeys(("logSdLogFsta", "logSdLogN", "logSdLogObs"), 7.0) | {"i
 class Predictions:
     """As [year, fleet, age], fitted or not, with the SD of an observation's error."""
 
-    value: Vector
-    log_sd: Vector
+    value: Floats
+    log_sd: Floats
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Fit:
         return self.model.data.years[np.flatnonzero(self.is_used.any(axis=(1, 2)))[-1]]
 
     @property
-    def states(self) -> Vector:
+    def states(self) -> Floats:
         """As [year, state]: ln N at each age, and then each ln F."""
         if self.laplace.mode is None:
             raise ValueError(f"The fit has no states. {' '.join(self.outer.problems)}")
@@ -106,7 +106,7 @@ def fit(
 
 
 def _fit_from(
-    model: Model, is_used: Mask, parameters: Vector, states: Vector, held: Mapping[Label, float]
+    model: Model, is_used: Mask, parameters: Floats, states: Floats, held: Mapping[Label, float]
 ) -> Fit:
     blocks = model.process, model.observations(is_used)
     is_estimated = np.any([block.informs(parameters) for block in blocks], axis=0)
@@ -157,7 +157,7 @@ def _check(model: Model, is_used: Mask) -> None:
         raise ValueError(f"No age has both a maturity and a stock weight in {data.years[year]}.")
 
 
-def _unknown_state(model: Model, hessian: Vector) -> str:
+def _unknown_state(model: Model, hessian: Floats) -> str:
     ages = model.data.ages
     for age in np.flatnonzero(np.diag(hessian[0])[: len(ages)] == 0)[:1]:
         return (

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.laplace.engine import Slopes
-from analysis_py.science.optimiser import Vector
 from analysis_py.science.state_space.errors import Block, Errors
 
 
@@ -14,7 +14,7 @@ class Joint:
     """`prior_sd` puts the first year's states about 0, for a model without its observations."""
 
     def __init__(
-        self, blocks: Sequence[Block], parameters: Vector, states: Vector, prior_sd: float = np.inf
+        self, blocks: Sequence[Block], parameters: Floats, states: Floats, prior_sd: float = np.inf
     ) -> None:
         self._states = states.reshape(len(blocks[0].is_used), -1)
         self._parts = [Errors(block, parameters, self._states) for block in blocks]
@@ -23,13 +23,13 @@ class Joint:
         self.value += self._prior * (self._states[0] @ self._states[0]) / 2
 
     @cached_property
-    def gradient(self) -> Vector:
+    def gradient(self) -> Floats:
         gradient = self._folded(part.gradient() for part in self._parts)
         gradient[: self._states.shape[1]] += self._prior * self._states[0]
         return gradient
 
     @cached_property
-    def hessian(self) -> Vector:
+    def hessian(self) -> Floats:
         years, size = self._states.shape
         reach = max(part.block.rows.reach for part in self._parts)
         band = np.zeros((years, (reach + 1) * size, size))
@@ -40,7 +40,7 @@ class Joint:
                 band[later:, : columns.shape[1]] += columns
         return band
 
-    def slopes(self, covariance: Vector) -> Slopes:
+    def slopes(self, covariance: Floats) -> Slopes:
         years, height, size = covariance.shape
         windows = np.zeros((years, height, height))
         for later, first in enumerate(range(0, height, size)):
@@ -58,7 +58,7 @@ class Joint:
             self._folded(part.crossed() for part in self._parts),
         )
 
-    def information(self, solve: Callable[[Vector], Vector]) -> Vector:
+    def information(self, solve: Callable[[Floats], Floats]) -> Floats:
         """The average information of Gilmour, Thompson and Cullis (1995)."""
         crossed = self._folded(part.working_gradient() for part in self._parts)
         matrix = sum(part.working_products() for part in self._parts) - crossed.T @ solve(crossed)
@@ -68,7 +68,7 @@ class Joint:
                 scale[positions] = np.sqrt(0.5)
         return matrix * np.outer(scale[:-1], scale[:-1])
 
-    def _folded(self, parts: Iterable[Vector]) -> Vector:
+    def _folded(self, parts: Iterable[Floats]) -> Floats:
         """Adds up what each year's window says of each state. State is then the first axis."""
         years, size = self._states.shape
         parts = list(parts)

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.state_space import configuration as codes
 from analysis_py.science.state_space import correlation
 from analysis_py.science.state_space.configuration import Configuration, fitted_columns
@@ -49,7 +49,7 @@ class Model:
     def terms(self, sums: Sequence[Sequence[Term]]) -> Terms:
         return Terms(sums, self._fishing, self.data.natural_mortality)
 
-    def alive(self, ages: Sequence[int], time: float, weight: Vector | float = 1.0) -> list[Term]:
+    def alive(self, ages: Sequence[int], time: float, weight: Floats | float = 1.0) -> list[Term]:
         """The fish of these ages when this share of the year has passed."""
         weight = weight * np.exp(-time * self.data.natural_mortality)
         return [Term((age,), age, weight[:, age], time) for age in ages]
@@ -67,7 +67,7 @@ class Model:
         terms = [Term((state,), weight=1 / len(ages)) for state in states if state != NONE]
         return terms or [Term((), weight=0.0)]
 
-    def caught(self, fleet: int, age: int, weight: Vector | float = 1.0) -> Term:
+    def caught(self, fleet: int, age: int, weight: Floats | float = 1.0) -> Term:
         state = self.f_state[fleet, age]
         return Term((age, state), age, weight * (state != NONE), is_caught=True)
 

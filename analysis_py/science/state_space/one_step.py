@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.laplace.one_step import Stage, residuals_from_last
-from analysis_py.science.optimiser import Mask, Vector
 from analysis_py.science.state_space.errors import Block
 from analysis_py.science.state_space.fit import Fit
 from analysis_py.science.state_space.joint import Joint
@@ -17,7 +17,7 @@ YEARS_WITHOUT_RESIDUALS = 3
 _PRIOR_SD = 10.0
 
 
-def one_step_residuals(fit: Fit) -> Vector:
+def one_step_residuals(fit: Fit) -> Floats:
     """As [year, fleet, age]; NaN in the first years, and where no states could be found."""
     wanted = np.argwhere(fit.is_used)[::-1]
     wanted = wanted[wanted[:, 0] >= wanted[-1, 0] + YEARS_WITHOUT_RESIDUALS]
@@ -41,7 +41,7 @@ def _stages(fit: Fit) -> Iterator[Stage]:
 
 
 def _joint(
-    model: Model, parameters: Vector, block: Block, is_latest: Mask, shift: Vector, states: Vector
+    model: Model, parameters: Floats, block: Block, is_latest: Mask, shift: Floats, states: Floats
 ) -> Joint:
     if shift.any():
         block = Block(block.rows, block.is_used, block.observed + shift * is_latest)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.state_space.data import Data
 from analysis_py.science.state_space.errors import Block, Errors
 from analysis_py.science.state_space.fit import Fit
@@ -17,7 +17,7 @@ def simulate(fit: Fit, random: np.random.Generator) -> Data:
 
 
 def observe(
-    model: Model, parameters: Vector, states: Vector, is_used: Mask, random: np.random.Generator
+    model: Model, parameters: Floats, states: Floats, is_used: Mask, random: np.random.Generator
 ) -> Data:
     block = model.observations(np.zeros_like(is_used))
     logs = Errors(block, parameters, states).predicted + draws_of(block, parameters, random)
@@ -26,7 +26,7 @@ def observe(
     return replace(model.data, observed=np.where(is_used, observed, np.nan))
 
 
-def draws_of(block: Block, parameters: Vector, random: np.random.Generator) -> Vector:
+def draws_of(block: Block, parameters: Floats, random: np.random.Generator) -> Floats:
     """Errors of its rows, as [year, row]."""
     draws = random.standard_normal(block.is_used.shape)
     if correlation := block.correlation(parameters):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis_py.science import population
-from analysis_py.science.optimiser import Mask, Vector
+from analysis_py.science.arrays import Floats, Mask
 from analysis_py.science.state_space.errors import NONE, Errors
 from analysis_py.science.state_space.model import Model
 from analysis_py.science.state_space.sums import LogSums
@@ -19,7 +19,7 @@ _PARAMETERS = {
 }
 
 
-def first_states(model: Model, is_used: Mask) -> Vector:
+def first_states(model: Model, is_used: Mask) -> Floats:
     """As [year, state]: the stock that would yield the catches at one moderate F."""
     data, fleets = model.data, model.data.catch_fleets
     catch = np.where(is_used, data.observed, 0.0)[:, :fleets].sum(axis=1)
@@ -33,7 +33,7 @@ def first_states(model: Model, is_used: Mask) -> Vector:
     return np.hstack([log_n, log_f])
 
 
-def first_parameters(model: Model, is_used: Mask, states: Vector) -> Vector:
+def first_parameters(model: Model, is_used: Mask, states: Floats) -> Floats:
     parameters = np.array([_PARAMETERS.get(label.name, 0.0) for label in model.labels])
     positions, ages = model.positions, len(model.data.ages)
     block = model.observations(is_used)

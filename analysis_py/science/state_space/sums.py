@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from analysis_py.science import population
-from analysis_py.science.optimiser import Vector
+from analysis_py.science.arrays import Floats
 
 _TINY = 1e-300
 # Below this total mortality, the closed forms of the derivatives of mean survival cancel badly.
@@ -28,15 +28,15 @@ class Term:
 
     states: tuple[int, ...]
     age: int = 0
-    weight: Vector | float = 1.0
-    exposure: Vector | float = 0.0
+    weight: Floats | float = 1.0
+    exposure: Floats | float = 0.0
     is_caught: bool = False
 
 
 class Terms:
     """Several sums as arrays. `fishing` counts each state in each age's F, as [age, state]."""
 
-    def __init__(self, sums: Sequence[Sequence[Term]], fishing: Vector, mortality: Vector) -> None:
+    def __init__(self, sums: Sequence[Sequence[Term]], fishing: Floats, mortality: Floats) -> None:
         terms = [term for each in sums for term in each]
         years = np.zeros(len(mortality))
         self.fishing, self.natural_mortality = fishing, mortality
@@ -57,7 +57,7 @@ class Terms:
 class LogSums:
     """At one set of states. Year is the first axis of every array, and state the last."""
 
-    def __init__(self, terms: Terms, states: Vector) -> None:
+    def __init__(self, terms: Terms, states: Floats) -> None:
         self.terms, self._exp_states = terms, np.exp(states)
         fishing = (self._exp_states @ terms.fishing.T)[:, terms.age]
         self._mortality = fishing + terms.natural_mortality[:, terms.age]
@@ -67,19 +67,19 @@ class LogSums:
         totals = sizes @ terms.by_sum + _TINY
         self.value, self._shares = np.log(totals), sizes / totals[:, terms.owner]
 
-    def gradient(self, weights: Vector) -> Vector:
+    def gradient(self, weights: Floats) -> Floats:
         """Of the weighted total of the logarithms."""
         terms, weights = self.terms, weights[:, self.terms.owner] * self._shares
         through_f = (weights * self._by_f[0]) @ terms.by_age @ terms.fishing * self._exp_states
         return weights @ terms.linear + through_f
 
     @cached_property
-    def slopes(self) -> Vector:
+    def slopes(self) -> Floats:
         if not len(self.terms.shared):
             return self._term_slopes
         return self.terms.by_sum.T @ (self._shares[..., None] * self._term_slopes)
 
-    def hessian(self, weights: Vector) -> Vector:
+    def hessian(self, weights: Floats) -> Floats:
         """Of the weighted total of the logarithms."""
         terms, weights = self.terms, weights[:, self.terms.owner] * self._shares
         first, second = (weights * by_f @ terms.by_age for by_f in self._by_f[:2])
@@ -89,7 +89,7 @@ class LogSums:
         return hessian
 
     @cached_property
-    def _by_f(self) -> tuple[Vector, Vector, Vector]:
+    def _by_f(self) -> tuple[Floats, Floats, Floats]:
         """The first three derivatives of each term's logarithm in its age's F."""
         terms = self.terms
         if not terms.is_caught.any():
@@ -101,15 +101,15 @@ class LogSums:
         return odds - life - terms.exposure, life * life - spread, third
 
     @cached_property
-    def _f_slopes(self) -> Vector:
+    def _f_slopes(self) -> Floats:
         return self.terms.fishing * self._exp_states[:, None]
 
     @cached_property
-    def _term_slopes(self) -> Vector:
+    def _term_slopes(self) -> Floats:
         return self.terms.linear + (self._by_f[0][..., None] * self.terms.by_age) @ self._f_slopes
 
     @cached_property
-    def _departures(self) -> Vector:
+    def _departures(self) -> Floats:
         """Of the slopes of the terms that have company, from the slopes of their sums."""
         shared = self.terms.shared
         return self._term_slopes[:, shared] - self.slopes[:, self.terms.owner[shared]]
@@ -118,7 +118,7 @@ class LogSums:
 class Traces:
     """trace(covariance @ Hessian) of each logarithm, given each year's covariance of its states."""
 
-    def __init__(self, sums: LogSums, covariance: Vector) -> None:
+    def __init__(self, sums: LogSums, covariance: Floats) -> None:
         terms, (first, second, _) = sums.terms, sums._by_f
         self._sums, self._variances = sums, np.einsum("yii->yi", covariance)
         self._with_f = sums._f_slopes @ covariance
@@ -129,7 +129,7 @@ class Traces:
         self._of_terms[:, terms.shared] += np.vecdot(self._with_departures, sums._departures)
         self.value = sums._shares * self._of_terms @ terms.by_sum
 
-    def gradient(self, on_value: Vector, on_slopes: Vector, on_trace: Vector) -> Vector:
+    def gradient(self, on_value: Floats, on_slopes: Floats, on_trace: Floats) -> Floats:
         """Of the total of the logarithms, their slopes and these traces, with these weights."""
         sums, terms = self._sums, self._sums.terms
         shares, shared, (first, second, third) = sums._shares, terms.shared, sums._by_f

@@ -6,9 +6,9 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.bisection import largest_where
 
-Array = NDArray[np.float64]
 Form = Literal["ricker", "beverton_holt", "gamma"]
 
 _LOG_RANGE = 60.0
@@ -28,13 +28,13 @@ class Curve:
     shape: Any = 1.0
     log_sd: Any = 0.0
 
-    def log_recruits(self, ssb: Array) -> Array:
+    def log_recruits(self, ssb: Floats) -> Floats:
         crowding = self.beta * ssb
         if self.form == "beverton_holt":
             crowding = np.log(1 + crowding)
         return self.log_alpha + self.shape * np.log(ssb) - crowding
 
-    def recruits(self, ssb: Array) -> Array:
+    def recruits(self, ssb: Floats) -> Floats:
         with np.errstate(divide="ignore"):
             return np.exp(self.log_recruits(ssb))
 
@@ -42,7 +42,7 @@ class Curve:
         """The curve of mean recruitment: alpha times exp(sd^2 / 2)."""
         return replace(self, log_alpha=self.log_alpha + self.log_sd**2 / 2, log_sd=0.0)
 
-    def equilibrium_ssb(self, ssb_per_recruit: Array) -> Array:
+    def equilibrium_ssb(self, ssb_per_recruit: Floats) -> Floats:
         """The stable spawning biomass that just replaces itself; 0 if the stock dies out."""
         with np.errstate(divide="ignore"):
             log_spr = np.log(ssb_per_recruit)
@@ -51,7 +51,7 @@ class Curve:
         if self.form == "beverton_holt":
             return np.maximum(np.expm1(self.log_alpha + log_spr), 0) / self.beta
 
-        def grows(log_ssb: Array) -> NDArray[np.bool_]:
+        def grows(log_ssb: Floats) -> NDArray[np.bool_]:
             return self.log_recruits(np.exp(log_ssb)) + log_spr > log_ssb
 
         # With shape above 1 there is also an unstable root, below the peak of recruits per spawner.

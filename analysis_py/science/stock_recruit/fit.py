@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.laplace.matrices import factorise
 from analysis_py.science.optimiser import Fit, Objective, differences, minimise
 from analysis_py.science.stock_recruit.checks import Checks, check_fit
 from analysis_py.science.stock_recruit.curves import Curve, Form
 
-Array = NDArray[np.float64]
 Parameters = Mapping[str, Any]
 
 FEWEST_PAIRS = 8
@@ -42,15 +42,15 @@ class Pairs:
     """Each year class's parents and its recruits, in order of year."""
 
     year_class: NDArray[np.int64]
-    ssb: Array
-    recruits: Array
+    ssb: Floats
+    recruits: Floats
 
 
 @dataclass(frozen=True)
 class Spread:
     """The covariance of log alpha, beta and shape at the maximum-likelihood sigma."""
 
-    covariance: Array
+    covariance: Floats
     pairs: int
     degrees_of_freedom: int
 
@@ -61,7 +61,7 @@ class CurveFit:
 
     curve: Curve
     estimates: Mapping[str, tuple[float, float]]
-    fitted: Array
+    fitted: Floats
     aic: float | None
     checks: Checks
     spread: Spread | None = None
@@ -154,7 +154,7 @@ def fit_state_space_ricker(
     gaps = np.abs(pairs.year_class - pairs.year_class[:, None])
     lags = np.arange(gaps.max() + 1)
 
-    def value_and_gradient(at: Array) -> tuple[float, Array]:
+    def value_and_gradient(at: Floats) -> tuple[float, Floats]:
         rho = np.tanh(at[3])
         variance = np.exp(2 * at[2]) / (1 - rho**2)
         by_lag = variance * rho**lags
@@ -304,11 +304,11 @@ def _search(
     def values(stack: Any) -> Any:
         return value(dict(zip(names, stack.T[:, :, None], strict=True)))
 
-    def value_and_gradient(at: Array) -> tuple[float, Array]:
+    def value_and_gradient(at: Floats) -> tuple[float, Floats]:
         found = values(at + steps)
         return found[0].real, found.imag / _COMPLEX_STEP
 
-    def hessian(at: Array) -> Array:
+    def hessian(at: Floats) -> Floats:
         above, below = (values(at + shifted_steps).imag / _COMPLEX_STEP).reshape(2, size, size)
         matrix = (above - below) / (2 * _HESSIAN_STEP)
         return (matrix + matrix.T) / 2
@@ -326,7 +326,7 @@ def _checked_minimum(objective: Objective, thorough: bool) -> tuple[Fit, Checks]
 def _estimates(
     fit: Fit, names: Sequence[str], natural: Callable[[Parameters], Parameters], pairs: int
 ) -> tuple[dict[str, tuple[float, float]], Spread | None]:
-    def named(at: Array) -> Parameters:
+    def named(at: Floats) -> Parameters:
         return natural(dict(zip(names, at, strict=True)))
 
     best = named(fit.parameters)
