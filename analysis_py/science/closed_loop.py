@@ -6,14 +6,12 @@ A row is a year, counted from the first of the stock's history.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.bisection import largest_where
 from analysis_py.science.population import baranov_catch, spawning_biomass, survivors
 from analysis_py.science.reference_points import HIGHEST_F
 from analysis_py.science.stock_recruit.curves import Curve
-
-Array = NDArray[np.float64]
 
 _HALVINGS = 40
 _MOST_ADJUSTMENTS = 100
@@ -24,11 +22,11 @@ _CLOSE_ENOUGH = 1e-9
 class Estimate:
     """A stock by year and reported age, through the advice year. `covariance` is a Forecast's."""
 
-    abundance: Array
-    ssb: Array
-    selectivity: Array
+    abundance: Floats
+    ssb: Floats
+    selectivity: Floats
     next_recruits: float
-    covariance: Array
+    covariance: Floats
 
 
 @dataclass(frozen=True)
@@ -44,20 +42,20 @@ class Start:
     anglers.
     """
 
-    abundance: Array
-    ssb: Array
-    coming_recruits: Array
+    abundance: Floats
+    ssb: Floats
+    coming_recruits: Floats
     first_age: int
-    groups: Array
+    groups: Floats
     most_selected: int
-    natural_mortality: Array
-    fecundity: Array
-    spawning_time: Array
-    fleet_f: Array
-    landed_f: Array
-    angler_hours: Array
+    natural_mortality: Floats
+    fecundity: Floats
+    spawning_time: Floats
+    fleet_f: Floats
+    landed_f: Floats
+    angler_hours: Floats
     # By row and age after the first: the log of the fish there over those that M and F leave.
-    survival_errors: Array
+    survival_errors: Floats
 
 
 @dataclass(frozen=True)
@@ -69,7 +67,7 @@ class Nature:
 
     curve: Curve
     autocorrelation: float
-    harvest_per_fish: Array
+    harvest_per_fish: Floats
     harvest_factor: float = 1.0
     implementation_cv: float = 0.0
 
@@ -81,7 +79,7 @@ class Season:
     abundance: float
     ssb: float
     f: float
-    harvest_by_fleet: Array
+    harvest_by_fleet: Floats
     angler_catch_rate: float
 
 
@@ -116,7 +114,7 @@ class TrueStock:
         self._deviations[last] = np.log(start.abundance[last, 0] / self._expected_recruits(last))
         self._look_ahead()
 
-    def mortality(self, row: int) -> Array:
+    def mortality(self, row: int) -> Floats:
         return self.start.natural_mortality + self.intensity[row] @ self.start.fleet_f
 
     def known(self) -> Estimate:
@@ -137,7 +135,7 @@ class TrueStock:
         start, row = self.start, self.row
         numbers, per_fish = self.abundance[row], self._nature.harvest_per_fish @ start.groups
 
-        def harvests(intensity: Array) -> Array:
+        def harvests(intensity: Floats) -> Floats:
             fishing = intensity[..., None] * start.fleet_f
             total = start.natural_mortality + fishing.sum(axis=0)
             return baranov_catch(numbers, fishing, total) @ per_fish
@@ -169,11 +167,11 @@ class TrueStock:
         self._look_ahead()
         return season
 
-    def _by_group(self, rates: Array) -> Array:
+    def _by_group(self, rates: Floats) -> Floats:
         numbers = self.abundance[self.row]
         return self.start.groups @ (rates * numbers) / (self.start.groups @ numbers)
 
-    def _expected_recruits(self, row: int) -> Array:
+    def _expected_recruits(self, row: int) -> Floats:
         parents = self.ssb[row - self.start.first_age]
         return self._nature.curve.recruits(parents) / self._young_survival
 

@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
+from analysis_py.science.arrays import Floats, Integers, Mask
 from analysis_py.science.bisection import largest_where
 from analysis_py.science.population import baranov_catch, next_abundance
 from analysis_py.science.reference_points import ReferencePoints, Schedule
-
-Array = NDArray[np.float64]
 
 F_RULES = ("target", "p_star", "p_star_unmet", "closed")
 TAC_RULES = (
@@ -48,7 +47,7 @@ class ControlRule:
     def target_only(self) -> "ControlRule":
         return replace(self, p_star=None, max_tac_change=None)
 
-    def target_f(self, abundance: ArrayLike, points: ReferencePoints) -> Array:
+    def target_f(self, abundance: ArrayLike, points: ReferencePoints) -> Floats:
         if self.f_by_abundance:
             return np.interp(np.asarray(abundance), *np.transpose(self.f_by_abundance))
         f = self.fmsy_fraction * (self.fixed_fmsy or points.f_msy)
@@ -67,24 +66,24 @@ class Forecast:
     `limit_log_sd` is the uncertainty of the limit reference point, taken as independent of them.
     """
 
-    abundance: Array
+    abundance: Floats
     schedule: Schedule
     recruits: Any
-    covariance: Array | None = None
+    covariance: Floats | None = None
     limit_log_sd: float = 0.0
 
-    def catch(self, f: ArrayLike) -> Array:
+    def catch(self, f: ArrayLike) -> Floats:
         """Fish caught, by age."""
         return baranov_catch(self.abundance, *self.schedule.mortality(f))
 
-    def next_abundance(self, f: ArrayLike) -> Array:
+    def next_abundance(self, f: ArrayLike) -> Floats:
         return next_abundance(self.abundance, self.schedule.mortality(f)[1], self.recruits)
 
-    def next_ssb(self, f: ArrayLike) -> Array:
+    def next_ssb(self, f: ArrayLike) -> Floats:
         """Any fishing before next year's spawning is at the same F."""
         return self.schedule.ssb(self.next_abundance(f), f)
 
-    def sd(self, quantity: Callable[["Forecast"], Array]) -> Array:
+    def sd(self, quantity: Callable[["Forecast"], Floats]) -> Floats:
         """The delta-method SD of a function of this forecast; NaN without a covariance."""
         if self.covariance is None:
             return np.full(np.shape(quantity(self)), np.nan)
@@ -95,29 +94,29 @@ class Forecast:
         variance = np.einsum("...i,ij,...j->...", slopes, self.covariance, slopes)
         return np.sqrt(np.maximum(variance, 0))
 
-    def risk_log_sd(self, f: float) -> Array:
+    def risk_log_sd(self, f: float) -> Floats:
         """The SD of the log of next year's spawning biomass over the limit."""
         cv = self.sd(lambda each: each.next_ssb(f)) / self.next_ssb(f)
         return np.hypot(cv, self.limit_log_sd)
 
-    def probability_below(self, limit: float, f: float) -> Array:
+    def probability_below(self, limit: float, f: float) -> Floats:
         """That next year's spawning biomass, taken to be lognormal, is at or below the limit."""
         return probability_below(limit, self.next_ssb(f), self.risk_log_sd(f))
 
-    def _with(self, stacked: Array) -> "Forecast":
+    def _with(self, stacked: Floats) -> "Forecast":
         ages = len(self.abundance)
         schedule = replace(self.schedule, selectivity=stacked[:, ages:-1])
         return Forecast(stacked[:, :ages], schedule, stacked[:, -1])
 
 
-def probability_below(limit: ArrayLike, ssb: ArrayLike, log_sd: ArrayLike) -> Array:
+def probability_below(limit: ArrayLike, ssb: ArrayLike, log_sd: ArrayLike) -> Floats:
     with np.errstate(divide="ignore"):
         return ndtr(np.log(np.divide(limit, ssb)) / np.maximum(log_sd, 1e-12))
 
 
 def f_within_risk(
-    target_f: Array, probability: Callable[[Any], Array], p_star: float | None, halvings: int = 40
-) -> tuple[Array, NDArray[np.int64]]:
+    target_f: Floats, probability: Callable[[Any], Floats], p_star: float | None, halvings: int = 40
+) -> tuple[Floats, Integers]:
     """The largest F up to the target whose probability is below P*, and its place in F_RULES."""
     f, rule = target_f, np.zeros(np.shape(target_f), dtype=int)
     too_risky = probability(target_f) >= p_star if p_star else np.False_
@@ -134,7 +133,7 @@ def tac_range(
     rah_max: ArrayLike,
     previous_tac: ArrayLike,
     f_rule: ArrayLike,
-) -> tuple[Array, Array, NDArray[np.int64]]:
+) -> tuple[Floats, Floats, Integers]:
     """The RAH range held within the allowed change of TAC, and its place in TAC_RULES.
 
     A range wholly outside the band shrinks to the band's nearer edge. The band never keeps open
@@ -159,6 +158,18 @@ def tac_range(
         np.where(waived, high, np.clip(high, floor, ceiling)),
         np.select(list(cases.values()), [TAC_RULES.index(name) for name in cases]),
     )
+
+
+def tac_at_rah(
+    rule: ControlRule, rah: ArrayLike, previous_tac: ArrayLike, f_rule: ArrayLike
+) -> Floats:
+    """The TAC of simulated managers: the RAH, held within the allowed change if that is known."""
+    tac = tac_range(rule, rah, rah, previous_tac, f_rule)[0]
+    return np.where(np.isnan(tac), rah, tac)
+
+
+def is_lowered_by_p_star(f_rule: ArrayLike) -> Mask:
+    return np.isin(f_rule, [_f("p_star"), _f("p_star_unmet")])
 
 
 def _f(name: str) -> int:

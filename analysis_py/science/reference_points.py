@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from analysis_py.science.arrays import Floats
 from analysis_py.science.bisection import largest_where
 from analysis_py.science.population import baranov_catch, spawning_biomass, survivorship
 from analysis_py.science.stock_recruit.curves import Curve
-
-Array = NDArray[np.float64]
 
 # Searches stop here: beyond it, hardly a fully selected fish survives the year.
 HIGHEST_F = 5.0
@@ -27,18 +26,18 @@ class Schedule:
     `spawning_time` is the share of the year's mortality that comes before spawning.
     """
 
-    natural_mortality: Array
-    selectivity: Array
-    fecundity: Array
-    catch_weight: Array
+    natural_mortality: Floats
+    selectivity: Floats
+    fecundity: Floats
+    catch_weight: Floats
     spawning_time: Any = 0.0
 
-    def mortality(self, f: ArrayLike) -> tuple[Array, Array]:
+    def mortality(self, f: ArrayLike) -> tuple[Floats, Floats]:
         """Fishing and total mortality, with an age axis added to the shape of `f`."""
         fishing = np.asarray(f)[..., None] * self.selectivity
         return fishing, fishing + self.natural_mortality
 
-    def ssb(self, abundance: Array, f: ArrayLike) -> Array:
+    def ssb(self, abundance: Floats, f: ArrayLike) -> Floats:
         """The spawning biomass that fish at the start of a year leave, if it is fished at `f`."""
         if not np.any(self.spawning_time):
             return spawning_biomass(abundance, self.fecundity)
@@ -55,7 +54,7 @@ class ReferencePoints:
     msy: Any = np.nan
 
 
-def per_recruit(schedule: Schedule, f: ArrayLike) -> tuple[Array, Array]:
+def per_recruit(schedule: Schedule, f: ArrayLike) -> tuple[Floats, Floats]:
     """Yield per recruit and spawning biomass per recruit."""
     fishing, total = schedule.mortality(f)
     alive = survivorship(total)
@@ -63,18 +62,18 @@ def per_recruit(schedule: Schedule, f: ArrayLike) -> tuple[Array, Array]:
     return (caught * schedule.catch_weight).sum(-1), schedule.ssb(alive, f)
 
 
-def spawning_potential_ratio(schedule: Schedule, f: ArrayLike) -> Array:
+def spawning_potential_ratio(schedule: Schedule, f: ArrayLike) -> Floats:
     """Spawning biomass per recruit, as a share of that without fishing."""
     return per_recruit(schedule, f)[1] / (per_recruit(schedule, 0.0)[1] or np.nan)
 
 
-def equivalent_f(schedule: Schedule, f: ArrayLike, other: Schedule) -> Array:
+def equivalent_f(schedule: Schedule, f: ArrayLike, other: Schedule) -> Floats:
     """The F on `other` that gives the same spawning potential ratio; HIGHEST_F at most."""
     ratio = spawning_potential_ratio(schedule, f)
     return largest_where(lambda each: spawning_potential_ratio(other, each) > ratio, 0.0, HIGHEST_F)
 
 
-def equilibrium(schedule: Schedule, curve: Curve, f: ArrayLike) -> tuple[Array, Array]:
+def equilibrium(schedule: Schedule, curve: Curve, f: ArrayLike) -> tuple[Floats, Floats]:
     """Yield and spawning biomass after fishing at `f` for ever."""
     yield_per_recruit, ssb_per_recruit = per_recruit(schedule, f)
     ssb = curve.equilibrium_ssb(ssb_per_recruit)
@@ -102,7 +101,7 @@ def reference_points(schedule: Schedule, curve: Curve) -> ReferencePoints:
 def f_0_1(schedule: Schedule) -> float:
     """The F at which yield per recruit rises a tenth as fast as it does at F = 0."""
 
-    def slope(f: ArrayLike) -> Array:
+    def slope(f: ArrayLike) -> Floats:
         above, below = (per_recruit(schedule, np.add(f, side * _SLOPE_STEP))[0] for side in (1, -1))
         return above - below
 
@@ -112,7 +111,7 @@ def f_0_1(schedule: Schedule) -> float:
     return float(largest_where(lambda f: slope(f) > tenth, 0.0, HIGHEST_F, halvings=30))
 
 
-def f_0_1_of_curve(f: Array, yields: Array) -> float:
+def f_0_1_of_curve(f: Floats, yields: Floats) -> float:
     """The same of a tabulated yield curve that starts at F = 0, such as a simulation's."""
     if len(f) < 3:
         return np.nan

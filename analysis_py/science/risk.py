@@ -9,16 +9,16 @@ from functools import partial, reduce
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
+from analysis_py.science.arrays import Floats, Integers
 from analysis_py.science.bisection import largest_where
 from analysis_py.science.harvest_policy import (
-    F_RULES,
     ControlRule,
     Forecast,
     f_within_risk,
+    is_lowered_by_p_star,
     probability_below,
-    tac_range,
+    tac_at_rah,
 )
 from analysis_py.science.population import survivors
 from analysis_py.science.reference_points import (
@@ -31,10 +31,9 @@ from analysis_py.science.reference_points import (
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import Pairs, RickerSums
 
-Array = NDArray[np.float64]
 Noise = Literal["normal", "lognormal", "resampled"]
 # Each measure is an array of runs by years.
-Outcome = dict[str, Array]
+Outcome = dict[str, Floats]
 
 RUNS_PER_TASK = 2500
 # A normal deviation can take more fish than there are; this share of them is always left.
@@ -57,15 +56,15 @@ class World:
     start year are among them already.
     """
 
-    abundance: Array
+    abundance: Floats
     schedule: Schedule
-    harvest_per_fish: Array
-    past_ssb: Array
+    harvest_per_fish: Floats
+    past_ssb: Floats
     curve: Curve
     noise: Noise
-    noise_size: Array
+    noise_size: Floats
     start_cv: float = 0.0
-    start_covariance: Array | None = None
+    start_covariance: Floats | None = None
     next_recruits: float | None = None
     assessment_cv: float = 0.0
     previous_tac: float = np.nan
@@ -83,10 +82,10 @@ class Scenario:
 
 @dataclass(frozen=True)
 class _Draws:
-    start: Array
-    next_recruits: Array
-    recruitment: Array
-    assessment: Array
+    start: Floats
+    next_recruits: Floats
+    recruitment: Floats
+    assessment: Floats
 
 
 def simulate(
@@ -116,7 +115,7 @@ def simulate(
 class _Refit:
     """A Ricker curve's Fmsy and beta x Bmsy depend on alpha alone, so one table serves all runs."""
 
-    unfished_ssb_per_recruit: Array
+    unfished_ssb_per_recruit: Floats
     table: ReferencePoints
 
     @classmethod
@@ -204,7 +203,7 @@ def _project(world: World, scenario: Scenario, refit: _Refit | None, draws: _Dra
                 "harvest": _harvest(world, stock, f),
                 "survival": alive / total,
                 "older_survival": (alive - youngest_alive) / total_older,
-                "is_f_lowered": (cause != F_RULES.index("target")) & (target > 0),
+                "is_f_lowered": is_lowered_by_p_star(cause),
             }
         )
         newest = (parents, recruits)
@@ -225,9 +224,9 @@ def _manage(
     rule: ControlRule,
     points: ReferencePoints,
     stock: Forecast,
-    error: Array,
-    previous_tac: Array,
-) -> tuple[Array, Array, NDArray[np.int64], Array]:
+    error: Floats,
+    previous_tac: Floats,
+) -> tuple[Floats, Floats, Integers, Floats]:
     """The target F, the F that taking the whole TAC really costs, what set F, and the TAC."""
     seen = replace(stock, abundance=stock.abundance * error[:, None])
     target = rule.target_f(seen.abundance.sum(-1), points)
@@ -237,18 +236,16 @@ def _manage(
     )
     if world.assessment_cv == 0 and rule.max_tac_change is None:
         return target, f, cause, previous_tac
-    rah = _harvest(world, seen, f)
-    tac = tac_range(rule, rah, rah, previous_tac, cause)[0]
-    tac = np.where(np.isnan(tac), rah, tac)
+    tac = tac_at_rah(rule, _harvest(world, seen, f), previous_tac, cause)
     f = largest_where(lambda f: _harvest(world, stock, f) <= tac, 0.0, HIGHEST_F, _HALVINGS)
     return target, f, cause, tac
 
 
-def _harvest(world: World, stock: Forecast, f: Array) -> Array:
+def _harvest(world: World, stock: Forecast, f: Floats) -> Floats:
     return np.einsum("ra,a->r", stock.catch(f), world.harvest_per_fish)
 
 
-def _recruits(world: World, parents: Array, noise: Array) -> Array:
+def _recruits(world: World, parents: Floats, noise: Floats) -> Floats:
     expected = world.curve.recruits(parents)
     if world.noise == "normal":
         return np.maximum(expected + noise, _LEAST_SHARE * expected)

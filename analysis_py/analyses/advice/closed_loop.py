@@ -12,7 +12,12 @@ from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.rehearsal import Assessor, Rehearsal
 from analysis_py.schemas import Tables
 from analysis_py.science.closed_loop import Estimate, Nature, Season, TrueStock
-from analysis_py.science.harvest_policy import F_RULES, Forecast, f_within_risk, tac_range
+from analysis_py.science.harvest_policy import (
+    Forecast,
+    f_within_risk,
+    is_lowered_by_p_star,
+    tac_at_rah,
+)
 from analysis_py.science.reference_points import ReferencePoints
 from analysis_py.settings.policy import Policy
 
@@ -48,7 +53,6 @@ class Managers:
     tables: Tables
 
     def decide(self, estimate: Estimate, before: Decision | None) -> Decision:
-        """The TAC is the RAH, held within the limit on change."""
         outlook, policy = with_estimate(self.outlook, estimate), self.policy
         productivity = Productivity([*self.partners, outlook], self.tables, thorough=False)
         rule = control_rule(policy, productivity.held_f(outlook, policy))
@@ -64,9 +68,8 @@ class Managers:
         f, cause = f_within_risk(target, risk, rule.p_star, _HALVINGS)
         rah = float(forecast.catch(f) @ outlook.per_fish(self.unit))
         previous = before.tac if before else outlook.allocation.tac(outlook.year - 1, self.unit)
-        tac = float(tac_range(rule, rah, rah, previous, cause)[0])
-        is_lowered = F_RULES[int(cause)] in ("p_star", "p_star_unmet")
-        tac = rah if np.isnan(tac) else tac
+        tac = float(tac_at_rah(rule, rah, previous, cause))
+        is_lowered = bool(is_lowered_by_p_star(cause))
         return Decision(tac, float(f), is_lowered, abundance, points, is_held)
 
 

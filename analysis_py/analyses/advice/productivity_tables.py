@@ -6,7 +6,12 @@ from dataclasses import asdict
 import numpy as np
 
 from analysis_py.analyses.advice.outlook import Outlook, listed
-from analysis_py.analyses.advice.productivity import MODELS, PRINTED_RICKER, Productivity
+from analysis_py.analyses.advice.productivity import (
+    MODELS,
+    PRINTED_RICKER,
+    SIMPLE_RICKER,
+    Productivity,
+)
 from analysis_py.schemas import Row
 from analysis_py.science.reference_points import (
     equilibrium,
@@ -28,7 +33,7 @@ _CURVE_POINTS = 40
 def productivity_rows(
     outlook: Outlook, productivity: Productivity, in_force: Policy | None
 ) -> TableRows:
-    wanted, corrected = "ricker_lognormal", False
+    wanted, corrected = SIMPLE_RICKER, False
     if in_force:
         wanted, corrected = in_force.stock_recruit_model, in_force.bias_correct_alpha
     chosen = productivity.choose(outlook, wanted)

@@ -8,11 +8,9 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 
+from analysis_py.science.arrays import Floats, Integers, Mask
 from analysis_py.science.recruitment.regression import Regression, least_squares, with_intercept
-
-Array = NDArray[np.float64]
 
 MOST_SURVEYS = 14
 _SPARE_YEARS = 2
@@ -26,34 +24,34 @@ class NotEnoughDataError(ValueError):
 class ModelAverage:
     """Coefficients are the intercept, then one per survey: zero where no kept model has it."""
 
-    coefficients: Array
-    covariance: Array
-    models_with: NDArray[np.int64]
+    coefficients: Floats
+    covariance: Floats
+    models_with: Integers
     residual_sd: float
-    floors: Array
-    surveys_considered: NDArray[np.bool_]
-    years_used: NDArray[np.bool_]
+    floors: Floats
+    surveys_considered: Mask
+    years_used: Mask
 
-    def predict(self, indices: Array) -> Array:
+    def predict(self, indices: Floats) -> Floats:
         """Median recruits for each row; NaN where a survey that the average uses is missing."""
         return predict(self.coefficients, np.maximum(indices, self.floors))
 
-    def log_sd(self, indices: Array) -> Array:
+    def log_sd(self, indices: Floats) -> Floats:
         """The SD of log recruits about each prediction, with the uncertainty of model choice."""
         design = _design(self.coefficients, np.maximum(indices, self.floors))
         of_mean = np.einsum("ri,ij,rj->r", design, self.covariance, design)
         return np.sqrt(of_mean + self.residual_sd**2)
 
 
-def predict(coefficients: Array, indices: Array) -> Array:
+def predict(coefficients: Floats, indices: Floats) -> Floats:
     """exp(intercept + sum(b ln index)); NaN where an index in use is missing or zero."""
     return np.exp(_design(coefficients, indices) @ coefficients)
 
 
 def average_models(
-    years: NDArray[np.int64],
-    recruits: Array,
-    indices: Array,
+    years: Integers,
+    recruits: Floats,
+    indices: Floats,
     *,
     projection_year: int,
     last_data_year: int | None = None,
@@ -110,7 +108,7 @@ def average_models(
 
 
 def _every_subset(
-    design: Array, response: Array, columns: NDArray[np.int64]
+    design: Floats, response: Floats, columns: Integers
 ) -> dict[tuple[int, ...], Regression]:
     # AIC always favours a model with as many terms as years, so those are not candidates.
     largest = min(len(columns), len(response) - 1 - _SPARE_YEARS)
@@ -119,6 +117,6 @@ def _every_subset(
     return {terms: fit for terms, fit in fits.items() if fit is not None}
 
 
-def _design(coefficients: Array, indices: Array) -> Array:
+def _design(coefficients: Floats, indices: Floats) -> Floats:
     logs = np.log(np.where(indices > 0, indices, np.nan))
     return with_intercept(np.where(coefficients[1:] != 0, logs, 0.0))

@@ -3,18 +3,17 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import fdtrc
 
-Array = NDArray[np.float64]
+from analysis_py.science.arrays import Floats
 
 
 @dataclass(frozen=True)
 class Regression:
     """Without an intercept, r_squared is uncentred: 1 - RSS / sum(y^2)."""
 
-    coefficients: Array
-    covariance: Array
+    coefficients: Floats
+    covariance: Floats
     residual_sd: float
     observations: int
     r_squared: float
@@ -23,19 +22,19 @@ class Regression:
     aic: float
 
     @property
-    def standard_errors(self) -> Array:
+    def standard_errors(self) -> Floats:
         return np.sqrt(np.diag(self.covariance))
 
     @property
     def degrees_of_freedom(self) -> int:
         return self.observations - len(self.coefficients)
 
-    def mean_sd(self, design: Array) -> Array:
+    def mean_sd(self, design: Floats) -> Floats:
         """The standard error of the fitted line at each row of `design`."""
         return np.sqrt(np.einsum("...i,ij,...j->...", design, self.covariance, design))
 
 
-def least_squares(design: Array, response: Array, *, has_intercept: bool) -> Regression | None:
+def least_squares(design: Floats, response: Floats, *, has_intercept: bool) -> Regression | None:
     """None if the data cannot tell the coefficients apart, or leave nothing to judge them by."""
     rows, columns = design.shape
     if rows <= columns or np.linalg.matrix_rank(design) < columns:
@@ -62,18 +61,18 @@ def least_squares(design: Array, response: Array, *, has_intercept: bool) -> Reg
     )
 
 
-def with_intercept(predictors: Array) -> Array:
+def with_intercept(predictors: Floats) -> Floats:
     return np.column_stack([np.ones(len(predictors)), predictors])
 
 
-def log_log(index: Array, recruits: Array) -> Regression | None:
+def log_log(index: Floats, recruits: Floats) -> Regression | None:
     """ln recruits = intercept + slope x ln index, over the years in which both are positive."""
     usable = (index > 0) & (recruits > 0)
     design = with_intercept(np.log(index[usable]))
     return least_squares(design, np.log(recruits[usable]), has_intercept=True)
 
 
-def through_origin(index: Array, recruits: Array) -> Regression | None:
+def through_origin(index: Floats, recruits: Floats) -> Regression | None:
     """recruits = slope x index, over the years that have both."""
     usable = np.isfinite(index) & np.isfinite(recruits)
     return least_squares(index[usable, None], recruits[usable], has_intercept=False)
@@ -83,6 +82,6 @@ def passes_screen(fit: Regression, *, largest_p: float, least_r_squared: float) 
     return fit.p_value < largest_p and fit.r_squared > least_r_squared
 
 
-def origin_forecast(slope: Array, slope_se: Array, index: Array) -> Array:
+def origin_forecast(slope: Floats, slope_se: Floats, index: Floats) -> Floats:
     """Each regression's lower bound, estimate and upper bound: (slope -/+ 2 SE) x index."""
     return np.stack([slope - 2 * slope_se, slope, slope + 2 * slope_se], axis=-1) * index[..., None]
