@@ -40,12 +40,13 @@ def advice_tables(basis: str, tables: Tables) -> dict[str, pl.DataFrame]:
     code = [__name__, *kind_modules()]
     parts = [
         cached(f"{basis} advice for {name}", [own, RESULTS], partial(_advice, basis, own), code)
-        for name, own in _by_species(tables).items()
+        for name, own in by_species(tables).items()
     ]
     return {name: pl.concat(part[name] for part in parts) for name in RESULTS}
 
 
-def _by_species(tables: Tables) -> dict[str, Tables]:
+def by_species(tables: Tables) -> dict[str, Tables]:
+    """Parts whose advice needs nothing of each other: one, if species share a curve."""
     stocks = tables["stocks"]
     groups = tables["assumptions"].filter(name="stock_recruit_group").join(stocks, on="stock_id")
     if groups.select(pl.col("species").n_unique().over("value") > 1).to_series().any():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from analysis_py.analyses.advice.build import as_tables, outlooks_of, policies_of
+from analysis_py.analyses.advice.build import as_tables, by_species, outlooks_of, policies_of
 from analysis_py.analyses.advice.harvest import advise, unit_of
 from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity import Productivity
@@ -34,6 +34,9 @@ class WhatIf:
         if stock_id not in known:
             hint = suggestion(stock_id, known) or f" The stocks are {', '.join(known)}."
             raise UsageError(f"There is no stock '{stock_id}'.{hint}")
+        [tables] = (
+            own for own in by_species(tables).values() if stock_id in own["stocks"]["stock_id"]
+        )
         policies = policies_of(tables)
         outlooks = [o for each in ("update", "refit") for o in outlooks_of(each, tables, policies)]
         asked = {"basis": basis, "year": year, "assessment_id": assessment_id}
