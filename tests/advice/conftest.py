@@ -1,6 +1,9 @@
+import shutil
+
 import numpy as np
 import pytest
 
+from analysis_py.cli.main import main
 from analysis_py.science.reference_points import Schedule
 from analysis_py.science.risk import World
 from analysis_py.science.stock_recruit.curves import Curve
@@ -41,3 +44,18 @@ def inputs(warehouse):
     from analysis_py.warehouse.advice_inputs import read_advice_inputs
 
     return read_advice_inputs(warehouse)
+
+
+@pytest.fixture(scope="session")
+def own_copy(warehouse_path, tmp_path_factory):
+    """One process cannot open a file twice with different options."""
+    return shutil.copy(warehouse_path, tmp_path_factory.mktemp("advice"))
+
+
+@pytest.fixture
+def call(own_copy, capsys):
+    def run(*args):
+        status = main([*map(str, args), "--db", own_copy])
+        return status, *capsys.readouterr()
+
+    return run

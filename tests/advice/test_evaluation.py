@@ -302,7 +302,7 @@ def test_a_killed_evaluation_goes_on_and_reuses_nothing_else(stock, monkeypatch,
 
 def test_a_cluster_gives_the_local_rows_even_when_a_worker_dies(stock, monkeypatch, tmp_path):
     distributed = pytest.importorskip("distributed")
-    local = evaluate(*stock, asked(runs=3))
+    local = evaluate(*stock, asked())
     marker = tmp_path / "died"
 
     def dying(trials, task):
@@ -316,7 +316,7 @@ def test_a_cluster_gives_the_local_rows_even_when_a_worker_dies(stock, monkeypat
     monkeypatch.setattr(evaluation, "_run", dying)
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **LOOPBACK) as cluster:
         monkeypatch.setenv("PERCID_SCHEDULER", cluster.scheduler_address)
-        assert_frame_equal(evaluate(*stock, asked(runs=3)), local, check_exact=True)
+        assert_frame_equal(evaluate(*stock, asked()), local, check_exact=True)
     assert marker.exists()
 
 
@@ -337,13 +337,14 @@ def test_a_kind_that_cannot_be_rehearsed_is_refused(stock, monkeypatch):
         evaluate(*stock, asked())
 
 
-def test_the_command_marks_a_shipped_fit_as_indicative(warehouse_path, capsys):
-    call = ["evaluate", "erie_perch_mu1", "--runs", "2", "--years", "1", "--format", "json"]
-    assert main([*call, "--db", str(warehouse_path)]) == 0
-    printed = capsys.readouterr()
-    rows = pl.DataFrame(json.loads(printed.out), infer_schema_length=None)
+def test_the_command_marks_a_shipped_fit_as_indicative(call):
+    status, out, err = call(
+        "evaluate", "erie_perch_mu1", "--runs", 2, "--years", 1, "--format", "json"
+    )
+    assert status == 0, err
+    rows = pl.DataFrame(json.loads(out), infer_schema_length=None)
     assert rows.columns[:5] == ["scenario", "information", "measure", "value", "se"]
-    assert rows["is_indicative"].all() and "INDICATIVE" in printed.err
+    assert rows["is_indicative"].all() and "INDICATIVE" in err
     by_fleet = rows.filter(information="assessed", measure="fleet_harvest")
     assert by_fleet["fleet"].to_list() == ["gill_net", "trap_net", "sport"]
     assert by_fleet["value"].sum() == pytest.approx(

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import shutil
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,7 +11,6 @@ import yaml
 
 from analysis_py.analyses.advice.build import advice_tables
 from analysis_py.analyses.advice.what_if import WhatIf, headline_rank
-from analysis_py.cli.main import main
 from analysis_py.errors import DataError, FitError
 from analysis_py.paths import PROJECT
 from analysis_py.settings.risk import RiskAnalysis
@@ -46,21 +44,6 @@ def with_copy_of_fit(tables, years_later=0, **names):
         )
         changed[name] = pl.concat([tables[name], copy])
     return changed
-
-
-@pytest.fixture(scope="module")
-def own_copy(warehouse_path, tmp_path_factory):
-    """One process cannot open a file twice with different options."""
-    return shutil.copy(warehouse_path, tmp_path_factory.mktemp("advice"))
-
-
-@pytest.fixture
-def call(own_copy, capsys):
-    def run(*args):
-        status = main([*map(str, args), "--db", own_copy])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_what_if_equals_the_built_rah(warehouse, inputs):
