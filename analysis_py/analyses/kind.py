@@ -10,14 +10,12 @@ from enum import StrEnum
 from importlib import import_module
 from typing import Generic, TypeVar
 
-import numpy as np
-from numpy.typing import NDArray
-
 from analysis_py.analyses.rehearsal import Rehearsal
 from analysis_py.analyses.stock import Stock, stock_of
 from analysis_py.errors import PercidError
 from analysis_py.project_files import project_var
 from analysis_py.schemas import Columns, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.base import AssessmentSettings
 from analysis_py.settings.evaluation import Scenario
 from analysis_py.units import StockUnits
@@ -57,8 +55,8 @@ class AgeStructure:
 
     ages: range
     reported_ages: range
-    m_before_spawning: NDArray[np.float64]
-    f_before_spawning: NDArray[np.float64]
+    m_before_spawning: Floats
+    f_before_spawning: Floats
     # The fit's M over that of the stock's tables.
     natural_mortality_factor: float = 1.0
     # The assessment whose M stands in for that of the stock's tables.

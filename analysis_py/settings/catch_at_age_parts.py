@@ -24,6 +24,14 @@ def _from_the_start(given: object) -> object:
     return given if isinstance(given, dict) else {0: given}
 
 
+def _not_estimated(given: object) -> object:
+    if given == ESTIMATE:
+        raise ValueError(
+            "give a number: F would follow the harvest exactly, so its sd cannot be estimated"
+        )
+    return given
+
+
 def _or_estimate(kind: Any) -> BeforeValidator:
     """Any other value is checked as `kind` alone, so that a fault is told once."""
 
@@ -224,7 +232,7 @@ class Catchability(Weighted):
 
 class Total(Weighted):
     measure: Measure = "numbers"
-    sd: NonNegativeByYear = Field(default={0: 0.1})
+    sd: Annotated[NonNegativeByYear, BeforeValidator(_not_estimated)] = Field(default={0: 0.1})
     offset: NonNegativeFloat = 0.0
 
 

@@ -19,6 +19,8 @@ NATURAL_MORTALITY = 0.4
 WEIGHT = np.array([0.06, 0.10, 0.14, 0.18, 0.22, 0.27])
 MATURITY = np.array([0.3, 0.8, 1, 1, 1, 1])
 RECRUIT_INDEX_SD = 0.3
+# JAX compiles for each shape of stock, so tests take this one or `simulate`'s own if they can.
+SMALL = {"years": 22, "fleets": 1, "surveys": 2}
 PROPORTIONS = [f"p.{age}" for age in AGES]
 
 

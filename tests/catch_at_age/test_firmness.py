@@ -82,7 +82,7 @@ def test_the_walleye_fit_is_firm_with_full_data(facts, warehouse):  # noqa: F811
 
 @pytest.fixture(scope="module")
 def stock():
-    return erie_shaped.simulate(1, years=20, fleets=2, surveys=1)
+    return erie_shaped.simulate(1)
 
 
 def reasons_of(stock, changes):
@@ -98,21 +98,22 @@ def test_the_setting_marks_a_fit_that_the_rule_would_pass(stock):
 def test_a_small_fleet_without_ages_or_a_years_harvest_is_let_pass(stock):
     def reasons(share):
         tables, is_its = stock.tables(), pl.col("gear") == "fleet2"
-        kept = {"harvest": pl.col("year") != 18, "harvest_at_age": pl.col("year") <= 10}
+        kept = {"harvest": pl.col("year") != 46, "harvest_at_age": pl.col("year") <= 38}
         for name, is_kept in kept.items():
             scaled = pl.col("harvest_fish") * pl.when(is_its).then(share).otherwise(1)
             tables[name] = tables[name].filter(~is_its | is_kept).with_columns(scaled)
         return account(run(stock.settings(), tables))["indicative_reasons"]
 
     assert "harvest" not in reasons(0.02)
-    assert "aged in none of the last 10 years; 5 are needed. The harvest of 18 is" in reasons(20)
+    assert "aged in none of the last 10 years; 5 are needed. The harvest of 46 is" in reasons(20)
 
 
 def test_data_with_no_weight_or_of_young_fish_do_not_count(stock):
     unweighted = {"composition": {"lambda": 0}, "selectivity": {"changes": None}}
     unweighted["selectivity"]["values"] = dict.fromkeys(range(1, 7), 1.0) | {1: 0.2, 2: 0.65}
-    unaged = {"fleets": {"fleet1": unweighted, "fleet2": unweighted}}
+    unaged = {"fleets": dict.fromkeys(stock.settings().fleets, unweighted)}
     assert "aged in none" in reasons_of(stock, unaged)
     young = {"selectivity": {"values": dict.fromkeys(range(2, 7), 0.01) | {1: 1.0}}}
     young |= {"composition": {"lambda": 0}}
-    assert "surveyed in none" in reasons_of(stock, {"surveys": {"survey1": young}})
+    surveys = dict.fromkeys(stock.settings().surveys, young)
+    assert "surveyed in none" in reasons_of(stock, {"surveys": surveys})

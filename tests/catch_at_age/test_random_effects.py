@@ -249,6 +249,13 @@ def test_an_sd_from_too_few_values_is_refused(fitted):
     assert problem.startswith("recruits.index_sd would be estimated from 3 values, and needs 5.")
 
 
+def test_an_sd_with_nothing_to_govern_is_named(fitted):
+    model, remarks = model_of({"fleets": {"fleet2": {"mean_age": ESTIMATE}}}), Remarks()
+    assert model.problem.parameters.labels == fitted.model.problem.parameters.labels
+    remark_on_variances(model, fitted.fit, remarks)
+    assert remarks.notes[0].startswith("fleet2.mean_age_sd is not estimated")
+
+
 @pytest.mark.parametrize(
     ("name", "side", "kind", "words"),
     [

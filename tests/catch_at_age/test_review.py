@@ -13,10 +13,9 @@ from analysis_py.analyses.catch_at_age.assessment import SeparableTrial
 from analysis_py.report.sections import review as section
 from analysis_py.report.source import Population, Warehouse
 from analysis_py.science.catch_at_age import one_step
-from tests.catch_at_age.erie_shaped import one_step_study, simulate
+from tests.catch_at_age.erie_shaped import SMALL, one_step_study, simulate
 from tests.catch_at_age.helpers import account, changed, trajectory
 
-SHAPE = {"years": 22, "fleets": 1, "surveys": 2}
 CONSTANT = {"catchability": {"form": "constant"}}
 
 
@@ -26,7 +25,7 @@ def reviewed(stock, review, **changes):
 
 @pytest.fixture(scope="module")
 def stock():
-    return simulate(1, **SHAPE, fleet_walk_sd=0.25)
+    return simulate(1, **SMALL, fleet_walk_sd=0.25)
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +47,7 @@ def test_a_review_changes_no_estimate(stock, results):
 
 
 def test_one_step_residuals_are_standard_normal_and_independent_unlike_pearsons():
-    found = one_step_study(range(6), **SHAPE)
+    found = one_step_study(range(6), **SMALL)
     for row in found.filter(kind="one_step_residual").iter_rows(named=True):
         error = 3.5 / np.sqrt(row["count"])
         assert (row["mean"], row["sd"], row["with_year_before"]) == pytest.approx(
@@ -93,7 +92,7 @@ def test_aic_counts_a_walk_by_its_freedom_and_refuses_other_data(results):
     rows = {row["sensitivity"]: row for row in results["catch_at_age_aic"].iter_rows(named=True)}
     own, constant, stiff = rows[None], rows["constant_q"], rows["stiff_walk"]
     assert own["above_best"] == 0 < constant["above_best"]
-    assert 2 < own["parameters"] - constant["parameters"] < SHAPE["years"] - 1
+    assert 2 < own["parameters"] - constant["parameters"] < SMALL["years"] - 1
     # Its 21 steps have no freedom, so it is the same model.
     assert stiff["aic"] == pytest.approx(constant["aic"], abs=0.05)
     for name, cause in (

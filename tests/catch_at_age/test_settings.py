@@ -8,6 +8,7 @@ from analysis_py.readers.settings_file import SHIPPED, load_settings
 from analysis_py.settings.catch_at_age import Settings
 
 MANUAL = Path(__file__).parents[2] / "docs" / "catch-at-age.md"
+YAML = r"(?s)```yaml\n(.*?)```"
 
 
 @pytest.mark.parametrize(
@@ -47,7 +48,7 @@ MANUAL = Path(__file__).parents[2] / "docs" / "catch-at-age.md"
         ("recruitment: {sd: estimate, lambda: 2}", "its lambda must be 1"),
         ("recruitment: {sum_to_zero: true}\nsurvival: {}", "sum_to_zero must be false .* survival"),
         ("random_effects: true\niterate_lambdas: true", "iterate_lambdas must be false"),
-        ("fleets: {ohio_sport: {harvest: {sd: estimate}}}", "valid number"),
+        ("fleets: {ohio_sport: {harvest: {sd: estimate}}}", "F would follow the harvest"),
         ("fleets: {ohio_sport: {fishing_mortality: {step_sd: estimate}}}", "not step_sd"),
         (
             "fleets: {ohio_sport: {composition: {likelihood: logistic_normal, sd: 0.2}}}",
@@ -83,11 +84,14 @@ def test_settings_survive_the_trip_through_the_warehouse():
 
 
 def test_the_manual_names_every_setting_and_its_examples_load(tmp_path):
-    text, schema = MANUAL.read_text(), Settings.model_json_schema()
+    text = MANUAL.read_text() + MANUAL.with_name("random-effects.md").read_text()
+    evaluation = MANUAL.with_name("evaluation.md").read_text()
+    schema = Settings.model_json_schema()
     names = {name for part in (schema, *schema["$defs"].values()) for name in part["properties"]}
-    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text))))
+    as_code = re.findall(r"`([^`\n]+)`", text + evaluation) + re.findall(YAML, evaluation)
+    words = set(re.findall(r"\w+", " ".join(as_code)))
     assert names - words == set()
-    examples = re.findall(r"```yaml\n(.*?)```", text, re.DOTALL)
+    examples = re.findall(YAML, text)
     assert examples
     for example in examples:
         (tmp_path / "example.yml").write_text(example)

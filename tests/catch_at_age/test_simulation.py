@@ -5,13 +5,13 @@ from analysis_py.analyses.catch_at_age.assembly import assemble
 from analysis_py.analyses.catch_at_age.builder import Weights
 from analysis_py.analyses.catch_at_age.observations import gather
 from analysis_py.science.catch_at_age.simulation import observed_again
-from tests.catch_at_age.erie_shaped import simulate
+from tests.catch_at_age.erie_shaped import SMALL, simulate
 from tests.catch_at_age.helpers import changed
 
 
 def test_at_the_truth_the_gradient_has_mean_zero_and_the_variance_that_fisher_gives():
     """That holds only if every kind of observation is drawn as the likelihood weighs it."""
-    stock = simulate(1, years=10, fleets=1, surveys=1)
+    stock = simulate(1, **SMALL)
     loose = {"effort": {"sd": 0.2, "lambda": 0.5}, "harvest": {"lambda": 4}}
     settings = changed(stock.setting_values(), {"fleets": {"fleet1": loose}})
     problem = assemble(*gather(settings, stock.tables())[:2], Weights()).problem

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from analysis_py.analyses.catch_at_age.data import Data
 from analysis_py.analyses.catch_at_age.starts import Starts
+from analysis_py.science.arrays import Integers
 from analysis_py.science.catch_at_age.arrays import LOG_OF_ZERO
 from analysis_py.science.catch_at_age.linear import Label, Linear, Parameters
 from analysis_py.settings.catch_at_age import Settings
@@ -33,11 +34,11 @@ class Builder:
     weights: Weights
     use_given_starts: bool = True
     parameters: Parameters = field(default_factory=Parameters)
-    # For each variance that is estimated, the number of deviations or observations that it governs.
+    # For each variance that is to be estimated, how many deviations or observations it governs.
     values_behind: dict[Label, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.years: NDArray[np.int64] = self.data.grid.years
+        self.years: Integers = self.data.grid.years
         self.starts = Starts.of(self.settings, self.data, use_given=self.use_given_starts)
         self.has_random_effects = self.settings.has_random_effects
 

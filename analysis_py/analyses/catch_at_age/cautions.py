@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from analysis_py.analyses.catch_at_age.data import first_to_last
 from analysis_py.analyses.catch_at_age.fitting import SAME_MINIMUM, Fitted
 from analysis_py.analyses.catch_at_age.variance_results import remark_on_variances
 from analysis_py.analyses.fishery import year_ranges
@@ -69,7 +70,7 @@ def _is_seen(fitted: Fitted) -> Mask:
     data, seen = fitted.model.data, []
     for column, series in enumerate(data.gears):
         is_selected, used = selected_ages(fitted, column), series.is_weighed
-        is_running = (used.cumsum() > 0) & (used[::-1].cumsum()[::-1] > 0)
+        is_running = first_to_last(used)
         seen.append(is_selected & (is_running[:, None] if series.kind == "index" else used.any()))
     is_seen = np.any(seen, axis=0)
     for index in (each for each in data.indices if each.settings.weight):

@@ -9,7 +9,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from analysis_py.analyses.fishery import year_ranges
-from analysis_py.science.arrays import Floats, Mask
+from analysis_py.science.arrays import Floats, Integers, Mask
 from analysis_py.settings.catch_at_age_parts import Composition, Fleet, RecruitIndex, Survey, Total
 
 # The year that advice is for, and the next, whose recruits an index may already have seen.
@@ -25,7 +25,7 @@ class Grid:
     ages: range
 
     @property
-    def years(self) -> NDArray[np.int64]:
+    def years(self) -> Integers:
         """The fitted years, those projected, and padding."""
         needed = self.last_year - self.first_year + 1 + YEARS_PROJECTED
         return self.first_year + np.arange(needed + -needed % _YEARS_PER_SHAPE)
@@ -52,9 +52,14 @@ class Grid:
         return year_ranges(self.years[chosen].tolist())
 
 
-def block_of(values: NDArray[np.int64], starts: Iterable[int]) -> NDArray[np.intp]:
+def block_of(values: Integers, starts: Iterable[int]) -> NDArray[np.intp]:
     """Which of the blocks with these first values each is in; the first also takes earlier ones."""
     return np.maximum(np.searchsorted(sorted(starts), values, side="right") - 1, 0)
+
+
+def first_to_last(chosen: Mask) -> Mask:
+    """Those chosen, and all between them."""
+    return (chosen.cumsum() > 0) & (chosen[::-1].cumsum()[::-1] > 0)
 
 
 @dataclass(frozen=True)

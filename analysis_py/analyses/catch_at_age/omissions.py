@@ -7,7 +7,13 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.catch_at_age.data import YEARS_PROJECTED, Data, FleetData, Series
+from analysis_py.analyses.catch_at_age.data import (
+    YEARS_PROJECTED,
+    Data,
+    FleetData,
+    Series,
+    first_to_last,
+)
 from analysis_py.analyses.catch_at_age.fleets import FISHERY_TABLES, belongs_to, discard_fleet
 from analysis_py.analyses.catch_at_age.surveys import summarised_survey
 from analysis_py.analyses.fishery import year_ranges
@@ -86,7 +92,7 @@ def name_unknown_harvest(data: Data, remarks: Remarks) -> None:
     for fleet in data.fleets:
         known = fleet.landings.is_measured
         unknown, has_effort = fleet.is_open & ~known, np.isfinite(fleet.effort)
-        is_inside = (known.cumsum() > 0) & (known[::-1].cumsum()[::-1] > 0)
+        is_inside = first_to_last(known)
         for with_effort, gap in ((True, unknown & has_effort), (False, unknown & ~has_effort)):
             for inside, years in ((True, gap & is_inside), (False, gap & ~is_inside)):
                 if years.any():

@@ -3,12 +3,11 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from analysis_py.analyses.catch_at_age.builder import Builder
 from analysis_py.analyses.catch_at_age.data import block_of
 from analysis_py.analyses.catch_at_age.variances import Spread, yearly_deviations
-from analysis_py.science.arrays import Mask
+from analysis_py.science.arrays import Integers, Mask
 from analysis_py.science.catch_at_age.arrays import BY_AGE, DOUBLE_LOGISTIC, LOGISTIC
 from analysis_py.science.catch_at_age.linear import Label, Linear
 from analysis_py.settings.catch_at_age_parts import (
@@ -39,9 +38,7 @@ class _Block:
         return self.gear, self.first_year
 
 
-def selectivity_inputs(
-    build: Builder, used: dict[str, Mask]
-) -> tuple[list[Linear], NDArray[np.int64]]:
+def selectivity_inputs(build: Builder, used: dict[str, Mask]) -> tuple[list[Linear], Integers]:
     """A column for each gear and slot, and the form by year and gear.
 
     `used` says in which years a gear's selectivity bears on the fit. A block without such a year

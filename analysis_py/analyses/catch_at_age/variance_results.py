@@ -15,7 +15,7 @@ _OF_OBSERVATIONS = ("index_sd", "at_age_sd", "mean_age_sd", "logistic_normal_sd"
 
 def too_few_values(model: Model) -> str | None:
     for label, values in model.values_behind.items():
-        if values < FEWEST_VALUES:
+        if 0 < values < FEWEST_VALUES:
             return (
                 f"{label} would be estimated from {values} value{'s' * (values > 1)}, and needs"
                 f" {FEWEST_VALUES}.\nGive it a number instead."
@@ -53,6 +53,11 @@ def variance_beyond_reason(model: Model, fit: Fit) -> str | None:
 
 
 def remark_on_variances(model: Model, fit: Fit, remarks: Remarks) -> None:
+    remarks.notes += [
+        f"{str(label).removesuffix('_odds')} is not estimated: nothing that it governs is fitted."
+        for label, values in model.values_behind.items()
+        if not values
+    ]
     parameters = model.problem.parameters
     for position in (each for each in parameters.variances if fit.on_bound[each]):
         label, log_value = parameters.labels[position], fit.parameters[position]

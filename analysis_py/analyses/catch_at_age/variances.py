@@ -32,18 +32,18 @@ _STARTS_AND_LIMITS = {
 
 
 def log_variance_parameter(build: Builder, name: str, series: str | None, values: int) -> Linear:
-    """It is estimated from this many values. Without any, it has nothing to govern."""
-    if not values:
-        return Linear.of(0.0)
     start, most = _STARTS_AND_LIMITS[name]
     return _added(build, Label(name, series), values, np.log(start), np.log([LEAST_SD, most]))
 
 
 def _added(build: Builder, label: Label, values: int, start: float, bounds: ArrayLike) -> Linear:
+    """It is estimated from this many values. Without any, it has nothing to govern."""
+    build.values_behind[label] = values
+    if not values:
+        return Linear.of(0.0)
     lower, upper = np.asarray(bounds).tolist()
     added = build.parameters.add([label], start, (lower, upper))
     build.parameters.variances += added.involved()
-    build.values_behind[label] = values
     return added
 
 
@@ -71,7 +71,7 @@ class Spread:
             log_sd = log_variance_parameter(build, f"{name}_sd", series, values)
         if not isinstance(correlation, str):
             log_odds = Linear.of(2 * np.arctanh(correlation)) if correlation else None
-        elif values:
+        else:
             label = Label(name + CORRELATION, series)
             log_odds = _added(build, label, values, 0.0, _LOG_ODDS_BOUNDS)
         return cls(log_sd, log_odds)

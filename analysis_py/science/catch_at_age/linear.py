@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from analysis_py.science.arrays import Floats
+from analysis_py.science.arrays import Floats, Integers
 
 
 @dataclass(frozen=True)
@@ -163,7 +163,7 @@ class Penalty:
     deviations: Linear
     sd: Floats
     weight: float
-    years: NDArray[np.int64] | None = None
+    years: Integers | None = None
     process: Process | None = None
     age: int | None = None
 
@@ -216,7 +216,7 @@ class Parameters:
         deviations: Linear,
         sd: ArrayLike,
         weight: float,
-        years: NDArray[np.int64] | None = None,
+        years: Integers | None = None,
     ) -> None:
         if len(deviations) and weight > 0:
             sds = np.zeros(len(deviations)) + np.asarray(sd)
