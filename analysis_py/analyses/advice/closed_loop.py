@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 
 from analysis_py.analyses.advice.harvest import control_rule
-from analysis_py.analyses.advice.outlook import Array, History, Outlook, with_typical_recruits
+from analysis_py.analyses.advice.outlook import History, Outlook, with_typical_recruits
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.rehearsal import Assessor, Rehearsal
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.closed_loop import Estimate, Nature, Season, TrueStock
 from analysis_py.science.harvest_policy import (
     Forecast,
@@ -168,7 +169,7 @@ class Trial:
         }
 
 
-def _columns(years: Sequence[Decision | Season]) -> dict[str, Array]:
+def _columns(years: Sequence[Decision | Season]) -> dict[str, Floats]:
     return {name: np.array([getattr(each, name) for each in years]) for name in vars(years[0])}
 
 
@@ -176,6 +177,6 @@ def _if_known(reference: float, value: float) -> float:
     return np.nan if np.isnan(reference) else value
 
 
-def _mean(values: Array) -> float:
+def _mean(values: Floats) -> float:
     known = values[np.isfinite(values)]
     return known.mean() if len(known) else np.nan

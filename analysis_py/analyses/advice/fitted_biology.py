@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array
 from analysis_py.analyses.biology import at_age, with_mortality_of
 from analysis_py.analyses.kind import AgeStructure
 from analysis_py.errors import DataError
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.population import survivorship
 from analysis_py.science.reference_points import Schedule
 
@@ -30,7 +30,7 @@ def fitted_biology(
     structure: AgeStructure,
     stock_id: str,
     year: int,
-    selectivity: Array,
+    selectivity: Floats,
     last_estimates: pl.DataFrame,
 ) -> FittedBiology:
     """`last_estimates` are those of the last fitted year.
@@ -58,7 +58,7 @@ def fitted_biology(
     oldest_f = rates.drop_nulls("age").sort("age")["estimate"][-1]
     alive = survivorship(mortality.values[0, plus:] + oldest_f)
 
-    def reported(values: Array) -> Array:
+    def reported(values: Floats) -> Floats:
         return np.append(values[first:plus], np.average(values[plus:], weights=alive))
 
     return FittedBiology(
@@ -77,7 +77,7 @@ def fitted_biology(
 
 def catch_weights(
     tables: Tables, stock_id: str, year: int, ages: Sequence[int], fleet: str | None = None
-) -> tuple[Array, list[Row]]:
+) -> tuple[Floats, list[Row]]:
     """Those of the population, if the stock has none of the catch."""
     try:
         found = at_age(tables, stock_id, "catch_weight_kg", [year], ages, fleet)

@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 
 from analysis_py.analyses.advice.held_f import HeldF
-from analysis_py.analyses.advice.outlook import Array, Outlook, listed
+from analysis_py.analyses.advice.outlook import Outlook, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.harvest_policy import (
     F_RULES,
     TAC_RULES,
@@ -209,7 +210,9 @@ def _fmsy_note(policy: Policy, f: float, points: ReferencePoints) -> str | None:
     return None
 
 
-def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int, tac_max: Array) -> str | None:
+def _tac_note(
+    outlook: Outlook, tac_rule: str, unit: str, cause: int, tac_max: Floats
+) -> str | None:
     if tac_rule == "previous_tac_unknown":
         return (
             f"The allocation table has no TAC for {outlook.year - 1} in {unit},"
@@ -227,10 +230,12 @@ def _tac_note(outlook: Outlook, tac_rule: str, unit: str, cause: int, tac_max: A
     return None
 
 
-def _harvest_range(outlook: Outlook, f: float | Array, unit: str, *, total: bool = False) -> Array:
+def _harvest_range(
+    outlook: Outlook, f: float | Floats, unit: str, *, total: bool = False
+) -> Floats:
     """One SD below the harvest, the harvest, and one SD above."""
 
-    def harvest(forecast: Forecast) -> Array:
+    def harvest(forecast: Forecast) -> Floats:
         by_age = forecast.catch(f) * outlook.per_fish(unit)
         return by_age.sum(-1) if total else by_age
 
@@ -238,7 +243,7 @@ def _harvest_range(outlook: Outlook, f: float | Array, unit: str, *, total: bool
     return np.array([np.maximum(mean - sd, 0), mean, mean + sd])
 
 
-def _age_columns(outlook: Outlook, f: float, harvest: Array) -> Row:
+def _age_columns(outlook: Outlook, f: float, harvest: Floats) -> Row:
     forecast = outlook.forecast
     catch = forecast.catch(f)
     return {
@@ -254,7 +259,7 @@ def _age_columns(outlook: Outlook, f: float, harvest: Array) -> Row:
     }
 
 
-def _next_abundance(outlook: Outlook, f: float) -> Array:
+def _next_abundance(outlook: Outlook, f: float) -> Floats:
     """The first age is NaN if nobody has forecast it."""
     numbers = outlook.forecast.next_abundance(f)
     numbers[0] = numbers[0] if outlook.recruits_are_forecast else np.nan

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.expected_fisheries import (
     Expected,
     Fishery,
@@ -17,6 +17,7 @@ from analysis_py.analyses.expected_fisheries import (
 )
 from analysis_py.analyses.stock import stock_of
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.roll_forward import Harvest
 
 # Fisheries without a figure keep their last one if together they took no more than this share.
@@ -65,7 +66,7 @@ class HarvestRecord:
         self._unplaced = of_lake.filter(pl.col("management_unit").is_null() & has_units)
         self.years = {*self._harvest["year"], *self._aged["year"], *self._unplaced["year"]}
 
-    def taken(self, year: int, abundance: Array) -> Taken:
+    def taken(self, year: int, abundance: Floats) -> Taken:
         """`abundance` is at the start of the year. Raises UnknownHarvestError."""
         schedule = self._report.forecast.schedule
         exposed = abundance * schedule.selectivity
@@ -172,7 +173,7 @@ class HarvestRecord:
             return [f"{unplaced}: under {MOST_CARRIED_SHARE:.0%} of the stock's, so left out."]
         raise UnknownHarvestError(f"{unplaced}. Give each row its unit.")
 
-    def _by_age(self, year: int, amounts: _Amounts, exposed: Array) -> tuple[Harvest, list[str]]:
+    def _by_age(self, year: int, amounts: _Amounts, exposed: Floats) -> tuple[Harvest, list[str]]:
         """The ages give the proportions, and the harvest that they overlap gives the amount."""
         ages, weight = self._ages(year), self._report.forecast.schedule.catch_weight
         aged_fish, unaged, notes = np.zeros(len(exposed)), dict(amounts), []
@@ -198,7 +199,7 @@ class HarvestRecord:
         fish, kg = (sum(getattr(each, name) for each in unaged.values()) for name in ("fish", "kg"))
         return Harvest(aged_fish, fish, kg), notes
 
-    def _on_reported_ages(self, row: Row, exposed: Array) -> Array:
+    def _on_reported_ages(self, row: Row, exposed: Floats) -> Floats:
         """Younger fish are left out. A plus group is shared among the ages that it takes in."""
         ages = np.array(self._report.ages)
         age = min(row["age"], ages[-1])

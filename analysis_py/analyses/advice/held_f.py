@@ -10,10 +10,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike
 
-from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.stock import of_whole_stock
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.population import survivorship
 from analysis_py.science.reference_points import equivalent_f, spawning_potential_ratio
 from analysis_py.settings.policy import Policy
@@ -75,7 +76,7 @@ def _carried(outlook: Outlook, stated: ArrayLike, printed: pl.DataFrame) -> Held
     )
 
 
-def _at_ages_of(outlook: Outlook, printed: pl.DataFrame) -> Array:
+def _at_ages_of(outlook: Outlook, printed: pl.DataFrame) -> Floats:
     """Fish too young for the report are not fished. The fit's plus group averages older ages."""
     ages = np.arange(outlook.ages[0], max(outlook.ages[-1], printed["age"][-1]) + 1)
     values = np.interp(ages, printed["age"].to_numpy(), printed["estimate"].to_numpy(), left=0.0)

@@ -10,12 +10,11 @@ from numpy.typing import NDArray
 from analysis_py.analyses.advice.allocation import Allocation
 from analysis_py.errors import DataError
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import Pairs
 from analysis_py.units import KG_PER_LB, StockUnits
-
-Array = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
@@ -23,8 +22,8 @@ class History:
     """Estimates for an unbroken run of years, the last of which may be the only one."""
 
     years: NDArray[np.int64]
-    abundance: Array
-    ssb: Array
+    abundance: Floats
+    ssb: Floats
     last_fitted_year: int
 
     def recruits(self) -> dict[int, float]:
@@ -101,7 +100,7 @@ class Outlook:
             history.years[later - lag], history.ssb[later - lag], history.abundance[later, 0]
         )
 
-    def per_fish(self, unit: str) -> Array:
+    def per_fish(self, unit: str) -> Floats:
         """What one caught fish of each age counts for in this unit."""
         if unit == "lb" and self.units.weight != "kg":
             raise DataError(
@@ -133,7 +132,7 @@ def with_typical_recruits(forecast: Forecast, history: History) -> Forecast:
     return replace(forecast, recruits=recruits, covariance=covariance)
 
 
-def moving_together(sd: Array, next_recruits_sd: float) -> Array | None:
+def moving_together(sd: Floats, next_recruits_sd: float) -> Floats | None:
     """A forecast's covariance when all ages err together, and selectivity is taken as known."""
     if np.isnan(sd).any():
         return None

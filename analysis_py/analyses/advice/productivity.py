@@ -8,9 +8,10 @@ from typing import get_args
 import numpy as np
 
 from analysis_py.analyses.advice.held_f import HeldF, held_f
-from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.biology import assumption
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.reference_points import ReferencePoints, reference_points
 from analysis_py.science.stock_recruit.curves import Curve, Form
 from analysis_py.science.stock_recruit.fit import (
@@ -175,7 +176,7 @@ class Productivity:
         return row["value"] if row else None
 
 
-def _recruit_log_sds(outlook: Outlook) -> Array:
+def _recruit_log_sds(outlook: Outlook) -> Floats:
     years = outlook.pairs().year_class + outlook.ages[0]
     return np.array([outlook.recruit_log_sds.get(year, np.nan) for year in years])
 

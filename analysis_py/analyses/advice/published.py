@@ -9,7 +9,6 @@ import polars as pl
 from analysis_py.analyses.advice.allocation import allocation_of
 from analysis_py.analyses.advice.fitted_biology import catch_weights
 from analysis_py.analyses.advice.outlook import (
-    Array,
     History,
     Outlook,
     Row,
@@ -21,6 +20,7 @@ from analysis_py.analyses.biology import at_age
 from analysis_py.analyses.stock import advice_year, of_whole_stock
 from analysis_py.errors import DataError
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.science.intervals import Z_95
 from analysis_py.science.reference_points import Schedule
@@ -37,7 +37,7 @@ class _Earlier:
 
     outlook: Outlook
     printed: Mapping[str, float]
-    factors: Mapping[str, Array]
+    factors: Mapping[str, Floats]
 
     @property
     def knows_its_scale(self) -> bool:
@@ -199,7 +199,7 @@ def _with_lent(
     return values, note if by_report else None
 
 
-def _lent_scale(tables: Tables, lender: _Earlier, own_factors: Mapping[str, Array]) -> float:
+def _lent_scale(tables: Tables, lender: _Earlier, own_factors: Mapping[str, Floats]) -> float:
     """What gives the lender's fish the spawning biomass that they had.
 
     A factor that it had to assume is the borrower's, or the scale would correct it a second time.
@@ -213,7 +213,7 @@ def _ratio(printed_ssb: float, our_ssb: float) -> float:
     return float(np.nan_to_num(printed_ssb / our_ssb, nan=1.0)) if our_ssb else 1.0
 
 
-def _by_age(now: pl.DataFrame, label: str, ages: Sequence[int], column: str = "estimate") -> Array:
+def _by_age(now: pl.DataFrame, label: str, ages: Sequence[int], column: str = "estimate") -> Floats:
     given = dict(now.filter(label=label).select("age", column).rows())
     return np.array([given.get(age) for age in ages], dtype=float)
 
@@ -223,7 +223,7 @@ def _total(now: pl.DataFrame, label: str, column: str = "estimate") -> float:
     return values[-1] if len(values) else np.nan
 
 
-def _first_known(first: Array, *others: Array | float) -> Array:
+def _first_known(first: Floats, *others: Floats | float) -> Floats:
     for other in others:
         first = np.where(np.isnan(first), other, first)
     return first
@@ -231,7 +231,7 @@ def _first_known(first: Array, *others: Array | float) -> Array:
 
 def _abundance(
     reports: Sequence[pl.DataFrame], year: int, ages: Sequence[int]
-) -> tuple[np.ndarray, Array]:
+) -> tuple[np.ndarray, Floats]:
     """Each year from the last report that gives it with this plus group, back to the first gap."""
     by_report = (each.filter(label="abundance").drop_nulls("age") for each in reports)
     given = {
@@ -247,7 +247,7 @@ def _abundance(
     return years, np.array([[given[y, age] for age in ages] for y in years])
 
 
-def _spawning_factors(now: pl.DataFrame, ages: Sequence[int]) -> dict[str, Array]:
+def _spawning_factors(now: pl.DataFrame, ages: Sequence[int]) -> dict[str, Floats]:
     """Those that the report gives at every age. Its biomass implies weights, if it has none."""
     biomass_kg = _first_known(
         _by_age(now.filter(unit="kg"), "biomass", ages),
@@ -266,10 +266,10 @@ def _spawning_factors(now: pl.DataFrame, ages: Sequence[int]) -> dict[str, Array
 def _fecundity(
     tables: Tables,
     stock_id: str,
-    factors: Mapping[str, Array],
+    factors: Mapping[str, Floats],
     years: np.ndarray,
     ages: Sequence[int],
-) -> tuple[Array, list[Row]]:
+) -> tuple[Floats, list[Row]]:
     """The stock's biology fills in for missing factors. NaN if it has none."""
     fecundity, used = np.ones((len(years), len(ages))), []
     for name in _SPAWNING_FACTORS:
@@ -287,7 +287,7 @@ def _fecundity(
 
 def _catch_weights(
     tables: Tables, stock_id: str, now: pl.DataFrame, year: int, ages: Sequence[int]
-) -> tuple[Array, list[Row]]:
+) -> tuple[Floats, list[Row]]:
     """The report's, the stock's, or the report's weights of the population; else NaN."""
     printed = _by_age(now, "catch_weight", ages)
     if not np.isnan(printed).all():
@@ -299,8 +299,8 @@ def _catch_weights(
 
 
 def _filled(
-    tables: Tables, stock_id: str, name: str, printed: Array, ages: Sequence[int]
-) -> tuple[Array, list[Row]]:
+    tables: Tables, stock_id: str, name: str, printed: Floats, ages: Sequence[int]
+) -> tuple[Floats, list[Row]]:
     """Gaps come from assumptions of their own, so that a user's biology cannot move them."""
     assumed = tables["assumptions"].filter(stock_id=stock_id, name=f"published_{name}")
     by_age = {row["age"]: row for row in assumed.iter_rows(named=True)}
@@ -321,8 +321,8 @@ def _sd(rows: pl.DataFrame, sds_either_side: float = Z_95) -> pl.Series:
 
 
 def _sd_at_age(
-    now: pl.DataFrame, abundance: Array, ages: Sequence[int], *, is_from_user: bool
-) -> Array:
+    now: pl.DataFrame, abundance: Floats, ages: Sequence[int], *, is_from_user: bool
+) -> Floats:
     """From the abundance's own range, or the relative range of the RAH, by age or else in all."""
     # A shipped report that prints a range in place of an SD uses it as one in its own advice.
     now = now.with_columns(sd=_sd(now) if is_from_user else _sd(now, 1.0))

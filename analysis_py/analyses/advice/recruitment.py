@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 from scipy.special import stdtrit
 
-from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.analyses.stock import series_rows, stock_of
 from analysis_py.schemas import Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.intervals import Z_95
 from analysis_py.science.recruitment.multi_model import NotEnoughDataError, average_models, predict
 from analysis_py.science.recruitment.regression import (
@@ -34,17 +35,17 @@ class _Surveys:
 
     advice_year: int
     years: np.ndarray
-    recruits: Array
-    index: Mapping[str, Array]
+    recruits: Floats
+    index: Mapping[str, Floats]
     age: Mapping[str, int]
     local: list[str]
 
     @property
-    def settled_recruits(self) -> Array:
+    def settled_recruits(self) -> Floats:
         """The last fitted year's recruits are the least certain; the regressions leave them out."""
         return np.where(self.years < self.advice_year - 1, self.recruits, np.nan)
 
-    def columns(self, names: Iterable[str]) -> Array:
+    def columns(self, names: Iterable[str]) -> Floats:
         missing = np.full(len(self.years), np.nan)
         return np.column_stack([self.index.get(name, missing) for name in names])
 
@@ -121,7 +122,7 @@ def forecast_from_index(report: Outlook, tables: Tables, year: int) -> IndexFore
     )
 
 
-def _with_last_floored(index: Array) -> Array:
+def _with_last_floored(index: Floats) -> Floats:
     """A failed year class counts as half the smallest positive index, as in `average_models`."""
     return np.append(index[:-1], min(index[index > 0], default=np.nan) / 2)
 
@@ -150,7 +151,7 @@ def _surveys(outlook: Outlook, tables: Tables, rows: pl.DataFrame, last_year: in
     return _Surveys(outlook.year, years, recruits, index, age, sorted(set(local["series"])))
 
 
-def _by_year(values: Mapping[int, float], years: np.ndarray) -> Array:
+def _by_year(values: Mapping[int, float], years: np.ndarray) -> Floats:
     return np.array([values.get(year) for year in years], dtype=float)
 
 
@@ -169,7 +170,7 @@ def _log_log_fit(surveys: _Surveys, name: str) -> Regression | None:
     return fit if fit and fit.observations >= _FEWEST_YEARS else None
 
 
-def _log_log_forecast(fit: Regression, index: Array) -> tuple[Array, Array]:
+def _log_log_forecast(fit: Regression, index: Floats) -> tuple[Floats, Floats]:
     """The median, and the log SD of a new year class about it."""
     design = with_intercept(np.log(np.where(index > 0, index, np.nan)))
     return np.exp(design @ fit.coefficients), np.hypot(fit.mean_sd(design), fit.residual_sd)
@@ -260,7 +261,7 @@ def _multi_model_rows(
     )
 
 
-def _printed_model(printed: pl.DataFrame) -> tuple[list[str], Array]:
+def _printed_model(printed: pl.DataFrame) -> tuple[list[str], Floats]:
     """The series, and their slopes after the intercept."""
     ordered = printed.sort("series", nulls_last=False)
     return ordered["series"].drop_nulls().to_list(), ordered["coefficient"].to_numpy()
@@ -281,13 +282,13 @@ def _printed_model_rows(surveys: _Surveys, printed: pl.DataFrame) -> TableRows:
     yield from _forecasts(surveys, key, _band(fitted, np.full_like(fitted, np.nan)))
 
 
-def _band(median: Array, log_half_width: Array) -> Array:
+def _band(median: Floats, log_half_width: Floats) -> Floats:
     factor = np.exp(log_half_width)
     return np.column_stack([median / factor, median, median * factor])
 
 
 def _points(
-    surveys: _Surveys, key: Row, index: Array | float, fitted: Array, used: np.ndarray | np.bool_
+    surveys: _Surveys, key: Row, index: Floats | float, fitted: Floats, used: np.ndarray | np.bool_
 ) -> TableRows:
     columns = {"recruitment_year": surveys.years, "index_value": index, "is_used": used}
     columns |= {"recruits": surveys.recruits, "fitted": fitted}
@@ -296,7 +297,7 @@ def _points(
             yield table, key | row
 
 
-def _forecasts(surveys: _Surveys, key: Row, band: Array) -> TableRows:
+def _forecasts(surveys: _Surveys, key: Row, band: Floats) -> TableRows:
     for year, (lower, mean, upper) in list(zip(surveys.years, band.round(), strict=True))[
         -_FORECAST_YEARS:
     ]:

@@ -10,16 +10,11 @@ import polars as pl
 
 from analysis_py.analyses.advice.allocation import allocation_of
 from analysis_py.analyses.advice.fitted_biology import fitted_biology
-from analysis_py.analyses.advice.outlook import (
-    Array,
-    History,
-    Outlook,
-    Row,
-    with_typical_recruits,
-)
+from analysis_py.analyses.advice.outlook import History, Outlook, Row, with_typical_recruits
 from analysis_py.analyses.kind import Offer, kind_of, kinds_offering
 from analysis_py.errors import DataError, suggestion
 from analysis_py.schemas import Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.science.harvest_policy import Forecast
 from analysis_py.settings.policy import Policy, policy_in_force
 
@@ -132,7 +127,7 @@ def _caveat(fit: Row) -> str | None:
     return " ".join(filter(None, parts)) or None
 
 
-def _covariance(rows: pl.DataFrame, year: int, ages: Sequence[int]) -> Array | None:
+def _covariance(rows: pl.DataFrame, year: int, ages: Sequence[int]) -> Floats | None:
     if rows.is_empty():
         return None
     order = [(label, year, age) for label in ("abundance", "selectivity") for age in ages]

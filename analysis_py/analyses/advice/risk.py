@@ -8,12 +8,13 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.harvest import control_rule, limit_of, unit_of
-from analysis_py.analyses.advice.outlook import Array, Outlook, listed
+from analysis_py.analyses.advice.outlook import Outlook, listed
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.errors import FitError
 from analysis_py.parallel import ordered_map
 from analysis_py.schemas import Row
+from analysis_py.science.arrays import Floats
 from analysis_py.science.harvest_policy import ControlRule
 from analysis_py.science.reference_points import f_0_1_of_curve
 from analysis_py.science.risk import Outcome, Scenario, World, simulate
@@ -168,7 +169,7 @@ def _world(outlook: Outlook, analysis: RiskAnalysis, curve: Curve, unit: str) ->
 
 def _recruitment(
     outlook: Outlook, analysis: RiskAnalysis, curve: Curve
-) -> tuple[Curve, Array | float]:
+) -> tuple[Curve, Floats | float]:
     """The curve that the noise is drawn about, and the size of the noise."""
     noise, pairs = analysis.recruitment_noise, outlook.pairs()
     if noise == "normal" and analysis.recruitment_sd_fish is not None:
@@ -228,7 +229,7 @@ def _lows(outlook: Outlook, analysis: RiskAnalysis, outcome: Outcome) -> Row:
     }
 
 
-def _ever_at_or_below(values: Array, level: float) -> float:
+def _ever_at_or_below(values: Floats, level: float) -> float:
     return np.nan if np.isnan(level) else float((values <= level).any(axis=1).mean())
 
 

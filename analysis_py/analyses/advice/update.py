@@ -14,7 +14,7 @@ import numpy as np
 import polars as pl
 
 from analysis_py.analyses.advice.harvest_taken import HarvestRecord, Taken, UnknownHarvestError
-from analysis_py.analyses.advice.outlook import Array, Outlook, moving_together
+from analysis_py.analyses.advice.outlook import Outlook, moving_together
 from analysis_py.analyses.advice.productivity_tables import TableRows, rows_of
 from analysis_py.analyses.advice.published import (
     printed_recruits,
@@ -24,6 +24,7 @@ from analysis_py.analyses.advice.published import (
 from analysis_py.analyses.advice.recruitment import forecast_from_index
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.schemas import Row, Tables, columns_of, table_of
+from analysis_py.science.arrays import Floats
 from analysis_py.science.roll_forward import (
     Harvest,
     fish_caught,
@@ -56,8 +57,8 @@ class _Year:
     """The stock at the start of a year. `facts` are columns of `updates`."""
 
     year: int
-    abundance: Array
-    sd: Array
+    abundance: Floats
+    sd: Floats
     facts: Row
     notes: list[str]
     doubts: list[str]
@@ -122,7 +123,7 @@ def _at_report(report: Outlook) -> _Year:
     return _Year(report.year, report.forecast.abundance, _sd_at_age(report), {}, [], [])
 
 
-def _sd_at_age(report: Outlook) -> Array:
+def _sd_at_age(report: Outlook) -> Floats:
     """NaN if the report gives no uncertainty."""
     covariance, ages = report.forecast.covariance, len(report.ages)
     return np.full(ages, np.nan) if covariance is None else np.sqrt(np.diag(covariance)[:ages])

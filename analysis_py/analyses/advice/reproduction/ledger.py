@@ -10,10 +10,11 @@ from math import isnan, nan
 import numpy as np
 import polars as pl
 
-from analysis_py.analyses.advice.outlook import Array, Outlook
+from analysis_py.analyses.advice.outlook import Outlook
 from analysis_py.analyses.advice.productivity import Productivity
 from analysis_py.errors import DataError
 from analysis_py.schemas import NUMBER, TEXT, Columns, Row, Tables
+from analysis_py.science.arrays import Floats
 from analysis_py.settings.policy import Policy
 
 CHECKS: Columns = {
@@ -61,7 +62,7 @@ class Reader:
         """A figure that was chosen, not estimated, and so has no rounding."""
         return Reader(self._cells, self.table_id, {})(cell, table_id)
 
-    def column(self, rows: Iterable[str], name: str, table_id: str | None = None) -> Array:
+    def column(self, rows: Iterable[str], name: str, table_id: str | None = None) -> Floats:
         return np.array([self(f"{row}/{name}", table_id) for row in rows])
 
 
