@@ -19,7 +19,6 @@ from analysis_py.science.catch_at_age import year as equations
 from analysis_py.science.catch_at_age.arrays import Array, Inputs, Layout, Reporting, Year
 from analysis_py.science.catch_at_age.linear import Linear, Parameters, as_matrix, block_diagonal
 from analysis_py.science.catch_at_age.processes import Processes
-from analysis_py.science.catch_at_age.quantities import quantities_of
 from analysis_py.science.optimiser import Objective
 
 _LONGEST_LOG_STEP = 1.5
@@ -299,14 +298,7 @@ def _describe(
     def of_year(inputs: Array, year: Year, how: Reporting) -> tuple[Any, ...]:
         def outcomes(inputs: Array) -> tuple[dict[str, Array], Array]:
             stock = equations.stock_of(layout, inputs, year)
-            quantities = quantities_of(
-                how,
-                stock.abundance,
-                stock.fishing_mortality,
-                stock.total_mortality,
-                stock.spawning_biomass,
-                stock.selectivity,
-            )
+            quantities = equations.quantities_of(layout, stock, year, how)
             wanted = {name: quantities[name] for name in only or quantities}
             return wanted, equations.next_state(layout, stock)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from analysis_py.jax_setup import jax, jnp
 from analysis_py.science import population
-from analysis_py.science.catch_at_age import compositions
+from analysis_py.science.catch_at_age import compositions, quantities
 from analysis_py.science.catch_at_age.arrays import (
     BY_AGE,
     DOUBLE_LOGISTIC,
@@ -13,6 +13,7 @@ from analysis_py.science.catch_at_age.arrays import (
     Inputs,
     Layout,
     Lognormal,
+    Reporting,
     Year,
 )
 
@@ -155,6 +156,17 @@ def likelihood_terms(layout: Layout, stock: Stock, year: Year, expected: Array) 
         excess = stock.exposure[: layout.fleets].max(axis=1) - year.highest_fishing_mortality
         terms["f_cap"] = squares(jnp.maximum(excess, 0.0), _CAP_PRECISION)
     return terms
+
+
+def quantities_of(layout: Layout, stock: Stock, year: Year, how: Reporting) -> dict[str, Array]:
+    return quantities.quantities_of(
+        how,
+        stock.abundance,
+        stock.fishing_mortality,
+        stock.total_mortality,
+        stock.spawning_biomass,
+        stock.selectivity,
+    )
 
 
 def variance_ratio(seen: Lognormal, fitted: Predictions, term: str) -> Array | None:
