@@ -26,7 +26,7 @@ exposures:
        ref('rah_by_age'), ref('rah_by_jurisdiction'), ref('reconciliation'), ref('recruitment_forecasts'),
        ref('recruitment_points'), ref('recruitment_regressions'), ref('reference_points'), ref('replaced_rows'),
        ref('net_selectivity'), ref('tag_reporting_range'), ref('tag_returns'),
-       ref('strategy_evaluation'),
+       ref('strategy_evaluation'), ref('updates_by_age'),
        ref('risk_by_year'), ref('risk_summary'), ref('sport_yardstick'), ref('stock_recruit_curves'),
        ref('stock_recruit_points'), ref('stock_status'), ref('tac_use'), ref('updates'), ref('walleye_table_1'),
        ref('walleye_table_2'),

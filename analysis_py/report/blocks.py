@@ -59,14 +59,17 @@ class Figure:
     tags: Sequence[str] = ()
     # Colours of areas that the legend starts with, in order, whether or not they are drawn.
     key: Sequence[Style] = ()
+    # For bars, lines and dots by year: with one or two years, it is shown as a table.
+    may_be_table: bool = False
 
     @property
     def panels_in_a_row(self) -> int:
         if self.columns:
             return self.columns
         if len(self.panels) == 1:
-            is_sparse = sum(len(mark.items) for mark in self.panels[0].marks) < _ITEMS_TO_FILL_A_ROW
-            return 2 if is_sparse else 1
+            [panel] = self.panels
+            is_long = sum(len(mark.items) for mark in panel.marks) >= _ITEMS_TO_FILL_A_ROW
+            return 1 if is_long and panel.x.is_whole else 2
         return {2: 2, 4: 2, 3: 3, 5: 3, 6: 3}.get(len(self.panels), 4)
 
     @property

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from analysis_py.report.blocks import Block, Chapter, Figure, Table
+from analysis_py.report.few_years import as_table_if_short
 from analysis_py.report.sections import (
     advice,
     brief,
@@ -82,6 +83,11 @@ _COMPARISONS: list[Topic] = [
     ensemble.fits_beside_ensembles,
     comparison.revisions,
 ]
+_TERMS = (
+    "Check the year of the advice: it follows the latest data here. The TAC is the total allowable "
+    "catch, which the committee sets. F is the rate of fishing. MSY is the maximum sustainable "
+    "yield, and Fmsy and Bmsy are the F and the biomass that give it."
+)
 _DIAGNOSTICS: list[Topic] = [
     diagnostics.retrospective,
     diagnostics.catch_at_age_fits,
@@ -100,8 +106,7 @@ def chapters(warehouse: Warehouse) -> list[Chapter]:
         _chapter(
             "Status and advice",
             "This chapter has what a decision needs, a page for each stock; the later ones have "
-            "the evidence. Check the year of each advice: it follows the latest data here. The "
-            "TAC is the total allowable catch, which the committee sets. F is the rate of fishing.",
+            "the evidence. " * (warehouse.only_stock is None) + _TERMS,
             [(None, [*status.overview(warehouse), *brief.briefs(warehouse)])],
         ),
         *(
@@ -148,6 +153,7 @@ def _with_content(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Figure):
             if panels := [panel for panel in block.panels if panel.has_data]:
-                yield replace(block, panels=panels)
+                figure = replace(block, panels=panels)
+                yield as_table_if_short(figure) if figure.may_be_table else figure
         elif not isinstance(block, Table) or block.rows:
             yield block

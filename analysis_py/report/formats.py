@@ -44,13 +44,14 @@ def amount(value: float | None, unit: str | None) -> str:
 
 
 def span(low: float | None, high: float | None, unit: str | None) -> str:
-    """'7.063 to 10.171 million fish'. Millions keep three decimals, as the reports print them."""
+    """'7.063 to 10.171 million fish', as the reports print it; below a million, '119,000 fish'."""
     if low is None or high is None:
         return MISSING
     divisor, scaled_unit = scale_for(high, unit)
     if divisor == 1e3 and scaled_unit != "t":
-        is_printed = unit in ("fish", "lb")
-        divisor, scaled_unit = (1e6, f"million {unit}") if is_printed else (1, words(unit))
+        divisor, scaled_unit = 1, words(unit)
+        if unit in ("fish", "lb"):
+            low, high = (float(f"{end:.3g}") for end in (low, high))
     decimals = 3 if divisor >= 1e6 else sum(0 < high / divisor < size for size in (10, 100))
     ends = dict.fromkeys(number(end / divisor, decimals) for end in (low, high))
     return f"{' to '.join(ends)} {scaled_unit}".strip()

@@ -35,6 +35,11 @@ class Style:
     width: float = 1.6
 
 
+OBSERVATION = Style("Observed", BLACK, is_hollow=True)
+GUIDE = Style(None, GREY, is_dashed=True, width=1)
+PEEL = Style("Without the last years", GREY, width=1)
+
+
 @dataclass(frozen=True)
 class Mark:
     """Items of one shape. An item has x and y, perhaps x2 and y2; None is the panel's edge."""

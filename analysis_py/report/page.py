@@ -41,6 +41,7 @@ def report_page(connection: duckdb.DuckDBPyConnection, only_stock: str | None = 
     )
     return environment.get_template("page.html").render(
         chapters=chapters(warehouse),
+        is_of_one_stock=only_stock is not None,
         built_at=builds[0]["latest"] if builds else None,
         version=warehouse.info["percid_version"],
         is_simulated=is_simulated,

@@ -12,6 +12,7 @@ import duckdb
 from analysis_py.analyses.kind import Offer, kind_of
 from analysis_py.errors import UsageError, suggestion
 from analysis_py.report import blocks, marks
+from analysis_py.report.blocks import Figure, Panel
 from analysis_py.report.formats import capitalised, listed, words
 from analysis_py.report.marks import Style
 from analysis_py.schemas import Row
@@ -53,9 +54,10 @@ class Warehouse:
         self.shown = [only_stock] if only_stock else known
         self._names = {row["code"]: row["name"] for row in self.rows(_NAMES)}
         self.assessments = {row["assessment_id"]: row for row in self.rows("from assessments")}
+        self._tables = {row["name"] for row in self.rows("show tables")}
         [self.info] = self.rows("from warehouse_info")
         reports = self.rows("from dim_report")
-        self._titles = {row["report_id"]: row["title"] for row in reports}
+        self._reports = {row["report_id"]: row for row in reports}
         # A warehouse of the first release has no reports of a data folder, nor this column.
         self.own_reports = {row["report_id"]: row for row in reports if row.get("is_from_user")}
 
@@ -69,7 +71,8 @@ class Warehouse:
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def has_table(self, name: str) -> bool:
-        return any(row["name"] == name for row in self.rows("show tables"))
+        """An earlier release's warehouse lacks the newer tables."""
+        return name in self._tables
 
     @cached_property
     def has_history(self) -> bool:
@@ -90,8 +93,13 @@ class Warehouse:
     def policy_name(self, stock_id: str, policy_id: str) -> str:
         return self._policy_names.get((stock_id, policy_id)) or capitalised(words(policy_id))
 
+    def report_title(self, report_id: str) -> str:
+        return f"“{self._reports.get(report_id, {}).get('title') or report_id}”"
+
     def report_name(self, report_id: str) -> str:
-        return f"“{self._titles.get(report_id) or report_id}”"
+        """'2026 report'. A user's keeps its id, as it may revise one of the same year."""
+        is_shipped = report_id in self._reports and report_id not in self.own_reports
+        return f"{self._reports[report_id]['year']} report" if is_shipped else f"report {report_id}"
 
     def name(self, code: str | None, otherwise: str = "Not stated") -> str:
         return self._names.get(code) or capitalised(words(code)) or otherwise
@@ -212,10 +220,25 @@ class Population:
     def estimates(self, fit: Row) -> list[Row]:
         """All of one fit's, with the names that marks take."""
         query = """
-            select *, estimate as y, lower as low, upper as high from estimates
-            where assessment_id = $id order by all
+            select *, year as x, estimate as y, lower as low, upper as high,
+                coalesce(age::varchar, fleet, sex, area) is null as is_total
+            from estimates where assessment_id = $id order by all
         """
         return self.rows(query, id=fit["assessment_id"])
+
+    def figure(
+        self, fit: Row, title: str, caption: str, panels: list[Panel], columns: int | None = None
+    ) -> Figure:
+        """A figure of one fit, which its title names."""
+        tags = self.warehouse.tags(fit)
+        return Figure(f"{title}. {self.heading(fit)}", caption, panels, columns, tags)
+
+    def fishery_name(self, row: Row, otherwise: str) -> str:
+        """'Ohio, Sport angling, unit 2', from those of its parts that the row has."""
+        name, unit = self.warehouse.name, row["management_unit"]
+        parts = [name(row[each]) for each in ("survey", "agency", "gear") if row.get(each)]
+        parts += [f"unit {unit}"] * (unit is not None) + [words(row.get("stratum"))]
+        return capitalised(", ".join(filter(None, parts))) or otherwise
 
     def stock_name(self, stock_id: str) -> str:
         """The stock's name, without the part that the chapter's title gives."""
@@ -233,7 +256,8 @@ class Population:
     def origin(self, row: Row) -> str:
         fit = self.warehouse.assessments.get(row.get("assessment_id"))
         if fit is None:
-            return row["report_id"] + " carried on" * (row.get("basis") == "update")
+            report = self.warehouse.report_name(row["report_id"])
+            return report + " carried on" * (row.get("basis") == "update")
         # Fits of any kind that gives an RAH are drawn side by side.
         at_age = _offers(fit, Offer.ABUNDANCE_AT_AGE)
         alike = (

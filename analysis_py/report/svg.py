@@ -16,9 +16,11 @@ from analysis_py.report.formats import scale_for
 from analysis_py.report.marks import Mark
 
 # Pixels, by the number of panels in a row.
-_SIZES = {1: (900, 260), 2: (440, 225), 3: (290, 185), 4: (215, 160)}
+_SIZES = {1: (900, 215), 2: (440, 205), 3: (290, 185), 4: (215, 160)}
 _DRAWN_BY = version("vl-convert-python")
 _PIXELS_PER_NAME = 21
+# The ticks in each power of ten, by how many times the axis's top exceeds its foot.
+_LOG_TICKS = {300: (1,), 30: (1, 3), 5: (1, 2, 5), 0: (1, 1.5, 2, 3, 5, 7)}
 _BACK_TO_FRONT = ("rect", "area", "rule", "line", "symbol", "text")
 _EDGES: dict[str, Any] = {
     "x": {"value": 0},
@@ -129,7 +131,7 @@ def _scale_and_axis(
     }
     label = f"format(datum.value / {divisor}, ',.6~r')"
     if axis.names:
-        guide |= {"values": list(axis.names), "labelLimit": 210, "labelOverlap": name == "x"}
+        guide |= {"values": list(axis.names), "labelLimit": 290, "labelOverlap": name == "x"}
         label = f"{name}_names[datum.value]"
     elif axis.is_whole:
         guide["values"] = _whole_ticks(low, high, ticks)
@@ -163,7 +165,7 @@ def _whole_ticks(low: float, high: float, most: int) -> list[int]:
 
 
 def _log_ticks(low: float, high: float) -> list[float]:
-    multiples = (1,) if high / low > 300 else (1, 3) if high / low > 30 else (1, 2, 5)
+    multiples = next(each for least, each in _LOG_TICKS.items() if high / low > least)
     ticks = (multiple * 10.0**power for power in range(-9, 15) for multiple in multiples)
     return [tick for tick in ticks if low <= tick <= high]
 

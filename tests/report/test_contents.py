@@ -36,12 +36,12 @@ def bar_tops(panel):
         *(
             (
                 chapter,
-                "Fishing effort|Catch rates|Mean age|Age composition|Abundance at"
+                "Fishing effort|Catch rates|Age composition|Abundance at"
                 "|Recruitment against|Stock and recruits|Spawning biomass|The harvest control|Risk",
             )
             for chapter in (WALLEYE, PERCH)
         ),
-        (WALLEYE, "Biomass and fishing"),
+        (WALLEYE, "Mean age|Biomass and fishing"),
         (MANITOBA, "Biomass and fishing|Growth|Maturity|Natural mortality"),
         ("Estimates compared", "percid's fit beside|How one report revised"),
         ("Checks on the fits", "Retrospective|Fit to the data|Residuals|Surplus production"),
@@ -59,6 +59,25 @@ def test_it_opens_with_the_advice(report):
     by_stock = {row[0]: row for row in glance.rows}
     assert by_stock[f"{PERCH}, unit 2"][3].endswith("but at risk")
     assert by_stock[MANITOBA][4] == "875 t"
+
+
+def test_the_first_picture_sets_each_stock_against_its_limit(report):
+    [panel] = report.find("Status and advice", "Each stock against").panels
+    dots = [item for mark in marks(panel, "symbol") for item in mark.items]
+    by_stock = {panel.y.names[dot["y"]]: dot["x"] for dot in dots}
+    assert by_stock[f"{PERCH}, unit 1"] == pytest.approx(5_808_720 / 1_661_670)
+    assert by_stock["Lake Manitoba sauger"] < 1 and f"{WALLEYE}, east basin" not in by_stock
+
+
+def test_a_figure_of_two_years_is_a_table(report, warehouse):
+    table = report.find(MANITOBA, "Catch rates")
+    rates = warehouse.sql("""
+        select year, catch_rate from fct_catch_rate
+        where (species, lake) = ('walleye', 'manitoba') order by year
+    """).fetchall()
+    shown = [(int(year), float(value.split()[0])) for _, year, value in table.rows]
+    assert shown == [(year, pytest.approx(rate, abs=0.5)) for year, rate in rates]
+    assert "observed" in table.tags
 
 
 def test_harvest_is_set_against_the_tac_of_the_same_waters(report):
@@ -96,7 +115,7 @@ def test_our_fit_and_the_reports_are_told_apart(report):
     panel = report.find("Estimates compared", "percid's fit").panels[0]
     lines = {mark.style.label: mark for mark in marks(panel, "line")}
     assert len({mark.style.colour for mark in lines.values()}) == 3
-    assert lines["wtg-2026"].items[-1] == {"x": 2026, "y": 57_602_490}
+    assert lines["2026 report"].items[-1] == {"x": 2026, "y": 57_602_490}
     [band] = marks(panel, "area")
     for ours, interval in zip(lines["percid fit"].items, band.items, strict=True):
         assert interval["y"] < ours["y"] < interval["y2"]
@@ -179,7 +198,7 @@ def test_the_msy_of_a_depleted_stock_is_not_offered_as_a_catch(warehouse, report
 def test_a_refit_says_how_firm_it_is(warehouse, report_of):
     chapters = report_of(warehouse).chapters
     details = repr(list(chapters.values())[1:])
-    assert """("The policy's F, on the selectivity of wtg-2026", '0.216')""" in details
+    assert """("The policy's F, on the selectivity of the 2026 report", '0.216')""" in details
     assert details.count("the TAC may rise, although the stock is at risk") == 1
-    assert "Why erie_walleye_scaa is only indicative" in details
+    assert "Why no quota may rest on the catch at age fit (erie_walleye_scaa)" in details
     assert "0.264 (0.112 to 0.494)" in details

@@ -7,6 +7,8 @@ import pytest
 
 from analysis_py.readers.folder import load_folder
 from analysis_py.report import svg
+from analysis_py.report.few_years import as_table_if_short
+from analysis_py.report.formats import amount, span
 from analysis_py.report.sections import creel, maps
 from analysis_py.report.source import Population, Warehouse
 from tests.folder import simulated_creel as simulated
@@ -48,6 +50,9 @@ def test_the_creel_figure_has_the_facts_harvest_and_effort(walleye, tables):
         for name, column in facts.items()
     ]
     assert len(strata.rows) == 6
+    [dot], [bar] = (figure.panels[0].marks[index].items for index in (1, 0))
+    expected = amount(dot["y"], "fish"), span(bar["y"], bar["y2"], "fish")
+    assert as_table_if_short(figure).rows[0] == ("Harvest, Michigan", "2024", *expected)
 
 
 def test_a_map_has_only_the_cells_that_may_be_shown_and_says_what_is_not(walleye):

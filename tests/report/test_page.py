@@ -91,7 +91,7 @@ def test_a_browser_prints_it(page, chromium, tmp_path):
     (tmp_path / "page.html").write_text(page, encoding="utf-8")
     chromium(f"--print-to-pdf={tmp_path / 'page.pdf'}", (tmp_path / "page.html").as_uri())
     pages = len(re.findall(rb"/Type /Page\b", (tmp_path / "page.pdf").read_bytes()))
-    assert 9 <= pages < page.count('class="panel"') / 2
+    assert 9 <= pages <= 48
 
 
 def test_no_missing_value_shows_as_a_word(page):
@@ -136,7 +136,9 @@ def test_an_axis_scales_its_labels_and_its_unit_together():
 @pytest.mark.parametrize(
     ("shown", "expected"),
     [
-        (formats.amount(423_186, "lb"), "0.423 million lb"),
+        (formats.amount(423_186, "lb"), "423,000 lb"),
+        (formats.amount(44_812, "fish"), "44,800 fish"),
+        (formats.span(909_463, 2_449_360, "lb"), "0.909 to 2.449 million lb"),
         (formats.amount(90_000, "kg"), "90.0 t"),
         (formats.amount(0, "lb"), "0 lb"),
         (formats.amount(None, "lb"), formats.MISSING),

@@ -29,7 +29,6 @@ _RECRUIT_SOURCES = {"printed": "Printed forecast", "index": "Survey index", "sta
 
 
 def updates(population: Population) -> Iterator[Block]:
-    # A warehouse of the first release has no table of updates.
     if not population.warehouse.has_table("updates"):
         return
     rows = population.rows(
@@ -69,6 +68,9 @@ def control_rules(population: Population) -> Iterator[Block]:
     panels = []
     for curve in by_source(curves, latest_only=len(grouped(curves, "stock_id")) > 1):
         first = curve[0]
+        # A constant F has no curve to show.
+        if len({row[each] for row in curve for each in ("policy_f", "target_f")}) == 1:
+            continue
         now = where(advice, **{key: first[key] for key in ("stock_id", "year", "basis")})
         aim = Style("F that the policy aims at", marks.LIGHT_GREY, width=4)
         panels.append(
@@ -184,7 +186,8 @@ def risk(population: Population) -> Iterator[Block]:
         scenarios += grouped(of_source, "analysis_id")
         summary = where(of_source, analysis_id=source[0]["analysis_id"])
         for measure in measures:
-            if of_measure := where(source, measure=measure):
+            of_measure = where(source, measure=measure)
+            if len({row[end] for row in of_measure for end in ("low", "high")}) > 1:
                 panels.append(_box_plot(population, of_measure, summary, styles))
     yield Figure(
         "Risk: the stock projected under each policy",
@@ -193,7 +196,7 @@ def risk(population: Population) -> Iterator[Block]:
         "spread depends heavily on the noise assumed in recruitment; the table below has each "
         "reading that was run.",
         panels,
-        2,
+        3 if len(panels) == 3 else 2,
     )
     yield _outcomes(population, scenarios)
 
@@ -236,6 +239,6 @@ def _outcomes(population: Population, scenarios: list[list[Row]]) -> Table:
 
 def _simulation(population: Population, row: Row) -> str:
     return (
-        f"{population.heading(row)}. {number(row['runs'])} runs of {row['years']} years, "
+        f"{population.heading(row)}. {number(row['runs'])} runs of {row['years']} years\n"
         f"{row['recruitment_noise']} noise{', assessment error' * bool(row['assessment_cv'])}"
     )

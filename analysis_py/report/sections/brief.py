@@ -19,14 +19,21 @@ def briefs(warehouse: Warehouse) -> Iterator[Block]:
     for of_stock in status.standings(warehouse):
         row = of_stock[0]
         population = next(p for p in warehouse.populations() if row["stock_id"] in p.stocks)
-        figures = [*_harvest(population, row), *_titled(_biomass(population, row))]
-        if row["basis"] is None and not figures:
-            continue
+        biomass = _biomass(population, row)
+        has_band = any(mark.shape == "area" and mark.items for mark in biomass.marks)
+        caption = "The band is a 95% interval." * has_band
+        figures = [*_harvest(population, row), *_titled(biomass, caption)]
         readings = {
-            "How firm it is": [*_firmness(population, row), *_second_opinions(row, of_stock)],
+            "How firm it is": [
+                *_firmness(population, row),
+                *_second_opinions(row, of_stock),
+                *_what_is_lacking(population, row),
+            ],
             "What changed since last year, and why": changes.since_last_year(population, row),
-            "Each jurisdiction's part": list(_shares(population, row)),
+            "Each jurisdiction's part of the advice": list(_shares(population, row)),
         }
+        if row["basis"] is None and not figures and not any(readings.values()):
+            continue
         yield Brief(
             row["stock"] or row["stock_id"],
             status.card(warehouse, row, of_stock),
@@ -53,6 +60,8 @@ def _firmness(population: Population, row: Row) -> Iterator[str]:
         if fit["is_indicative"]:
             reasons = fit.get("indicative_reasons") or ""
             yield f"Not firm enough to set a quota by. {reasons}".strip()
+        elif "indicative_reasons" not in fit:
+            yield "It rests on percid's own fit. Build again to have its firmness checked."
         else:
             yield (
                 "It rests on percid's own fit, which passes the checks of firmness: recent ages and"
@@ -61,24 +70,33 @@ def _firmness(population: Population, row: Row) -> Iterator[str]:
     elif row["basis"] == "update":
         yield (
             "It carries on, by the harvest taken since, the estimates of"
-            f" {warehouse.report_name(row['estimated_by'])}. No new assessment has checked them,"
+            f" {warehouse.report_title(row['estimated_by'])}. No new assessment has checked them,"
             " and any error in them is carried on too."
         )
     else:
-        yield f"It rests on the estimates of {warehouse.report_name(row['estimated_by'])}."
+        yield f"It rests on the estimates of {warehouse.report_title(row['estimated_by'])}."
     if row["advice_min"] is not None and row["advice"]:
         yield (
-            f"Its range, {span(row['advice_min'], row['advice_max'], row['unit'])}, is one standard"
-            " deviation (SD) each way: about two chances in three, if the model is right. It does"
-            " not allow for a wrong assumption, such as the rate of natural death."
+            "Its range is one standard deviation (SD) each way"
+            f"{', but not below 0' * (row['advice_min'] == 0)}: roughly two chances in three, if"
+            " the model is right. It does not allow for a wrong assumption, such as the rate of"
+            " natural death."
         )
+
+
+def _what_is_lacking(population: Population, row: Row) -> Iterator[str]:
+    fits = where(population.warehouse.assessments.values(), stock_id=row["stock_id"])
+    if failed := [fit["assessment_id"] for fit in where(fits, converged=False)]:
+        yield f"Nothing here rests on {listed(failed)}, which percid failed to fit."
+    policies = population.rows("from harvest_policies where stock_id = $id", id=row["stock_id"])
+    if row["basis"] and row["advice"] is None and not policies:
+        yield "There is no advice, because the stock has no harvest policy."
 
 
 def _of_msy(population: Population, row: Row) -> Iterator[str]:
     rivals = population.rows(
-        "select msy from msy_advice where (stock_id, basis) = ($stock_id, $basis) order by msy",
-        stock_id=row["stock_id"],
-        basis=row["basis"],
+        "from msy_advice where (stock_id, basis, unit) = ($stock_id, $basis, $unit) order by msy",
+        **row,
     )
     whose = "percid's own fits" if row["basis"] == "refit" else "the fits that the agency printed"
     yield f"It rests on {whose}, which use harvest and an index of abundance, but no ages."
@@ -91,17 +109,19 @@ def _second_opinions(row: Row, of_stock: list[Row]) -> Iterator[str]:
     for other in of_stock[1:]:
         if other["advice"] is None:
             if other["status"] == "not updated":
-                yield f"It is not carried on to {other['year']}. {other['note']}"
+                yield f"The last report is not carried on to {other['year']}. {other['note']}"
             continue
         whose = {"refit": "percid's own fit", "update": "The update"}.get(
-            other["basis"], "The agency's estimate"
+            other["basis"], "The report's estimate"
         )
         finds = ""
         if other["year"] == row["year"] and other["abundance"] and row["abundance"]:
             finds = f"finds {number(other['abundance'] / row['abundance'], 1)} times the fish, and "
         gives = "puts MSY at" if other["is_msy"] else "gives"
+        doubts = ["is only indicative"] * bool(other["is_indicative"])
+        doubts += ["rests on simulated data"] * bool(other["is_simulated"])
         yield (
-            f"{whose}{', which is only indicative,' * other['is_indicative']} {finds}{gives}"
+            f"{whose}{f', which {listed(doubts)},' if doubts else ''} {finds}{gives}"
             f" {amount(other['advice'], other['unit'])} for {other['year']}."
         )
 
@@ -114,7 +134,7 @@ def _shares(population: Population, row: Row) -> Iterator[str]:
             and coalesce(report_id, assessment_id) = $estimated_by
         order by share desc, agency
         """,
-        **{key: row[key] for key in ("stock_id", "basis", "year", "estimated_by")},
+        **row,
     )
     name = population.warehouse.name
     if parts := [f"{name(s['agency'])} {amount(s['rah_mean'], s['unit'])}" for s in shares]:
@@ -160,8 +180,9 @@ def _biomass(population: Population, row: Row) -> Panel:
         stock_id=row["stock_id"],
         source=row["estimated_by"],
     )
-    drawn = marks.yearly(printed, Style("Printed", marks.BLACK))
-    return Panel("Abundance", [blocks.PUBLISHED], YEAR, Axis("Abundance", "fish"), drawn)
+    drawn = marks.yearly(printed, Style("The report's estimate", marks.BLACK))
+    tags = population.warehouse.tags({"report_id": row["estimated_by"]}, blocks.PUBLISHED)
+    return Panel("Abundance", tags, YEAR, Axis("Abundance", "fish"), drawn)
 
 
 def _against_bmsy(population: Population, row: Row) -> Panel:

@@ -48,14 +48,18 @@ def _compared(value: float, earlier: float) -> str:
     change = value / earlier - 1
     if abs(change) < _SAME:
         return "about the same as"
-    return f"{abs(change):.0%} {'above' if change > 0 else 'below'}"
+    return f"{percent(abs(change))} {'above' if change > 0 else 'below'}"
 
 
 def _last_advice(population: Population, row: Row) -> Row | None:
-    """On the same basis if it is known, or else the firmest."""
+    """On the same basis if it is known, or else on one that is firm."""
     wanted = {"stock_id": row["stock_id"], "year": row["year"] - 1, "basis": row["basis"]}
     found = population.rows(
-        "from rah where (stock_id, year) = ($stock_id, $year) order by is_indicative, basis",
+        """
+        from rah
+        where (stock_id, year) = ($stock_id, $year) and (basis = $basis or not is_indicative)
+        order by is_indicative, basis
+        """,
         **wanted,
     )
     same = where(found, basis=row["basis"])
@@ -77,7 +81,7 @@ def _numbers_by_year(population: Population, row: Row) -> dict[int, list[float]]
         from (
             select *, false as is_carried_on from published_estimates
             union all by name from estimates
-            {carried_on if row["basis"] == "update" else ""}
+            {carried_on if population.warehouse.has_table("updates_by_age") else ""}
         )
         where (stock_id, label) = ($stock_id, 'abundance')
             and coalesce(report_id, assessment_id) = $source
@@ -117,20 +121,30 @@ def _of_the_stock(
 ) -> Iterator[str]:
     year, unit = row["year"], row["abundance_unit"] or population.units.numbers
     if not {year, year - 1} <= set(numbers):
-        yield f"Its source gives no abundance for {year - 1}, so the stock's change is not known."
+        yield (
+            f"Its source does not give the fish of each age in {year - 1}, so deaths and new fish"
+            " cannot be told apart."
+        )
         return
     now, then, recruits = sum(numbers[year]), sum(numbers[year - 1]), numbers[year][0]
+    survivors = now - recruits
+    # A state-space fit, or a report that changed its method, can have a year class grow.
+    deaths = (
+        f"About {percent(1 - survivors / then)} of last year's fish died, by fishing or naturally,"
+        if 0 < survivors < then
+        else "The estimates do not show how many died,"
+    )
     yield (
-        f"The stock, {amount(now, unit)}, is {_compared(now, then)} that of {year - 1}."
-        f" Fishing and natural deaths took {percent(1 - (now - recruits) / then)} of last year's"
-        f" fish, and {amount(recruits, unit)} are new to it."
+        f"The stock, {amount(now, unit)}, is {_compared(now, then)} that of {year - 1}. {deaths}"
+        f" and {amount(recruits, unit)} are new to it."
     )
     years = range(year - _YEARS_OF_USUAL_RECRUITS, year)
     if set(years) <= set(numbers):
         usual = median(numbers[each][0] for each in years)
         yield (
             f"That new year class is {_compared(recruits, usual)} the median of the"
-            f" {len(years)} before it. Its size is a forecast."
+            f" {len(years)} before it. It has been seen little or not at all, so its size is"
+            " uncertain."
         )
 
 
@@ -138,14 +152,32 @@ def _of_the_estimate(
     population: Population, row: Row, before: Row | None, numbers: dict[int, list[float]]
 ) -> Iterator[str]:
     """A new estimate of last year's stock changes the advice although the lake has not changed."""
-    year = row["year"] - 1
-    if before and before["abundance"] and year in numbers:
-        revised, unit = sum(numbers[year]), row["abundance_unit"] or population.units.numbers
-        if abs(revised / before["abundance"] - 1) >= _SAME:
-            yield (
-                f"The stock of {year} is now put {_compared(revised, before['abundance'])} the"
-                f" {amount(before['abundance'], unit)} that last year's advice rested on."
-            )
+    year, unit = row["year"] - 1, row["abundance_unit"] or population.units.numbers
+    if not (before and before["abundance"] and _counts_the_same_fish(population, row, before)):
+        return
+    earlier = f"the {amount(before['abundance'], unit)} that last year's advice rested on"
+    if year not in numbers:
+        yield (
+            f"The stock is {_compared(row['abundance'], before['abundance'])} {earlier}. Part of"
+            " any change may be a revised estimate, and not a change in the lake."
+        )
+    elif abs((revised := sum(numbers[year])) / before["abundance"] - 1) >= _SAME:
+        yield f"The stock of {year} is now put {_compared(revised, before['abundance'])} {earlier}."
+
+
+def _counts_the_same_fish(population: Population, row: Row, before: Row) -> bool:
+    """Two sources' totals compare only if they are in fish, from the same first age."""
+    sources = {row["estimated_by"], before["report_id"] or before["assessment_id"]}
+    first_ages = population.rows(
+        """
+        select distinct min(age) from rah_by_age
+        where stock_id = $stock_id and coalesce(report_id, assessment_id) in $sources
+        group by report_id, assessment_id
+        """,
+        stock_id=row["stock_id"],
+        sources=list(sources),
+    )
+    return len(sources) == 1 or (len(first_ages) == 1 and population.units.numbers == "fish")
 
 
 def _of_the_policy(population: Population, row: Row, before: Row | None) -> Iterator[str]:

@@ -16,7 +16,6 @@ _QUANTITIES = {
     "recruitment": Axis("Recruits", "fish"),
     "exploitation_rate": Axis("Share of fish harvested"),
 }
-_EQUAL = Style(None, marks.GREY, is_dashed=True, width=1)
 _TOTALS = """
 select stock_id, report_id, assessment_id, label, unit, report_year,
     year as x, estimate as y, lower as low, upper as high
@@ -30,7 +29,7 @@ order by stock_id, assessment_id, report_year, report_id, year
 
 def fits_beside_reports(population: Population) -> Iterator[Block]:
     rows = population.rows(_TOTALS)
-    styles = _report_styles(rows)
+    styles = _report_styles(population, rows)
     panels = []
     for fit in population.fits(Offer.ABUNDANCE_AT_AGE):
         if not where(rows, stock_id=fit["stock_id"], assessment_id=None):
@@ -78,7 +77,7 @@ def _agreement(population: Population) -> Table:
             [
                 population.heading(row),
                 Tags(population.warehouse.tags(row)),
-                row["report_id"],
+                population.warehouse.report_name(row["report_id"]),
                 _QUANTITIES[row["label"]].title,
                 str(row["years"]),
                 number(row["correlation"], 2),
@@ -101,7 +100,7 @@ def revisions(population: Population) -> Iterator[Block]:
         where species = $species and fct_survey_index.lake = $lake
         order by series, reports.year, x
     """)
-    styles = _report_styles(estimates + indices)
+    styles = _report_styles(population, estimates + indices)
     subjects = [
         (population.stock_name(rows[0]["stock_id"]), "Abundance", blocks.PUBLISHED, rows)
         for rows in grouped(estimates, "stock_id")
@@ -115,7 +114,7 @@ def revisions(population: Population) -> Iterator[Block]:
         ratios = _ratios(reports[-2], reports[-1]) if len(reports) > 1 else []
         if not ratios:
             continue
-        earlier, later = (report[0]["report_id"] for report in reports[-2:])
+        earlier, later = (styles[report[0]["report_id"]].label for report in reports[-2:])
         drawn = [m for each in reports for m in marks.yearly(each, styles[each[0]["report_id"]])]
         tags = population.warehouse.tags_of(rows, tag)
         panels.append(Panel(title, tags, YEAR, Axis(quantity, rows[-1]["unit"]), drawn))
@@ -125,7 +124,7 @@ def revisions(population: Population) -> Iterator[Block]:
                 population.warehouse.tags_of(rows),
                 YEAR,
                 Axis(f"{later} / {earlier}"),
-                marks.level(1, _EQUAL) + marks.points(ratios, Style(None, marks.BLACK)),
+                marks.level(1, marks.GUIDE) + marks.points(ratios, Style(None, marks.BLACK)),
             )
         )
     yield Figure(
@@ -145,13 +144,14 @@ def _ratios(earlier: list[Row], later: list[Row]) -> list[Row]:
     ]
 
 
-def _report_styles(rows: list[Row]) -> dict[str, Style]:
+def _report_styles(population: Population, rows: list[Row]) -> dict[str, Style]:
     """The latest report in black and earlier ones in grey."""
     dated = {(row["report_year"] or 0, row["report_id"]) for row in rows if row["report_id"]}
     reports = [report for _, report in sorted(dated)]
+    name = population.warehouse.report_name
     return {
-        report: Style(report, marks.BLACK)
+        report: Style(name(report), marks.BLACK)
         if report == reports[-1]
-        else Style(report, marks.GREY, is_dashed=True)
+        else Style(name(report), marks.GREY, is_dashed=True)
         for report in reports
     }

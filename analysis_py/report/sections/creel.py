@@ -6,7 +6,7 @@ from dataclasses import replace
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.report import marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table
-from analysis_py.report.formats import MISSING, capitalised, number, words
+from analysis_py.report.formats import MISSING, number, words
 from analysis_py.report.sections.fishery import IN_UNITS
 from analysis_py.report.source import Population, grouped, where
 from analysis_py.schemas import Row
@@ -54,7 +54,7 @@ def estimates(population: Population) -> Iterator[Block]:
         caption += " Effort and catch rate are of those who sought the species, if that was asked."
     if remarked := [row["year"] for row in rows if row["remark"]]:
         caption += f" The strata name the gaps in the sampling of {year_ranges(remarked)}."
-    yield Figure("Creel survey estimates", caption, panels)
+    yield Figure("Creel survey estimates", caption, panels, may_be_table=True)
     yield _strata(population, where(rows, level="stratum", quantity="harvest_fish"), tags)
 
 
@@ -86,9 +86,7 @@ def _at(rows: list[Row], shift: float) -> list[Row]:
 
 
 def _name(population: Population, row: Row) -> str:
-    unit = row["management_unit"]
-    parts = [population.warehouse.name(row["agency"], ""), "" if unit is None else f"unit {unit}"]
-    return capitalised(", ".join(filter(None, parts))) or "The survey"
+    return population.fishery_name({key: row[key] for key in _FISHERY}, "The survey")
 
 
 def _strata(population: Population, rows: list[Row], tags: list[str]) -> Table:

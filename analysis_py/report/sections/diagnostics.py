@@ -6,17 +6,15 @@ from statistics import fmean
 from analysis_py.analyses.fishery import year_ranges
 from analysis_py.analyses.kind import Offer
 from analysis_py.report import marks
-from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Note, Panel, Table, Tags
-from analysis_py.report.formats import MISSING, capitalised, number, words
+from analysis_py.report.blocks import YEAR, Axis, Block, Note, Panel, Table, Tags
+from analysis_py.report.formats import MISSING, capitalised, listed, number, words
 from analysis_py.report.marks import Mark, Style
 from analysis_py.report.sections.fishery import age_axis
-from analysis_py.report.sections.production import PEEL
 from analysis_py.report.source import Population, Warehouse, grouped, where, xy
 from analysis_py.schemas import Row
 
 _AT_AGE = ("composition", "at_age")
 _AS_GIVEN = {"composition": Axis("Share of fish"), "mean_age": Axis("Mean age", "years")}
-_OBSERVED = Style("Observed", marks.BLACK, is_hollow=True)
 _ABOVE = Style("Observed above the fit", marks.ORANGE)
 _BELOW = Style("Observed below the fit", marks.GREY, is_hollow=True)
 _SQUARE_PIXELS_PER_SD = 28
@@ -41,11 +39,9 @@ def fit_list(warehouse: Warehouse) -> Iterator[Block]:
             [
                 row["assessment_id"],
                 Tags(warehouse.tags(row)),
-                f"{row['first_year']}\N{NON-BREAKING HYPHEN}{row['last_year']}"
-                if row["first_year"]
-                else MISSING,
+                _years(row),
                 _result(row),
-                row["message"] or "",
+                " ".join((row["message"] or "").splitlines()),
             ]
             for row in rows
         ],
@@ -53,11 +49,16 @@ def fit_list(warehouse: Warehouse) -> Iterator[Block]:
     )
 
 
+def _years(row: Row) -> str:
+    years = dict.fromkeys(str(row[end]) for end in ("first_year", "last_year") if row[end])
+    return "\N{NON-BREAKING HYPHEN}".join(years) or MISSING
+
+
 def _result(row: Row) -> str:
     if not row["converged"]:
         return "Failed"
     if row["largest_gradient"] is not None:
-        return f"Converged, gradient {row['largest_gradient']:.0e}"
+        return f"Converged, gradient {row['largest_gradient']:.0e}".replace("-", "\N{MINUS SIGN}")
     if row["largest_r_hat"] is not None:
         return f"Converged, R-hat {row['largest_r_hat']:.3f}"
     return "Done"
@@ -69,19 +70,25 @@ def caveats(population: Population) -> Iterator[Block]:
         for _, fit in sorted(population.warehouse.assessments.items())
         if fit["stock_id"] in population.stocks
     ]
-    for alike in grouped([fit for fit in fits if fit["caveat"]], "caveat"):
-        first, others = alike[0]["assessment_id"], len(alike) - 1
-        title = f"About {first}" + (f" and {others} more" if others else "")
-        yield Note(title, alike[0]["caveat"], population.warehouse.tags(alike[0]))
-    for fit in fits:
+    converged = where(fits, converged=True)
+    for column, title, these in (
+        ("caveat", "About {}", fits),
+        ("indicative_reasons", "Why no quota may rest on {}", converged),
+    ):
         # A warehouse of the first release has no reasons.
-        if fit["converged"] and (reasons := fit.get("indicative_reasons")):
-            title = f"Why {fit['assessment_id']} is only indicative"
-            yield Note(title, reasons, population.warehouse.tags(fit))
-        if not fit["converged"]:
-            yield Note(
-                f"{fit['assessment_id']} failed and gives no estimates", fit["message"] or ""
-            )
+        for alike in grouped([fit for fit in these if fit.get(column)], column):
+            tags = population.warehouse.tags_of(alike)
+            yield Note(title.format(_named(alike)), alike[0][column], tags)
+    for fit in where(fits, converged=False):
+        title = f"{capitalised(_named([fit]))} failed and gives no estimates"
+        yield Note(title, fit["message"] or "")
+
+
+def _named(fits: list[Row]) -> str:
+    """'the catch at age fit (erie_walleye_scaa)'."""
+    kinds = listed(dict.fromkeys(words(fit["model"]) for fit in fits))
+    others = f" and {len(fits) - 1} more" * (len(fits) > 1)
+    return f"the {kinds} fit{'s' * bool(others)} ({fits[0]['assessment_id']}{others})"
 
 
 def catch_at_age_fits(population: Population) -> Iterator[Block]:
@@ -96,14 +103,14 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
         if not rows:
             continue
         sources = grouped(rows, "series", "component")
-        style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
-        yield Figure(
-            f"Fit to the data. {population.heading(fit)}",
+        style = population.warehouse.style(fit)
+        yield population.figure(
+            fit,
+            "Fit to the data",
             "Each source of data, and what the model expects it to be. Harvest, effort and indices "
             "are in multiples of their own observed mean.",
             [_fit_panel(source, style) for source in sources],
             4,
-            tags,
         )
 
         totals = [source for source in sources if source[0]["component"] not in _AT_AGE]
@@ -118,13 +125,13 @@ def catch_at_age_fits(population: Population) -> Iterator[Block]:
                 drawn = bubbles([row | {"y": row["age"]} for row in source])
                 panels.append(Panel(source_name(source[0]), [], YEAR, ages, drawn))
         largest = max((abs(row["residual"] or 0) for row in rows), default=0)
-        yield Figure(
-            f"Residuals. {population.heading(fit)}",
+        yield population.figure(
+            fit,
+            "Residuals",
             f"A circle's area is the miss in standard deviations; the largest is {largest:.1f}. "
             "Long runs of one kind mean that the model misses something.",
             panels,
             1,
-            tags,
         )
 
 
@@ -147,7 +154,7 @@ def _fit_panel(rows: list[Row], style: Style) -> Panel:
     else:
         rows = [row | {"x": row["year"]} for row in rows]
     seen = [row | {"size": 14} for row in xy(rows, "x", "observed")]
-    drawn = marks.points(seen, _OBSERVED) + marks.yearly(xy(rows, "x", "fitted"), style)
+    drawn = marks.points(seen, marks.OBSERVATION) + marks.yearly(xy(rows, "x", "fitted"), style)
     return Panel(title, [], x, y, drawn)
 
 
@@ -178,14 +185,9 @@ def retrospective(population: Population) -> Iterator[Block]:
     peels = population.rows(
         "from catch_at_age_retrospective where stock_id in $stocks order by peel, year"
     )
-    estimates = population.rows("""
-        select assessment_id, label, year as x, estimate as y, lower as low, upper as high
-        from estimates
-        where stock_id in $stocks and coalesce(age::varchar, fleet, sex, area) is null
-    """)
     for fit in population.fits(Offer.ABUNDANCE_AT_AGE, Offer.PEELS):
         own = where(peels, assessment_id=fit["assessment_id"])
-        full = where(estimates, assessment_id=fit["assessment_id"])
+        full = where(population.estimates(fit), is_total=True)
         panels = []
         for label, axis in trajectory_axes(population).items() if own else ():
             # A state-space fit is compared a year beyond its harvest, if a survey reaches it.
@@ -194,19 +196,19 @@ def retrospective(population: Population) -> Iterator[Block]:
             drawn = []
             for peel in grouped(where(own, label=label), "peel"):
                 series = xy([r for r in peel if r["year"] <= r["last_year"]], "year", "estimate")
-                drawn += marks.yearly(series, PEEL) + marks.points(
-                    [row | {"size": 12} for row in series[-1:]], PEEL
+                drawn += marks.yearly(series, marks.PEEL) + marks.points(
+                    [row | {"size": 12} for row in series[-1:]], marks.PEEL
                 )
             drawn += marks.yearly(fitted, population.warehouse.style(fit))
             rho = [row["y"] for row in where(full, label=f"mohn_rho_{label}")] or [None]
             panels.append(Panel(f"Mohn's rho {number(rho[0], 2)}", [], YEAR, axis, drawn))
         failed = len(where(own, converged=False))
-        yield Figure(
-            f"Retrospective. {population.heading(fit)}",
+        yield population.figure(
+            fit,
+            "Retrospective",
             "The fit repeated without its last years, one more each time. Mohn's rho is the mean "
             "relative gap between those end points and the full fit."
             + (f" {failed} of them did not converge and are not drawn." if failed else ""),
             panels,
             3,
-            population.warehouse.tags(fit),
         )

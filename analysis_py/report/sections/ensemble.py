@@ -10,11 +10,10 @@ from analysis_py.report.source import Population, grouped, where
 from analysis_py.schemas import Row
 
 _LABELS = {"abundance": "Abundance", "rah": "Recommended allowable harvest"}
-_POOLED = Style("Its ensemble", marks.ORANGE)
+_POOLED = Style("Its ensemble", marks.GREEN)
 
 
 def fits_beside_ensembles(population: Population) -> Iterator[Block]:
-    # A warehouse of the first release has no such tables.
     if not population.warehouse.has_table("ensemble_summary"):
         return
     summaries = population.rows(
@@ -54,15 +53,7 @@ def _summary(population: Population, rows: list[Row]) -> Table:
 
 
 def _abundance(population: Population, fit: Row) -> Figure:
-    rows = population.rows(
-        """
-        select label, year as x, estimate as y, lower as low, upper as high from estimates
-        where assessment_id = $id and label in ('abundance', 'ensemble_abundance')
-            and coalesce(age::varchar, fleet, sex, area) is null
-        order by year
-        """,
-        id=fit["assessment_id"],
-    )
+    rows = where(population.estimates(fit), is_total=True)
     drawn = marks.yearly(where(rows, label="ensemble_abundance"), _POOLED)
     drawn += marks.yearly(where(rows, label="abundance"), population.warehouse.style(fit))
     axis = Axis("Abundance", population.units.numbers)

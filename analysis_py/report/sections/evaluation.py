@@ -96,7 +96,7 @@ def _cells(population: Population, rows: list[Row]) -> list[str]:
     def cell(measure: str) -> str:
         if (row := by_measure.get(measure)) is None:
             return MISSING
-        both = [each for each in (row["value"], row["se"]) if each is not None]
+        both = [row["value"], *filter(None, [row["se"]])]
         if measure == "mean_harvest":
             return " ± ".join(amount(each, row["unit"]) for each in both)
         return " ± ".join(number(v, 1) if row["unit"] == "years" else percent(v) for v in both)

@@ -113,7 +113,8 @@ def tac_use(population: Population) -> Iterator[Block]:
         )
         for part in grouped(rows, "agency")
     ]
-    yield Figure("Share of the TAC taken", "Each jurisdiction against its own TAC.", panels)
+    caption = "Each jurisdiction against its own TAC."
+    yield Figure("Share of the TAC taken", caption, panels, may_be_table=True)
 
 
 def effort(population: Population) -> Iterator[Block]:
@@ -144,9 +145,10 @@ def effort(population: Population) -> Iterator[Block]:
     ]
     yield Figure(
         "Fishing effort",
-        "Effort in different units is never added. A year has no bar if any part of it is "
+        "Effort in different units is never added. A year is left out if any part of it is "
         f"unreadable.{_gaps({row['x'] for row in rows})}",
         panels,
+        may_be_table=True,
     )
 
 
@@ -183,6 +185,7 @@ def catch_rates(population: Population) -> Iterator[Block]:
         "Catch rates",
         "Harvest per unit of effort. A pooled rate leaves out harvest without matching effort.",
         panels,
+        may_be_table=True,
     )
 
 
@@ -202,11 +205,9 @@ def ages(population: Population) -> Iterator[Block]:
         drawn += marks.points(where(apart, is_lower_bound=True), bound)
     caption = "All areas, weighted by harvest."
     if where(means, is_lower_bound=True):
-        caption += " A hollow point counts the plus group at its first age, so the truth is higher."
-    panel = _by_year(
-        population, "By gear", Axis("Mean age", "years"), drawn, "mean_age", "harvest_at_age"
-    )
-    yield Figure("Mean age of the harvest", caption, [panel])
+        caption += " “At least” counts the plus group at its first age, so the truth is higher."
+    panel = _by_year(population, "", Axis("Mean age", "years"), drawn, "mean_age", "harvest_at_age")
+    yield Figure("Mean age of the harvest", caption, [panel], may_be_table=True)
 
     simulated = population.simulated_years("harvest_at_age")
     shares = population.rows("""
@@ -227,7 +228,7 @@ def ages(population: Population) -> Iterator[Block]:
         for of_year in grouped(shares, "year")[-_LATEST_COMPOSITIONS:]
     ]
     caption = "Each gear's harvest by age, over all areas, in the latest years that have ages."
-    yield Figure("Age composition of the harvest", caption, panels)
+    yield Figure("Age composition of the harvest", caption, panels, max(len(panels), 2))
 
 
 def _by_year(population: Population, title: str, y: Axis, drawn: list[Mark], *facts: str) -> Panel:
@@ -262,7 +263,7 @@ def _styles(population: Population, column: str) -> dict[str | int | None, Style
 
 
 def _unit_name(unit: int | None) -> str:
-    return "No unit given" if unit is None else f"Unit {unit}"
+    return "No management unit" if unit is None else f"Unit {unit}"
 
 
 def _gaps(years: set[int]) -> str:

@@ -14,7 +14,6 @@ _OTHER_CURVES = Style("The other curves", marks.LIGHT_GREY, width=1)
 
 
 def selectivity(population: Population) -> Iterator[Block]:
-    # An older warehouse has no such table.
     if not population.warehouse.has_table("net_selectivity"):
         return
     curves = population.rows("""
@@ -44,8 +43,9 @@ def _curves(population: Population, fit: Row, rows: list[Row]) -> Figure:
     gang = [row | {"low": row["lower"], "high": row["upper"]} for row in where(used, mesh_mm=None)]
     gangs += marks.curve(gang, population.warehouse.style(fit))
     length = Axis(f"{capitalised(used[0]['length_type'])} length", "mm", from_zero=False)
-    return Figure(
-        f"Gill net selectivity. {population.heading(fit)}",
+    return population.figure(
+        fit,
+        "Gill net selectivity",
         f"The {words(used[0]['curve'])} curve by stretched mesh, fitted by the SELECT method and "
         "not by the equations of Helser et al. Dots are the catches. The band is a 95% interval, "
         "which leaves out the choice of curve and of fishing power.",
@@ -54,7 +54,6 @@ def _curves(population: Population, fit: Row, rows: list[Row]) -> Figure:
             Panel("Caught and expected", [], length, Axis("Fish"), catches),
             Panel("The whole gang", [], length, _SELECTIVITY, gangs),
         ],
-        tags=population.warehouse.tags(fit),
     )
 
 
@@ -81,20 +80,18 @@ def _comparison(population: Population, fit: Row, estimates: list[Row], used: st
 
 def _results(population: Population, fit: Row, estimates: list[Row]) -> Figure:
     style, age = population.warehouse.style(fit), Axis("Age", "years", is_whole=True)
-    index = [
-        row | {"x": row["year"]} for row in where(estimates, label="corrected_index", age=None)
-    ]
+    index = where(estimates, label="corrected_index", age=None)
     # The best age is 1 by definition, so its band has no width.
     at_age = [
         row | {"x": row["age"], "low": row["low"] or row["y"], "high": row["high"] or row["y"]}
         for row in where(estimates, label="selectivity_at_age")
     ]
-    return Figure(
-        f"What the selectivity curve gives. {population.heading(fit)}",
+    return population.figure(
+        fit,
+        "What the selectivity curve gives",
         "The bands are 95% intervals.",
         [
             Panel("Corrected index", [], YEAR, Axis("Fish per set"), marks.yearly(index, style)),
             Panel("Commercial nets", [], age, _SELECTIVITY, marks.yearly(at_age, style)),
         ],
-        tags=population.warehouse.tags(fit),
     )

@@ -161,7 +161,8 @@ def _estimated(warehouse: Warehouse, species: str, table_id: str, subject: str) 
     for source in grouped(rows, "estimated_by"):
         name = source[0]["estimated_by"]
         tags = warehouse.tags({"assessment_id": name, "report_id": name}, blocks.PUBLISHED)
-        title = f"{species.capitalize()} Table {table_id}. {subject}: {name}"
+        whose = name if name in warehouse.assessments else warehouse.report_name(name)
+        title = f"{species.capitalize()} Table {table_id}. {subject}: {whose}"
         yield _laid_out(title, table, source, _abundance, tags)
 
 

@@ -11,8 +11,6 @@ from analysis_py.report.source import Population, grouped, where, xy
 from analysis_py.schemas import Row
 
 _B, _F = Axis("B/Bmsy"), Axis("F/Fmsy")
-_AT_MSY = Style(None, marks.GREY, is_dashed=True, width=1)
-PEEL = Style("Without the last years", marks.GREY, width=1)
 _METHODS = {
     "lake": "One fit to the whole lake",
     "sum_of_areas": "Sum of the areas",
@@ -38,7 +36,7 @@ def printed_status(population: Population) -> Iterator[Block]:
                 for index, fit in fits.items()
                 for row in where(fit, label=label)
             ]
-            drawn = marks.upright(1, _AT_MSY) + marks.points(dots, style)
+            drawn = marks.upright(1, marks.GUIDE) + marks.points(dots, style)
             panels.append(Panel(axis.title, tags, axis, Axis("", names=names), drawn))
         pairs = [
             {"x": b["estimate"], "y": f["estimate"], "text": index}
@@ -50,8 +48,8 @@ def printed_status(population: Population) -> Iterator[Block]:
         panels.append(Panel("Kobe plot of the same fits", tags, _B, _F, drawn))
         yield Figure(
             f"Biomass and fishing against their MSY levels in {source[0]['year']}",
-            f"Each fit that {source[0]['report_id']} prints, by area and index of abundance, with "
-            "its 95% interval.",
+            f"Each fit in the {population.origin(source[0])}, by area and index of abundance, "
+            "with its 95% interval.",
             panels,
             2,
         )
@@ -65,20 +63,14 @@ def printed_status(population: Population) -> Iterator[Block]:
 
 
 def fitted_status(population: Population) -> Iterator[Block]:
-    rows = population.rows("""
-        select assessment_id, label, year as x, estimate as y, lower as low, upper as high
-        from estimates
-        where stock_id in $stocks and label in ('b_bmsy', 'f_fmsy')
-        order by year
-    """)
     panels = []
     for fit in population.fits(Offer.MSY):
-        own = where(rows, assessment_id=fit["assessment_id"])
+        own = sorted(population.estimates(fit), key=lambda row: row["year"] or 0)
         biomass, fishing = where(own, label="b_bmsy"), where(own, label="f_fmsy")
         style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
         title = fit_title(population, fit)
         for series, axis, heading in ((biomass, _B, title), (fishing, _F, "Fishing")):
-            drawn = marks.level(1, _AT_MSY) + marks.yearly(series, style)
+            drawn = marks.level(1, marks.GUIDE) + marks.yearly(series, style)
             panels.append(Panel(heading, tags if axis is _B else [], YEAR, axis, drawn))
         track = [
             {"x": b["y"], "y": f["y"], "text": b["x"]}
@@ -149,7 +141,9 @@ def index_fits(population: Population) -> Iterator[Block]:
         bars = marks.side_by_side([(Style(None, marks.GREY), xy(own, "x", "residual"))])
         panels.append(Panel("Residuals", [], YEAR, Axis("ln(index / fit)"), bars))
         shorter = grouped(where(peels, assessment_id=fit["assessment_id"]), "peel")
-        drawn = [m for peel in shorter for m in marks.yearly(xy(peel, "year", "b_bmsy"), PEEL)]
+        drawn = [
+            m for peel in shorter for m in marks.yearly(xy(peel, "year", "b_bmsy"), marks.PEEL)
+        ]
         drawn += marks.yearly(xy(own, "x", "b_bmsy"), style)
         panels.append(
             Panel("Retrospective" if shorter else "No retrospective", [], YEAR, _B, drawn)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from analysis_py.report.blocks import Block, Table
+from analysis_py.report.blocks import Block, Note, Table
 from analysis_py.report.formats import MISSING, number, words
 from analysis_py.report.source import Warehouse, grouped, where
 from analysis_py.schemas import Row
@@ -64,10 +64,13 @@ def reports(warehouse: Warehouse) -> Iterator[Block]:
 def validation(warehouse: Warehouse) -> Iterator[Block]:
     checks = warehouse.rows('from data_quality order by "table", expectation')
     failed = where(checks, success=False)
+    yield Note(
+        f"{len(checks) - len(failed)} of {len(checks)} checks on the data passed",
+        "They cover keys, ranges and the fishery's own identities. No analysis runs if one fails.",
+    )
     yield Table(
-        "Checks on the data",
-        f"{len(checks) - len(failed)} of {len(checks)} checks passed. They cover keys, ranges and "
-        "the fishery's own identities; no analysis runs if one fails.",
+        "The tables checked",
+        "",
         ["Table", "Checks", "Passed", "Rows"],
         [
             [
@@ -78,6 +81,7 @@ def validation(warehouse: Warehouse) -> Iterator[Block]:
             ]
             for rows in grouped(checks, "table")
         ],
+        is_folded=True,
     )
     columns = ["table", "expectation", "what_failed"]
     yield _listing("Checks that failed", "", failed, columns, is_folded=False)

@@ -6,7 +6,7 @@ from statistics import NormalDist, fmean, median, pstdev
 
 from analysis_py.analyses.kind import Offer
 from analysis_py.report import marks
-from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table
+from analysis_py.report.blocks import YEAR, Axis, Block, Panel, Table
 from analysis_py.report.formats import capitalised, number, words
 from analysis_py.report.marks import Style
 from analysis_py.report.sections.diagnostics import (
@@ -17,7 +17,6 @@ from analysis_py.report.sections.diagnostics import (
 from analysis_py.report.source import Population, grouped, where, xy
 from analysis_py.schemas import Row
 
-_REFERENCE = Style(None, marks.GREY, is_dashed=True, width=1)
 _PREDICTED = Style("Predicted a year before", marks.BLUE)
 _NO_CHANGE = Style("The survey before", marks.GREY, is_hollow=True)
 _RUN = Style("One refit to simulated data", marks.LIGHT_GREY, width=0.8)
@@ -27,7 +26,6 @@ _MOST_DOTS = 300
 
 
 def checks(population: Population) -> Iterator[Block]:
-    # A warehouse of an earlier release has none of these tables.
     if not population.warehouse.has_table("catch_at_age_aic"):
         return
     for fit in population.fits(Offer.ABUNDANCE_AT_AGE):
@@ -43,22 +41,10 @@ def checks(population: Population) -> Iterator[Block]:
                 yield from draw(population, fit, rows)
 
 
-def _figure(
-    population: Population, fit: Row, title: str, caption: str, panels: list[Panel], columns: int
-) -> Figure:
-    tags = population.warehouse.tags(fit)
-    return Figure(f"{title}. {population.heading(fit)}", caption, panels, columns, tags)
-
-
 def _failures(rows: list[Row], key: str, what: str) -> str:
     failed = [words(str(row[key])) for row in where(rows, converged=False)]
     count = f"{len(failed)} of {len(grouped(rows, key))}"
     return f" {count} failed and are not drawn: {what} {', '.join(failed)}." if failed else ""
-
-
-def _summaries(population: Population, fit: Row, label: str) -> list[Row]:
-    query = "from estimates where assessment_id = $id and label = $label"
-    return population.rows(query, id=fit["assessment_id"], label=label)
 
 
 def _one_step(population: Population, fit: Row, rows: list[Row]) -> Iterator[Block]:
@@ -67,16 +53,20 @@ def _one_step(population: Population, fit: Row, rows: list[Row]) -> Iterator[Blo
         return
     panels = []
     for source in grouped(rows, "series", "component"):
+        # A lone residual is left to the last panel.
+        if len(source) == 1:
+            continue
         if source[0]["age"] is None:
             y = Axis("Residual", from_zero=False)
-            drawn = marks.level(0, _REFERENCE) + bubbles([r | {"y": r["residual"]} for r in source])
+            drawn = marks.level(0, marks.GUIDE) + bubbles(
+                [r | {"y": r["residual"]} for r in source]
+            )
         else:
             y = Axis("Age", "years", from_zero=False, is_whole=True)
             drawn = bubbles([row | {"y": row["age"]} for row in source])
         panels.append(Panel(source_name(source[0]), [], YEAR, y, drawn))
     values = sorted(row["residual"] for row in rows)
-    yield _figure(
-        population,
+    yield population.figure(
         fit,
         "One-step-ahead residuals",
         "Each observation's miss from what the earlier ones predict. If the model is right they "
@@ -96,12 +86,12 @@ def _beside_normal(values: list[float]) -> Panel:
     ]
     line = [{"x": dot["x"], "y": dot["x"]} for dot in (dots[0], dots[-1])]
     x, y = (Axis(title, from_zero=False) for title in ("Standard normal", "Residual"))
-    drawn = marks.curve(line, _REFERENCE) + marks.points(dots, Style(None, marks.BLACK))
+    drawn = marks.curve(line, marks.GUIDE) + marks.points(dots, Style(None, marks.BLACK))
     return Panel("All residuals, in order of size", [], x, y, drawn)
 
 
 def _hindcasts(population: Population, fit: Row, rows: list[Row]) -> Iterator[Block]:
-    mase = {row["fleet"]: row["estimate"] for row in _summaries(population, fit, "hindcast_mase")}
+    mase = {r["fleet"]: r["y"] for r in where(population.estimates(fit), label="hindcast_mase")}
     panels = []
     for survey in grouped(where(rows, converged=True), "series"):
         name, drawn = survey[0]["series"], []
@@ -116,9 +106,8 @@ def _hindcasts(population: Population, fit: Row, rows: list[Row]) -> Iterator[Bl
         line = [dict.fromkeys("xy", math.exp(each - middle)) for each in (min(ends), max(ends))]
         x, y = (Axis(each, "typical = 1", False, True) for each in ("Observed", "Predicted"))
         title = f"{capitalised(words(name))}: MASE {number(mase.get(name), 2)}"
-        panels.append(Panel(title, [], x, y, marks.curve(line, _REFERENCE) + drawn))
-    yield _figure(
-        population,
+        panels.append(Panel(title, [], x, y, marks.curve(line, marks.GUIDE) + drawn))
+    yield population.figure(
         fit,
         "Hindcasts",
         "Each recent survey value beside its prediction by a fit that ended the year before. MASE "
@@ -147,7 +136,7 @@ def _leave_out(population: Population, fit: Row, rows: list[Row]) -> Iterator[Bl
         panels.append(Panel("", [], YEAR, axis, drawn))
     caption = "The fit repeated without each survey in turn. A line far from the others is a survey"
     caption += " that the result hangs on." + _failures(rows, "left_out", "those without")
-    yield _figure(population, fit, "Leaving out one survey", caption, panels, 3)
+    yield population.figure(fit, "Leaving out one survey", caption, panels, 3)
 
 
 def _aic(population: Population, fit: Row, rows: list[Row]) -> Iterator[Block]:
@@ -171,7 +160,7 @@ def _aic(population: Population, fit: Row, rows: list[Row]) -> Iterator[Block]:
 
 
 def _self_tests(population: Population, fit: Row, rows: list[Row]) -> Iterator[Block]:
-    panels = []
+    panels, estimates = [], population.estimates(fit)
     for label, axis in trajectory_axes(population).items():
         errors = [
             {"run": row["run"], "x": row["year"], "y": 100 * (row["estimate"] / truth - 1)}
@@ -184,8 +173,8 @@ def _self_tests(population: Population, fit: Row, rows: list[Row]) -> Iterator[B
             for year in grouped(errors, "x")
         ]
         drawn = [mark for run in runs for mark in marks.yearly(run, _RUN)]
-        drawn += marks.level(0, _REFERENCE) + marks.yearly(medians, _MEDIAN)
-        biases = where(_summaries(population, fit, f"self_test_bias_{label}"), year=None)
+        drawn += marks.level(0, marks.GUIDE) + marks.yearly(medians, _MEDIAN)
+        biases = where(estimates, label=f"self_test_bias_{label}", year=None)
         title = "".join(f"Bias {row['estimate']:+.1%}" for row in biases)
         panels.append(Panel(title, [], YEAR, Axis(f"{axis.title}: error", "%", False), drawn))
     caption = (
@@ -193,4 +182,4 @@ def _self_tests(population: Population, fit: Row, rows: list[Row]) -> Iterator[B
         "again. A median far from 0 means that the model misses even a stock that obeys it."
     )
     caption += _failures(rows, "run", "run")
-    yield _figure(population, fit, "Self-test", caption, panels, 3)
+    yield population.figure(fit, "Self-test", caption, panels, 3)

@@ -113,7 +113,7 @@ def age_keys(population: Population) -> Iterator[Block]:
     caption = "The share of each length class that has each age, in the latest year."
     if len(keys) > _MOST_KEYS:
         caption += f" These are {_MOST_KEYS} of {len(keys)}; the table age_keys has them all."
-    yield Figure("Age-length keys", caption, panels, columns=2, tags=_tags(population))
+    yield Figure("Age-length keys", caption, panels, tags=_tags(population))
 
 
 def indices_by_stratum(population: Population) -> Iterator[Block]:
@@ -126,7 +126,20 @@ def indices_by_stratum(population: Population) -> Iterator[Block]:
         qualify measure = min(measure) over (partition by survey)
         """,
     )
-    panels = []
+    wholes = _rows(
+        population,
+        "survey_strata",
+        """
+        select survey, measure, year as x, arithmetic_mean as y, arithmetic_se as se, sets - (
+            select count(*) from survey_strata
+            where sets > 0 and (species, lake, survey, year, measure)
+                = (rates.species, rates.lake, rates.survey, rates.year, rates.measure)
+        ) as freedom
+        from survey_catch_rates as rates
+        where species = $species and lake = $lake and level = 'lake'
+        """,
+    )
+    # Each survey has strata of its own, and so a figure and a legend of its own.
     for survey in grouped(rows, "survey"):
         drawn = []
         for index, stratum in enumerate(grouped(survey, "member_survey", "stratum")):
@@ -134,27 +147,16 @@ def indices_by_stratum(population: Population) -> Iterator[Block]:
             member = first["member_survey"] if first["member_survey"] != first["survey"] else None
             label = capitalised(words(" ".join(filter(None, [member, first["stratum"]]))))
             drawn += marks.yearly(stratum, marks.category(label, index))
-        whole = population.rows(
-            """
-            select year as x, arithmetic_mean as y, arithmetic_se as se, sets - (
-                select count(*) from survey_strata
-                where sets > 0 and (species, lake, survey, year, measure)
-                    = (rates.species, rates.lake, rates.survey, rates.year, rates.measure)
-            ) as freedom
-            from survey_catch_rates as rates
-            where species = $species and lake = $lake and level = 'lake'
-                and survey = $survey and measure = $measure
-            """,
-            **survey[0],
-        )
+        whole = where(wholes, survey=survey[0]["survey"], measure=survey[0]["measure"])
         style = Style("Weighted by area", marks.BLACK, width=2.2)
         drawn += marks.yearly(_with_intervals(whole), style)
-        name, y = capitalised(words(survey[0]["survey"])), Axis("Catch rate", survey[0]["unit"])
-        panels.append(Panel(name, [], YEAR, y, drawn))
-    # Each survey has strata of its own, and so a legend of its own.
-    for panel in panels:
-        caption = "Each stratum's arithmetic mean, and the whole survey's with its 95% interval."
-        yield Figure(f"Index by stratum: {panel.title}", caption, [panel], tags=_tags(population))
+        yield Figure(
+            f"Index by stratum: {words(survey[0]['survey'])}",
+            "Each stratum's arithmetic mean, and the whole survey's with its 95% interval.",
+            [Panel("", [], YEAR, Axis("Catch rate", survey[0]["unit"]), drawn)],
+            tags=_tags(population),
+            may_be_table=True,
+        )
 
 
 def size_trends(population: Population) -> Iterator[Block]:
@@ -202,7 +204,6 @@ def _with_intervals(rows: Sequence[Row]) -> list[Row]:
 
 
 def _rows(population: Population, table: str, query: str) -> list[Row]:
-    """An earlier release's warehouse may lack the table."""
     return population.rows(f"{query} order by all") if population.warehouse.has_table(table) else []
 
 
@@ -211,7 +212,4 @@ def _tags(population: Population) -> list[str]:
 
 
 def _title(population: Population, row: Row) -> str:
-    name, unit = population.warehouse.name, row["management_unit"]
-    parts = [name(row[each]) for each in ("survey", "agency", "gear") if row.get(each)]
-    parts += [f"unit {unit}"] * (unit is not None) + [words(row.get("stratum"))]
-    return capitalised(", ".join(filter(None, parts))) or "All fish"
+    return population.fishery_name(row, "All fish")

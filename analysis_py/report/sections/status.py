@@ -1,10 +1,12 @@
 """Each stock's status and advice on each basis: at a glance, and as cards."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from analysis_py.report import blocks
-from analysis_py.report.blocks import Advice, Block, Cards, Table, Tags
+from analysis_py.report import blocks, marks
+from analysis_py.report.blocks import Advice, Axis, Block, Cards, Figure, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, amount, number, percent, span
+from analysis_py.report.marks import Style
 from analysis_py.report.source import Population, Warehouse, grouped, where
 from analysis_py.schemas import Row
 
@@ -65,17 +67,23 @@ def standings(warehouse: Warehouse) -> list[list[Row]]:
 
 def overview(warehouse: Warehouse) -> Iterator[Block]:
     if warehouse.only_stock is None:
-        yield _at_a_glance(standings(warehouse))
+        by_stock = standings(warehouse)
+        yield _at_a_glance(by_stock)
+        yield _against_limits([of_stock[0] for of_stock in by_stock])
         yield from _joint_quota(warehouse)
 
 
 def other_bases(population: Population) -> Iterator[Block]:
     """What the stock's own page leaves out."""
     warehouse = population.warehouse
+    cards = []
     for first, *others in standings(warehouse):
-        if others and first["stock_id"] in population.stocks:
-            cards = [card(warehouse, row, [first, *others]) for row in others]
-            yield Cards(f"{population.stock_name(first['stock_id'])}: on other bases", cards)
+        for row in others if first["stock_id"] in population.stocks else ():
+            own = card(warehouse, row, [first, *others])
+            name = population.stock_name(row["stock_id"])
+            cards.append(replace(own, heading=f"{name}. {own.heading}"))
+    if cards:
+        yield Cards("On other bases", cards)
 
 
 def joint_quota_of_stock(population: Population) -> Iterator[Block]:
@@ -110,6 +118,37 @@ def _at_a_glance(by_stock: list[list[Row]]) -> Table:
         ],
         text_columns=(0, 1, 2, 3),
     )
+
+
+def _against_limits(rows: list[Row]) -> Figure:
+    judged = [row for row in rows if _multiples(row)]
+    drawn = marks.upright(1, marks.GUIDE)
+    for index, row in enumerate(judged):
+        label = "Biomass over Bmsy" if row["is_msy"] else "Spawning biomass over its limit"
+        style = Style(label, marks.GREY if row["is_msy"] else marks.BLACK)
+        ends = _multiples(row)
+        dots = [{"x": x, "y": index, "left": ends[0], "right": ends[-1]} for x in ends]
+        drawn += marks.points(dots, style)
+    names = {
+        index: f"{row['stock'] or row['stock_id']}{' (indicative)' * bool(row['is_indicative'])}"
+        f"{' (simulated)' * bool(row['is_simulated'])}"
+        for index, row in enumerate(judged)
+    }
+    return Figure(
+        "Each stock against its limit",
+        "From each stock's first row above. Left of the dashed line, a stock is below its limit, "
+        "or below Bmsy. Two joined dots are the lowest and the highest of several fits.",
+        [Panel("", [], Axis("Biomass", "limit or Bmsy = 1"), Axis("", names=names), drawn)],
+        1,
+        [tag for row in judged for tag in tags(row)],
+    )
+
+
+def _multiples(row: Row) -> list[float]:
+    if row["b_bmsy_min"] is not None:
+        return [row["b_bmsy_min"], row["b_bmsy_max"]]
+    is_known = row["spawning_biomass_kg"] is not None and row["limit_ssb_kg"]
+    return [row["spawning_biomass_kg"] / row["limit_ssb_kg"]] if is_known else []
 
 
 def _status(row: Row) -> str:
@@ -147,7 +186,8 @@ def card(warehouse: Warehouse, row: Row, of_stock: list[Row]) -> Advice:
     for other in where(of_stock, year=row["year"]) if row["basis"] == "refit" else ():
         if other["basis"] != "refit" and other["abundance"] and row["abundance"]:
             times = number(row["abundance"] / other["abundance"], 1)
-            whose = other["estimated_by"] + " carried on" * (other["basis"] == "update")
+            whose = f"the {warehouse.report_name(other['estimated_by'])}"
+            whose += " carried on" * (other["basis"] == "update")
             notes.insert(1, f"It finds {times} times as many fish as {whose}.")
     if _is_depleted(row):
         notes.append("The stock is below half of Bmsy: its MSY is no safe catch until it rebuilds.")
@@ -182,6 +222,7 @@ def _rah_facts(warehouse: Warehouse, row: Row) -> list[tuple[str, str]]:
     # A warehouse of the first release carries no F over.
     held = {name: (row["of_rah"] or {}).get(name) for name in _OF_RAH}
     row = row | held
+    held_from = warehouse.report_name(row["held_f_report_id"])
     facts = [
         ("policy_id", "Policy", warehouse.policy_name(row["stock_id"], row["policy_id"] or "")),
         ("printed_advice", "As its report prints it", amount(row["printed_advice"], unit)),
@@ -191,7 +232,7 @@ def _rah_facts(warehouse: Warehouse, row: Row) -> list[tuple[str, str]]:
         ("target_f", "Fishing mortality, F", number(row["target_f"], 3)),
         (
             "held_f",
-            f"The policy's F, on the selectivity of {row['held_f_report_id']}",
+            f"The policy's F, on the selectivity of the {held_from}",
             number(row["held_f"], 3),
         ),
         ("abundance", "Abundance", amount(row["abundance"], row["abundance_unit"])),

@@ -8,6 +8,7 @@ from analysis_py.report import blocks, marks
 from analysis_py.report.blocks import YEAR, Axis, Block, Figure, Panel, Table, Tags
 from analysis_py.report.formats import MISSING, amount, capitalised, number, words
 from analysis_py.report.marks import Style
+from analysis_py.report.sections.status import standings
 from analysis_py.report.source import Population, by_source, grouped, where, xy
 from analysis_py.schemas import Row
 
@@ -15,10 +16,10 @@ from analysis_py.schemas import Row
 _METHODS = ["log_log", "through_origin"]
 _FROM_ABUNDANCE = Style("From the reports' abundance, at assumed weights", marks.GREY)
 _PRINTED = {
-    "spawning_biomass": Style("Printed", marks.BLACK),
-    "projected_spawning_biomass": Style("Printed projection", marks.BLACK, is_hollow=True),
+    "spawning_biomass": Style("The report's estimate", marks.BLACK),
+    "projected_spawning_biomass": Style("The report's projection", marks.BLACK, is_hollow=True),
 }
-_PRINTED_LIMIT = Style("Printed limit", marks.BLACK, is_dashed=True, width=1.2)
+_PRINTED_LIMIT = Style("The report's limit", marks.BLACK, is_dashed=True, width=1.2)
 
 
 def abundance_at_age(population: Population) -> Iterator[Block]:
@@ -103,7 +104,6 @@ def recruitment_regressions(population: Population) -> Iterator[Block]:
         "Forecasts are labelled with the year of recruitment. Their bars are 95% prediction "
         "intervals on logarithmic axes, and two standard errors of the slope on plain ones.",
         panels,
-        None if len(panels) <= 3 else 2,
     )
 
 
@@ -174,7 +174,14 @@ def stock_and_recruits(population: Population) -> Iterator[Block]:
 
 
 def spawning_biomass(population: Population) -> Iterator[Block]:
+    """Of the stocks that have more to show than their own pages do."""
+    on_own_pages = [
+        spawning_panel(population, row["stock_id"], row["estimated_by"])
+        for row, *_ in standings(population.warehouse)
+        if row["stock_id"] in population.stocks and not row["is_msy"]
+    ]
     panels = [spawning_panel(population, stock_id) for stock_id in population.stocks]
+    panels = [panel for panel in panels if panel not in on_own_pages]
     drawn = [mark for panel in panels for mark in panel.marks if mark.items]
     caption = "Bands are 95% intervals."
     if any(mark.style == _FROM_ABUNDANCE for mark in drawn):
@@ -224,7 +231,9 @@ def spawning_panel(population: Population, stock_id: str, source: str | None = N
     for label, style in _PRINTED.items():
         drawn += marks.points(where(printed, label=label), style)
     for row in limits:
-        own = replace(warehouse.style(row, "Limit"), is_dashed=True, width=1.2)
+        # Dashed where the series is solid, and the other way round.
+        own = warehouse.style(row, "Limit")
+        own = replace(own, is_dashed=not own.is_dashed, width=1.2)
         is_ours = row["basis"] == "refit" or row["stock_recruit_model"]
         drawn += marks.level(row["limit_ssb_kg"], own if is_ours else _PRINTED_LIMIT)
     y = Axis("Spawning biomass", population.units.spawning)

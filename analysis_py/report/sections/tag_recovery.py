@@ -9,12 +9,10 @@ from analysis_py.report.marks import Style
 from analysis_py.report.source import Population, where, xy
 from analysis_py.schemas import Row
 
-_OBSERVED = Style("Observed", marks.BLACK, is_hollow=True)
 _USED = Style("Reporting rate used", marks.GREY, is_dashed=True, width=1.2)
 
 
 def tags(population: Population) -> Iterator[Block]:
-    # An older warehouse has no such tables.
     if not population.warehouse.has_table("tag_returns"):
         return
     ranges = population.rows("""
@@ -30,17 +28,18 @@ def tags(population: Population) -> Iterator[Block]:
 
 
 def _rates(population: Population, fit: Row, estimates: list[Row], shown: list[Row]) -> Figure:
-    style, tags = population.warehouse.style(fit), population.warehouse.tags(fit)
+    style = population.warehouse.style(fit)
     across = marks.curve(shown, style)
     for used in where(shown, is_used=True):
         across += marks.upright(used["x"], _USED)
     survival, fishing = (
-        marks.yearly([row | {"x": row["year"]} for row in where(estimates, label=label)], style)
+        marks.yearly(where(estimates, label=label), style)
         for label in ("survival", "fishing_mortality")
     )
     rate = Axis("Reporting rate", from_zero=False)
-    return Figure(
-        f"Survival and mortality from tags. {population.heading(fit)}",
+    return population.figure(
+        fit,
+        "Survival and mortality from tags",
         "The bands are 95% intervals. Brownie's survival needs no reporting rate; F and M are only "
         "as sure as that rate. Lost tags and fish that leave count as natural deaths.",
         [
@@ -48,7 +47,6 @@ def _rates(population: Population, fit: Row, estimates: list[Row], shown: list[R
             Panel("Fishing mortality", [], YEAR, Axis("F", "per year"), fishing),
             Panel("Natural mortality", [], rate, Axis("M", "per year"), across),
         ],
-        tags=tags,
     )
 
 
@@ -67,13 +65,13 @@ def _returns(population: Population, fit: Row) -> Figure:
             id=fit["assessment_id"],
         )
         drawn = marks.curve(xy(rows, "x", "expected"), style)
-        drawn += marks.points(xy(rows, "x", "recovered"), _OBSERVED)
+        drawn += marks.points(xy(rows, "x", "recovered"), marks.OBSERVATION)
         panels.append(Panel(title, [], axis, Axis("Tags recovered"), drawn))
-    return Figure(
-        f"Tags recovered. {population.heading(fit)}",
+    return population.figure(
+        fit,
+        "Tags recovered",
         "A miss in the year of tagging suggests that tagged fish had not yet mixed with the rest.",
         panels,
-        tags=population.warehouse.tags(fit),
     )
 
 
