@@ -18,7 +18,7 @@ def as_table_if_short(figure: Figure) -> Figure | Table:
         "": [", ".join(filter(None, [panel.title, value["label"]])) for panel, value in values],
         "Year": [str(value["year"]) for _, value in values],
         "Value": [amount(value["y"], panel.y.unit) for panel, value in values],
-        "95% interval": [span(*value["interval"], panel.y.unit) for panel, value in values],
+        "95% interval": [span(v["low"], v["high"], panel.y.unit) for panel, v in values],
     }
     filled = {name: cells for name, cells in columns.items() if set(cells) != {MISSING}}
     tags = [*figure.tags, *(tag for panel in figure.panels for tag in panel.tags)]
@@ -35,9 +35,11 @@ def _values(panel: Panel) -> Iterator[Row]:
             intervals = {item["x"]: (item["y"], item["y2"]) for item in items}
         for item in items if mark.shape in ("rect", "symbol") else ():
             is_bar = mark.shape == "rect"
+            low, high = intervals.get(item["x"], (None, None))
             yield {
                 "label": mark.style.label,
                 "year": round(item["x"]),
                 "y": item["y2"] - item["y"] if is_bar else item["y"],
-                "interval": intervals.get(item["x"], (None, None)),
+                "low": low,
+                "high": high,
             }
