@@ -6,7 +6,7 @@ import duckdb
 import pytest
 
 from analysis_py.paths import PROJECT
-from analysis_py.report.blocks import Figure
+from analysis_py.report.blocks import Figure, Table
 from analysis_py.report.contents import chapters
 from analysis_py.report.source import Warehouse
 
@@ -75,7 +75,7 @@ def test_the_report_draws_every_method(built):
         for chapter in chapters(Warehouse(built, "example_walleye"))
         for _, blocks in chapter.sections
         for block in blocks
-        if isinstance(block, Figure)
+        if isinstance(block, Figure | Table)
     ]
     methods = "Creel|Harvest by grid|Harvest at age|Age-length|Index by stratum|Gill net|Tags"
     for method in methods.split("|"):
