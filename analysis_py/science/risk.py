@@ -33,7 +33,7 @@ from analysis_py.science.stock_recruit.fit import Pairs, RickerSums
 
 Noise = Literal["normal", "lognormal", "resampled"]
 # Each measure is an array of runs by years.
-Outcome = dict[str, Floats]
+Outcome = dict[str, np.ndarray]
 
 RUNS_PER_TASK = 2500
 # A normal deviation can take more fish than there are; this share of them is always left.
