@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from analysis_py.science.arrays import Floats
 
+Array = Floats  # a public name of the first release
+
 
 def largest_where(
     holds: Callable[[Floats], NDArray[np.bool_]],

@@ -13,6 +13,8 @@ from analysis_py.science.bisection import largest_where
 from analysis_py.science.population import baranov_catch, next_abundance
 from analysis_py.science.reference_points import ReferencePoints, Schedule
 
+Array = Floats  # a public name of the first release
+
 F_RULES = ("target", "p_star", "p_star_unmet", "closed")
 TAC_RULES = (
     "rah_range",

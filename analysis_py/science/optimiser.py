@@ -19,6 +19,8 @@ from scipy.linalg import lapack
 
 from analysis_py.science.arrays import Floats, Mask
 
+Vector = Floats  # a public name of the first release
+
 GRADIENT_TOLERANCE = 1e-4
 _GRADIENT_GOAL = 1e-6
 _STEPS_PER_ROUND = 12

@@ -11,6 +11,8 @@ from analysis_py.science.bisection import largest_where
 from analysis_py.science.population import baranov_catch, spawning_biomass, survivorship
 from analysis_py.science.stock_recruit.curves import Curve
 
+Array = Floats  # a public name of the first release
+
 # Searches stop here: beyond it, hardly a fully selected fish survives the year.
 HIGHEST_F = 5.0
 _COARSE_GRID = np.linspace(0, HIGHEST_F, 251)

@@ -31,6 +31,8 @@ from analysis_py.science.reference_points import (
 from analysis_py.science.stock_recruit.curves import Curve
 from analysis_py.science.stock_recruit.fit import Pairs, RickerSums
 
+Array = Floats  # a public name of the first release
+
 Noise = Literal["normal", "lognormal", "resampled"]
 # Each measure is an array of runs by years.
 Outcome = dict[str, np.ndarray]

@@ -14,6 +14,8 @@ from scipy import sparse
 
 from analysis_py.science.arrays import Floats, Integers
 
+Vector = Floats  # a public name of the first release
+
 
 @dataclass(frozen=True)
 class Linear:

@@ -8,6 +8,8 @@ import numpy as np
 
 from analysis_py.science.arrays import Floats, Mask
 
+Marks = Mask  # a public name of the first release
+
 _FEWEST_TO_COMPARE = 10
 _ROBUST_SDS = 5
 _FACTOR = 2

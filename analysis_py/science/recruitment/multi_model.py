@@ -12,6 +12,8 @@ import numpy as np
 from analysis_py.science.arrays import Floats, Integers, Mask
 from analysis_py.science.recruitment.regression import Regression, least_squares, with_intercept
 
+Array = Floats  # a public name of the first release
+
 MOST_SURVEYS = 14
 _SPARE_YEARS = 2
 

@@ -7,6 +7,8 @@ from scipy.special import fdtrc
 
 from analysis_py.science.arrays import Floats
 
+Array = Floats  # a public name of the first release
+
 
 @dataclass(frozen=True)
 class Regression:

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from analysis_py.science.arrays import Floats
 from analysis_py.science.bisection import largest_where
 
+Array = Floats  # a public name of the first release
+
 Form = Literal["ricker", "beverton_holt", "gamma"]
 
 _LOG_RANGE = 60.0

@@ -18,6 +18,8 @@ from analysis_py.science.optimiser import Fit, Objective, differences, minimise
 from analysis_py.science.stock_recruit.checks import Checks, check_fit
 from analysis_py.science.stock_recruit.curves import Curve, Form
 
+Array = Floats  # a public name of the first release
+
 Parameters = Mapping[str, Any]
 
 FEWEST_PAIRS = 8
