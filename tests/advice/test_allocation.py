@@ -3,7 +3,7 @@ import math
 import pytest
 
 from analysis_py.analyses.advice.allocation import allocation_of
-from analysis_py.analyses.advice.build import _by_species
+from analysis_py.analyses.advice.build import by_species
 from analysis_py.schemas import INPUTS, table_of
 
 COLUMNS = ("year", "management_unit", "agency", "share", "tac", "tac_unit")
@@ -57,13 +57,13 @@ def test_a_tac_that_one_agency_lacks_is_unknown():
     assert math.isnan(allocation("a", {"a": (1, 1)}, *rows).tac(2020, "kg"))
 
 
-def test_advice_is_kept_by_species_unless_a_recruitment_group_spans_them():
+def test_advice_is_keptby_species_unless_a_recruitment_group_spans_them():
     def parts(*grouped):
         stocks = [{"stock_id": name, "species": name} for name in ("perch", "walleye")]
         groups = [{"stock_id": name, "name": "stock_recruit_group", "value": 1} for name in grouped]
         rows = {"stocks": stocks, "assumptions": groups, "allocation": [{"species": "walleye"}]}
         tables = {name: table_of(each, INPUTS[name].columns) for name, each in rows.items()}
-        return {name: own["allocation"].height for name, own in _by_species(tables).items()}
+        return {name: own["allocation"].height for name, own in by_species(tables).items()}
 
     assert parts("perch") == {"perch": 0, "walleye": 1}
     assert parts("perch", "walleye") == {"all species": 1}
