@@ -16,9 +16,10 @@ _ADVICE = Style("The advice, ±1 SD", marks.WINE)
 
 
 def briefs(warehouse: Warehouse) -> Iterator[Block]:
+    population_of = {name: each for each in warehouse.populations() for name in each.stocks}
     for of_stock in status.standings(warehouse):
         row = of_stock[0]
-        population = next(p for p in warehouse.populations() if row["stock_id"] in p.stocks)
+        population = population_of[row["stock_id"]]
         biomass = _biomass(population, row)
         has_band = any(mark.shape == "area" and mark.items for mark in biomass.marks)
         caption = "The band is a 95% interval." * has_band
